@@ -1,0 +1,11 @@
+# From the project's root: conda env create --file envs/environment.yaml
+name: hillseq
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python >=3.11,<3.14
+  - pip
+  - pip:
+      - --requirement requirements.txt
+      - --editable ..

@@ -1,0 +1,1 @@
+"""Poincaré sequencing of the driven three-body problem."""
