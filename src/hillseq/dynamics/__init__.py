@@ -1,0 +1,1 @@
+"""The generalised Hill problem: its Hamiltonian, its orbits and its phase space."""

@@ -1,0 +1,96 @@
+"""The generalised Hill Hamiltonian, H = (p - r⊥)²/2 + g R(θ) u(r) - K(θ) r²/2 (the paper's Eq. 1)."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hillseq.errors import InputError
+
+_CYCLE = np.linspace(0, 2 * np.pi, 4096, endpoint=False)
+
+
+@dataclass(frozen=True)
+class System:
+    """Two stars and their driving. Time is θ; mass μ2 sits at x = μ1 and mass μ1 at x = -μ2.
+
+    The stars' distance is R ∝ 1/w with w = 1 + eps cos θ + eps2 sin 2θ, and `eps2 = 0` is Kepler
+    motion. A state is (x, y, vx, vy) with v = p - r⊥. The defaults are the paper's.
+    """
+
+    g: float = 25.0
+    eps: float = 0.2
+    eps2: float = 0.0
+    mu2: float = 0.5
+
+    def __post_init__(self) -> None:
+        if not 0 < self.g < math.inf:
+            raise InputError(f"g must be positive and finite, not {self.g}")
+        if not 0 <= self.eps < 1:
+            raise InputError(f"eps must be at least 0 and below 1, not {self.eps}")
+        if not 0 < self.mu2 < 1:
+            raise InputError(f"mu2 must lie between 0 and 1, not {self.mu2}")
+        if not (abs(self.eps2) < 1 and self._w(_CYCLE).min() > 1e-6 * abs(self.eps2)):
+            raise InputError(
+                f"eps2 = {self.eps2} is too large: 1 + eps cos θ + eps2 sin 2θ must stay positive"
+            )
+
+    @property
+    def mu1(self) -> float:
+        return 1 - self.mu2
+
+    @property
+    def g_eps(self) -> float:
+        """(1 - ε²)^(-3/4), for which K = g_ε R under Kepler driving."""
+        return 1 / _power_three_quarters(1 - self.eps * self.eps)
+
+    @property
+    def slowness(self) -> float:
+        """ε g_ε / g, small when the driving is quasi-static (Appendix C)."""
+        return self.eps * self.g_eps / self.g
+
+    @cached_property
+    def R_scale(self) -> float:
+        """The constant R·w, which makes the mean of R² over a cycle 1."""
+        if self.eps2 == 0:
+            return 1 / self.g_eps
+        return 1 / math.sqrt(np.mean(1 / self._w(_CYCLE) ** 2))
+
+    def R(self, theta: ArrayLike) -> np.ndarray:
+        """The scaled distance between the stars."""
+        return self.R_scale / self._w(theta)
+
+    def K(self, theta: ArrayLike) -> np.ndarray:
+        """The centrifugal coefficient, 1 + R (1/R)''."""
+        return (1 - 3 * self.eps2 * np.sin(2 * np.asarray(theta))) / self._w(theta)
+
+    def u(self, x: ArrayLike, y: ArrayLike) -> np.ndarray:
+        """The stars' attraction, -μ2/r2 - μ1/r1; minus infinity on a star."""
+        x, y = np.asarray(x), np.asarray(y)
+        with np.errstate(divide="ignore"):
+            return -self.mu2 / np.sqrt((x - self.mu1) ** 2 + y**2) - self.mu1 / np.sqrt(
+                (x + self.mu2) ** 2 + y**2
+            )
+
+    def potential(self, x: ArrayLike, y: ArrayLike, theta: ArrayLike = 0.0) -> np.ndarray:
+        """V = g R u - K r²/2."""
+        return self.g * self.R(theta) * self.u(x, y) - self.K(theta) * (np.square(x) + np.square(y)) / 2
+
+    def f(self, x: ArrayLike, y: ArrayLike) -> np.ndarray:
+        """The signal (g/g_ε) u - r²/2, whose integral over time is Q."""
+        return self.g / self.g_eps * self.u(x, y) - (np.square(x) + np.square(y)) / 2
+
+    def energy(self, state: ArrayLike, theta: ArrayLike = 0.0) -> np.ndarray:
+        """E = v²/2 + V of states whose last axis is (x, y, vx, vy)."""
+        x, y, vx, vy = np.moveaxis(np.asarray(state, dtype=float), -1, 0)
+        return (vx**2 + vy**2) / 2 + self.potential(x, y, theta)
+
+    def _w(self, theta: ArrayLike) -> np.ndarray:
+        return 1 + self.eps * np.cos(theta) + self.eps2 * np.sin(2 * np.asarray(theta))
+
+
+def _power_three_quarters(value: float) -> float:
+    """Square roots are correctly rounded on every platform, which `**` is not."""
+    return math.sqrt(value * math.sqrt(value))
