@@ -1,0 +1,127 @@
+"""The regularised equations of motion, as Taylor series in the fictitious time s (dt = J ds).
+
+With w = a + ib, J = |dz/dw|², U = J u and W = J r²/2, all of them smooth at the stars:
+
+    w'' + 2i J w' = ∇_w (E J - g R U + K W)        t' = J
+    E' = g (dR/dθ) U - (dK/dθ) W                   Q' = (g/g_ε) U - W
+
+The branches below are taken while compiling. Each special case saves convolutions.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+from hillseq.dynamics.coordinates import cos_sin, cosh_sinh
+from hillseq.dynamics.lanes import Lanes
+from hillseq.dynamics.series import Series, growth, integral, rotation
+
+PI_REMAINDER = 1.2246467991473532e-16
+"""π minus the nearest double."""
+
+
+class Parameters(NamedTuple):
+    """The constants of a run: numbers in Python, vectors in the kernel."""
+
+    gR: Any  # g R(θ0) if frozen, otherwise g R w
+    K: Any  # K(θ0), used if frozen
+    gamma: Any  # g/g_ε
+    eps: Any
+    eps2: Any
+    centre: Any  # (μ1 - μ2)/2, midway between the stars
+    theta0: Any
+    tolerance: Any
+    direction: Any  # of time, ±1
+
+
+def modulo_pi(angle: Lanes) -> tuple[Lanes, Lanes]:
+    """The angle brought into [-π/2, π/2], and the number of times that π was taken off."""
+    turns = (angle * (1 / math.pi)).nearest_integer()
+    return turns.fma(-PI_REMAINDER, turns.fma(-math.pi, angle)), turns
+
+
+def expand(
+    start: list[Lanes], sigma: Lanes, p: Parameters, driving: str, equal_masses: bool
+) -> tuple[list[Series], Lanes]:
+    """The series of (a, b, a', b', t, E, Q, x) from their values at s = 0, and r² there."""
+    a0, b0, da0, db0, t0, E0, Q0, x0 = start
+    (c, s), (C, S) = cos_sin(a0), cosh_sinh(b0)
+    da: Series = integral(da0, lambda: force_a + 2 * J * db)
+    db: Series = integral(db0, lambda: force_b - 2 * J * da)
+    E: Series = integral(E0, lambda: power)
+
+    # Multiple angles of a and b, by squaring.
+    cos, sin = rotation(sigma * c, sigma * s, da)
+    cos2, sin2 = rotation(1 - 2 * s * s, 2 * s * c, 2 * da)
+    cos4, sin4 = 2 * cos2.squared() - 1, (cos2 + sin2).squared() - 1
+    up, down = growth(C + S, db), growth(C - S, -1 * db)
+    up2, down2 = up.squared(), down.squared()
+    up4, down4 = up2.squared(), down2.squared()
+    cosh, sinh = (up + down) / 2, (up - down) / 2
+
+    # J, U and W with their gradients, for stars at x = ±1/2...
+    J, J_a, J_b = ((up2 + down2) / 2 - cos2) / 8, sin2 / 4, (up2 - down2) / 8
+    W, W_a, W_b = ((up4 + down4) / 2 - cos4) / 256, sin4 / 64, (up4 - down4) / 128
+    U, U_b = cosh / -2, sinh / -2
+    U_a = -1 * sin * p.centre
+    offset = cos * cosh / 2
+    if not equal_masses:  # ...and what a shift of the origin adds
+        shift = (offset + p.centre * 0.5) * p.centre
+        W_a += J_a * shift - J * (sin * cosh) * (p.centre * 0.5)
+        W_b += J_b * shift + J * (cos * sinh) * (p.centre * 0.5)
+        W += J * shift
+        U += cos * p.centre
+    Jf = U * p.gamma - W
+
+    gR: Series | Lanes
+    K: Series | Lanes
+    if driving == "kepler":  # V = K f
+        K, dK = _kepler_driving(t0, J, p)
+        power = dK * Jf
+        force_a = E * J_a + K * (W_a if equal_masses else W_a - U_a * p.gamma)
+        force_b = E * J_b + K * (W_b - U_b * p.gamma)
+    else:
+        if driving == "frozen":
+            gR, K = p.gR, p.K
+        else:
+            gR, dgR, K, dK = _cyclic_driving(t0, J, p)
+            power = dgR * U - dK * W
+        energy = E0 if driving == "frozen" else E
+        force_a = J_a * energy + W_a * K
+        force_b = J_b * energy + W_b * K - U_b * gR
+        if not equal_masses:
+            force_a -= U_a * gR
+
+    a, b, t, Q = (
+        integral(a0, lambda: da),
+        integral(b0, lambda: db),
+        integral(t0, lambda: J),
+        integral(Q0, lambda: Jf),
+    )
+    x = Series(lambda k: offset[k] if k else x0)
+    x_now, y_now = offset[0] + p.centre, s * S * 0.5
+    return [a, b, da, db, t, E, Q, x], x_now * x_now + y_now * y_now
+
+
+def _phase(t: Lanes, p: Parameters) -> tuple[Lanes, Lanes]:
+    """cos θ and sin θ."""
+    cos, sin = cos_sin(modulo_pi((t + p.theta0) * 0.5)[0])
+    return 1 - 2 * sin * sin, 2 * sin * cos
+
+
+def _kepler_driving(t: Lanes, J: Series, p: Parameters) -> tuple[Series, Series]:
+    """K = 1/(1 + ε cos θ) and dK/dθ, through d²K/dθ² = K² (3 - 2(1 - ε²) K) - K."""
+    cos, sin = _phase(t, p)
+    K0 = 1 / (p.eps * cos + 1)
+    K: Series = integral(K0, lambda: dK * J)
+    dK = integral(p.eps * sin * K0 * K0, lambda: (K.squared() * (K * (2 * p.eps * p.eps - 2) + 3) - K) * J)
+    return K, dK
+
+
+def _cyclic_driving(t: Lanes, J: Series, p: Parameters) -> tuple[Series, Series, Series, Series]:
+    """g R, its θ derivative, K and its θ derivative, for w = 1 + ε cos θ + ε' sin 2θ."""
+    cos, sin = rotation(*_phase(t, p), J)
+    cos2, sin2 = 2 * cos.squared() - 1, (cos + sin).squared() - 1
+    over_w = (cos * p.eps + sin2 * p.eps2 + 1).reciprocal()
+    dlog_R = (sin * p.eps - 2 * cos2 * p.eps2) * over_w
+    gR, K = over_w * p.gR, (1 - 3 * sin2 * p.eps2) * over_w
+    return gR, gR * dlog_R, K, K * dlog_R - 6 * cos2 * p.eps2 * over_w

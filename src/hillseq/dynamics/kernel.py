@@ -1,0 +1,257 @@
+"""The integration loop: keep every lane busy, and pick crossings, samples and ends out of each step."""
+
+import math
+from enum import IntEnum
+from typing import Any, NamedTuple
+
+import numpy as np
+from llvmlite import ir
+from numba import njit, types
+from numba.extending import intrinsic
+
+from hillseq.dynamics.caching import fingerprinted
+from hillseq.dynamics.coordinates import from_cartesian, to_cartesian
+from hillseq.dynamics.roots import all_roots, changes_sign, jit, solve
+from hillseq.dynamics.step import (
+    CLEARANCE,
+    DA,
+    DB,
+    RADIUS_SQUARED,
+    SERIES,
+    SIGMA,
+    STEP,
+    VARIABLES,
+    A,
+    B,
+    E,
+    Q,
+    T,
+    X,
+)
+
+
+class Status(IntEnum):
+    """How an orbit ended."""
+
+    FINISHED = 0
+    ESCAPED = 1  # a step ended outside the escape radius
+    INVALID_START = 2  # not finite, or on a star
+    STALLED = 3  # so tightly bound to a star that time hardly advances, or no longer finite
+
+
+NO_SECTION, Y_UP, Y_BOTH, X_UP = range(4)
+IDLE = -1
+_FREE_STEPS = 20_000
+
+
+class Settings(NamedTuple):
+    step: int  # address of the compiled step
+    order: int
+    section: int
+    mu2: float
+    direction: float
+    escape_radius: float
+    steps_per_time: float  # an orbit that needs more has stalled
+
+
+class Batch(NamedTuple):
+    """One thread's orbits: their starts and, as they come in, their results."""
+
+    starts: np.ndarray  # (n, 5): x, y, vx, vy, E
+    times: np.ndarray  # of the samples, and last of the end
+    samples: np.ndarray  # (n, len(times), 7)
+    status: np.ndarray
+    counts: np.ndarray  # of crossings
+    launched: np.ndarray  # (1,): how many orbits have been given a lane
+
+
+class Workspace(NamedTuple):
+    """All that the loop needs to go on where it left off."""
+
+    work: np.ndarray  # see `step`
+    orbit: np.ndarray  # in each lane, or IDLE
+    sampled: np.ndarray  # how many of the times each lane has passed
+    steps: np.ndarray
+    table: np.ndarray  # scratch for polynomials
+    roots: np.ndarray  # scratch for the roots of one step
+    crossings: np.ndarray  # (capacity, 7)
+    owners: np.ndarray  # (capacity, 2): each crossing's orbit, and its number along that orbit
+
+
+@intrinsic
+def _call(context: Any, function: Any, argument: Any) -> Any:
+    """Call the C function at one address on another."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        pointer = ir.DoubleType().as_pointer()
+        callee = builder.inttoptr(arguments[0], ir.FunctionType(ir.VoidType(), [pointer]).as_pointer())
+        builder.call(callee, [builder.inttoptr(arguments[1], pointer)])
+
+    return types.void(function, argument), generate
+
+
+@jit
+def _scale(work: np.ndarray, lane: int, variable: int, order: int, table: np.ndarray) -> None:
+    """Put a variable's polynomial in u = s/h into `table[0]`."""
+    power = 1.0
+    for k in range(order + 1):
+        table[0, k] = work[SERIES + VARIABLES * k + variable, lane] * power
+        power *= work[STEP, lane]
+
+
+@jit
+def _state_at(work: np.ndarray, lane: int, order: int, u: float, mu2: float, out: np.ndarray) -> None:
+    """Write (t, x, y, vx, vy, E, Q) at a fraction u of the last step."""
+    s = u * work[STEP, lane]
+    a = b = da = db = t = energy = q = 0.0
+    for row in range(SERIES + VARIABLES * order, SERIES - 1, -VARIABLES):
+        a, b = a * s + work[row + A, lane], b * s + work[row + B, lane]
+        da, db = da * s + work[row + DA, lane], db * s + work[row + DB, lane]
+        t, energy, q = (
+            t * s + work[row + T, lane],
+            energy * s + work[row + E, lane],
+            q * s + work[row + Q, lane],
+        )
+    out[0], out[5], out[6] = t, energy, q
+    out[1], out[2], out[3], out[4] = to_cartesian(a, b, da, db, work[SIGMA, lane], mu2)
+
+
+@jit
+def _sign_on_leaving(work: np.ndarray, lane: int, variable: int, order: int) -> float:
+    """A variable's sign just after the step's start; 0 if it stays zero."""
+    flip = 1.0
+    for k in range(order + 1):
+        term = work[SERIES + VARIABLES * k + variable, lane]
+        if term != 0:
+            return math.copysign(1.0, term) * flip
+        flip *= math.copysign(1.0, work[STEP, lane])
+    return 0.0
+
+
+@jit
+def _may_vanish(work: np.ndarray, lane: int, variable: int) -> bool:
+    return (work[SERIES + variable, lane] * work[variable, lane] <= 0) | (
+        work[CLEARANCE + variable, lane] <= 0
+    )
+
+
+@jit
+def _find_crossings(
+    work: np.ndarray, lane: int, settings: Settings, table: np.ndarray, roots: np.ndarray
+) -> tuple[int, int, int]:
+    """Find the last step's crossings, and return the range of `roots` that holds them.
+
+    y = -σ sin a sinh b / 2 changes sign at each root of a and of b, and near a star both fall in one
+    step. Sorted, the roots alternate between upward and downward, which gives each its direction.
+    """
+    order = settings.order
+    if settings.section == X_UP:
+        first, last, side = X, X, _sign_on_leaving(work, lane, X, order)
+    else:
+        first, last = A, B
+        side = (
+            -work[SIGMA, lane]
+            * _sign_on_leaving(work, lane, A, order)
+            * _sign_on_leaving(work, lane, B, order)
+        )
+    skip = int(settings.section != Y_BOTH and side * settings.direction > 0)
+    most = 0
+    for variable in range(first, last + 1):
+        most += order if work[CLEARANCE + variable, lane] <= 0 else int(_may_vanish(work, lane, variable))
+    count = 0
+    if side != 0 and most > skip:
+        for variable in range(first, last + 1):
+            if _may_vanish(work, lane, variable):
+                _scale(work, lane, variable, order, table)
+                if work[CLEARANCE + variable, lane] <= 0:
+                    count = all_roots(table, order, work[variable, lane], roots, count)
+                elif changes_sign(table[0, 0], work[variable, lane]):
+                    roots[count] = solve(table, 0, order, 0.0, 1.0, table[0, 0], work[variable, lane])
+                    count += 1
+    for i in range(1, count):
+        while i > 0 and roots[i] < roots[i - 1]:
+            roots[i], roots[i - 1] = roots[i - 1], roots[i]
+            i -= 1
+    return skip, count, 1 if settings.section == Y_BOTH else 2
+
+
+@jit
+def _take_samples(space: Workspace, lane: int, batch: Batch, settings: Settings) -> float:
+    """Record the times that the last step passed. Return the fraction of it that precedes the end."""
+    work, times, table = space.work, batch.times, space.table
+    _scale(work, lane, T, settings.order, table)
+    while space.sampled[lane] < len(times):
+        time = times[space.sampled[lane]]
+        before, after = work[SERIES + T, lane] - time, work[T, lane] - time
+        if after * settings.direction < 0:
+            return 1.0
+        table[0, 0] = before
+        u = solve(table, 0, settings.order, 0.0, 1.0, before, after) if before != 0 else 0.0
+        out = batch.samples[space.orbit[lane], space.sampled[lane]]
+        _state_at(work, lane, settings.order, u, settings.mu2, out)
+        out[0] = time
+        space.sampled[lane] += 1
+    return u
+
+
+@jit
+def _launch(space: Workspace, lane: int, batch: Batch, settings: Settings) -> None:
+    """Give the lane the next orbit that has a valid start, if one is left."""
+    work = space.work
+    space.orbit[lane] = IDLE
+    while batch.launched[0] < len(batch.starts) and space.orbit[lane] == IDLE:
+        orbit = batch.launched[0]
+        batch.launched[0] += 1
+        if batch.status[orbit] == Status.FINISHED.value:
+            start = batch.starts[orbit]
+            work[A, lane], work[B, lane], work[DA, lane], work[DB, lane], work[SIGMA, lane] = from_cartesian(
+                start[0], start[1], start[2], start[3], settings.mu2
+            )
+            work[T, lane], work[E, lane], work[Q, lane], work[X, lane] = 0.0, start[4], 0.0, start[0]
+            space.orbit[lane], space.sampled[lane], space.steps[lane] = orbit, 0, 0
+
+
+@njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
+@fingerprinted
+def advance(space: Workspace, batch: Batch, settings: Settings, rounds: int) -> int:
+    """Take up to `rounds` steps in every lane, fewer if the buffer fills. Return the crossings in it."""
+    work, orbits, times = space.work, space.orbit, batch.times
+    section, order, lanes = settings.section, settings.order, len(space.orbit)
+    first, last = (X, X) if section == X_UP else (A, B)
+    if batch.launched[0] == 0:
+        for lane in range(lanes):
+            _launch(space, lane, batch, settings)
+    found = 0
+    for _ in range(rounds):
+        if found + lanes * len(space.roots) > len(space.crossings):
+            break
+        _call(settings.step, work.ctypes.data)
+        idle = 0
+        for lane in range(lanes):
+            orbit = orbits[lane]
+            if orbit == IDLE:
+                idle += 1
+                continue
+            space.steps[lane] += 1
+            escaped = work[RADIUS_SQUARED, lane] > settings.escape_radius**2
+            if escaped or not space.steps[lane] < _FREE_STEPS + settings.steps_per_time * abs(work[T, lane]):
+                batch.status[orbit] = Status.ESCAPED.value if escaped else Status.STALLED.value
+                _state_at(work, lane, 0, 0.0, settings.mu2, batch.samples[orbit, -1])
+                _launch(space, lane, batch, settings)
+                continue
+            reach = 1.0
+            if (work[T, lane] - times[space.sampled[lane]]) * settings.direction >= 0:
+                reach = _take_samples(space, lane, batch, settings)
+            if section != NO_SECTION and _may_vanish(work, lane, first) | _may_vanish(work, lane, last):
+                begin, end, stride = _find_crossings(work, lane, settings, space.table, space.roots)
+                for i in range(begin, end, stride):
+                    if space.roots[i] <= reach or reach == 1:
+                        _state_at(work, lane, order, space.roots[i], settings.mu2, space.crossings[found])
+                        space.owners[found, 0], space.owners[found, 1] = orbit, batch.counts[orbit]
+                        batch.counts[orbit] += 1
+                        found += 1
+            if space.sampled[lane] == len(times):
+                _launch(space, lane, batch, settings)
+        if idle == lanes:
+            break
+    return found
