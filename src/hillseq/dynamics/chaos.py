@@ -50,3 +50,13 @@ def chaos_indicator(
         stretch += np.log(factor)
         offset = (twins - states) / factor[:, None]
     return stretch / duration
+
+
+def chaos_threshold(exponents: np.ndarray) -> float:
+    """The emptiest place in the histogram of log λ between its regular peak and its chaotic peak."""
+    logs = np.log(exponents[exponents > 0])
+    counts, edges = np.histogram(logs, 40)
+    counts = np.convolve(counts, [1, 2, 3, 2, 1], "same")
+    left_peak, right_peak = np.maximum.accumulate(counts), np.maximum.accumulate(counts[::-1])[::-1]
+    valley = np.argmax(np.minimum(left_peak, right_peak) - counts)
+    return float(np.exp(edges[valley : valley + 2].mean()))

@@ -1,16 +1,16 @@
 """The cloud protocol: a narrow cloud on the section, a frozen transient, and the pulses that follow."""
 
 import math
-from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hillseq.dynamics.integrator import ESCAPE_RADIUS, TOLERANCE, Orbits, integrate
+from hillseq.dynamics.integrator import ESCAPE_RADIUS, TOLERANCE, Orbits, Status, integrate
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-
-_BLOCK = 1024  # trajectories that share a random stream
+from hillseq.progress import Progress
 
 
 def start_on_section(
@@ -26,60 +26,70 @@ def start_on_section(
     return np.column_stack([x, np.zeros(len(x)), px, np.sqrt(vy_squared)])
 
 
-def launch(
-    system: System,
-    indices: range,
-    *,
-    energy: float,
-    x0: float,
-    theta0: float = 0.0,
-    width: float = 1e-3,
-    transient: float = 200.0,
-    seed: int = 0,
-    tolerance: float = TOLERANCE,
-    escape_radius: float = ESCAPE_RADIUS,
-    threads: int = 1,
-    progress: Callable[[float], None] | None = None,
-) -> np.ndarray:
-    """The states of a cloud, x = x0 + width·N(0, 1) with p_x = 0, after `transient` frozen at `theta0`.
+@dataclass(frozen=True)
+class Cloud:
+    """`size` starts at x = x0 + width·N(0, 1) and p_x = 0, frozen at `theta0` for `transient`, then recorded.
 
-    Trajectory i depends on `seed` and i alone, so a shard is a range of indices. One that escapes in
-    the transient stays outside the escape radius, and the next integration reports it at t = 0.
+    Trajectory i depends on `seed` and i alone, so a larger cloud extends a smaller one.
     """
-    if not 0 <= transient < math.inf:
-        raise InputError(f"the transient must be finite and not negative, not {transient}")
-    if seed < 0:
-        raise InputError(f"the seed must not be negative, not {seed}")
-    blocks, places = np.divmod(np.asarray(indices, dtype=int), _BLOCK)
-    noise = np.empty(len(indices))
-    for block in np.unique(blocks):
-        noise[blocks == block] = np.random.default_rng([seed, block]).standard_normal(_BLOCK)[
-            places[blocks == block]
-        ]
-    start_on_section(system, x0, 0.0, energy, theta0)  # so that an error names the centre if it is at fault
-    return integrate(
-        system,
-        start_on_section(system, x0 + width * noise, 0.0, energy, theta0),
-        transient,
-        theta0=theta0,
-        frozen=True,
-        section=None,
-        tolerance=tolerance,
-        escape_radius=escape_radius,
-        threads=threads,
-        progress=progress,
-    ).end[:, 1:5]
+
+    size: int
+    cycles: float
+    energy: float = -22.2
+    x0: float = -0.2
+    width: float = 1e-3
+    transient: float = 200.0
+    theta0: float = 0.0
+    frozen: bool = False
+    section: str = "y_up"
+    seed: int = 0
+    tolerance: float = TOLERANCE
+    escape_radius: float = ESCAPE_RADIUS
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.transient < math.inf:
+            raise InputError(f"the transient must be finite and not negative, not {self.transient}")
+        if self.seed < 0:
+            raise InputError(f"the seed must not be negative, not {self.seed}")
+
+    def run(self, system: System, threads: int = 1, times: ArrayLike = ()) -> Orbits:
+        """The recorded part. An orbit that escaped during the transient is reported as escaped at t = 0."""
+        start_on_section(system, self.x0, 0.0, self.energy, self.theta0)  # so that an error names the centre
+        x = self.x0 + self.width * np.random.default_rng(self.seed).standard_normal(self.size)
+        follow = partial(
+            integrate,
+            system,
+            theta0=self.theta0,
+            tolerance=self.tolerance,
+            escape_radius=self.escape_radius,
+            threads=threads,
+        )
+        states = start_on_section(system, x, 0.0, self.energy, self.theta0)
+        states = follow(
+            states, self.transient, frozen=True, section=None, progress=Progress("transient")
+        ).end[:, 1:5]
+        until = 2 * np.pi * self.cycles
+        return follow(
+            states,
+            until,
+            frozen=self.frozen,
+            times=times,
+            section=self.section,
+            progress=Progress("recording"),
+        )
 
 
-def pulse_table(orbits: Orbits, first: int = 0) -> dict[str, np.ndarray]:
-    """One row per complete pulse: its duration T, its raw F = ∫f dt, and t, x, px and E at its start.
+def status_counts(orbits: Orbits) -> dict[str, int]:
+    """How many trajectories finished, escaped, and so on."""
+    return {status.name.lower(): int(np.sum(orbits.status == status)) for status in Status}
 
-    Trajectories are numbered from `first`.
-    """
+
+def pulse_table(orbits: Orbits) -> dict[str, np.ndarray]:
+    """One row per complete pulse: its duration T, its raw F = ∫f dt, and t, x, px and E at its start."""
     start = np.flatnonzero(orbits.trajectory[1:] == orbits.trajectory[:-1])
     t, x, y, vx, _, E, Q = orbits.crossings.T
     return {
-        "trajectory": orbits.trajectory[start] + first,
+        "trajectory": orbits.trajectory[start],
         "t": t[start],
         "T": np.diff(t)[start],
         "F": np.diff(Q)[start],

@@ -1,0 +1,1 @@
+"""Models that a pulse sequence or a driven system is compared with."""

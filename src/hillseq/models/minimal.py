@@ -1,0 +1,121 @@
+"""The minimal Markov model: a central region, and sticky regions that each hide a trap behind a porch."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hillseq.errors import InputError
+from hillseq.sequences.survival import longer_than, survival
+
+_MIN_RUNS = 10  # a point of P(τ) that rests on fewer runs is too noisy to fit
+
+
+def _survival(P_s: float, R_s: np.ndarray | float, Q_s: np.ndarray | float, length: int) -> np.ndarray:
+    porch, trap, total = 1 / (1 + R_s), R_s / (1 + R_s), []
+    for _ in range(length):
+        total.append(porch + trap)
+        inward = Q_s * (R_s * porch - trap)
+        porch, trap = porch * (1 - (1 - P_s) * (1 + R_s)) - inward, trap + inward
+    return np.array(total)
+
+
+@dataclass(frozen=True)
+class StickyRegion:
+    """P_s is the chance to stay one step, R_s = n2/n1 the trap's relative size, Q_s the chance to leave it.
+
+    Without a trap R_s is 0 and Q_s is NaN.
+    """
+
+    P_s: float
+    R_s: float = 0.0
+    Q_s: float = np.nan
+
+    @property
+    def trap_exit(self) -> float:
+        """Q_s, or any valid probability where there is no trap to leave."""
+        return self.Q_s if self.R_s else 1.0
+
+    @property
+    def S(self) -> float:
+        """The stickiness Σ P(τ) = 1/(1 - P_s) + R_s/((1 + R_s) Q_s)."""
+        return 1 / (1 - self.P_s) + self.R_s / (1 + self.R_s) / self.trap_exit
+
+    def survival(self, length: int) -> np.ndarray:
+        """P(τ) for τ = 0 .. length - 1."""
+        return _survival(self.P_s, self.R_s, self.trap_exit, length)
+
+
+def fit_region(counts: np.ndarray) -> StickyRegion:
+    """Fit a region to the number of runs of each length (Appendix D).
+
+    P_s and S are matched exactly, which ties R_s to Q_s. Q_s then fits log P(τ), τ ≥ 2, by least squares
+    among the values that keep every probability valid. If S ≤ 1/(1 - P_s), no trap can give it.
+    """
+    P = survival(counts)
+    P_s, excess = float(P[1]), P.sum() - 1 / (1 - P[1])
+    if excess <= 0:
+        return StickyRegion(P_s)
+    Q_s = min(1, (np.sqrt(1 + 4 * P_s / excess) - 1) / 2) * np.geomspace(1e-3, 1 - 1e-9, 1500)
+    R_s = excess * Q_s / (1 - excess * Q_s)
+    length = max(3, int(np.sum(longer_than(counts) >= _MIN_RUNS)))
+    with np.errstate(divide="ignore"):
+        misfit = np.log(_survival(P_s, R_s, Q_s, length)[2:] / P[2:length, None]) ** 2
+    best = np.argmin(misfit.sum(axis=0))
+    return StickyRegion(P_s, float(R_s[best]), float(Q_s[best]))
+
+
+@dataclass(frozen=True)
+class MinimalModel:
+    """Sticky regions, each holding a share P_0 of the pulses and giving the signal its own value f.
+
+    State 0 is the centre, whose value makes the mean zero; region i has porch 2i + 1 and trap 2i + 2.
+    """
+
+    regions: tuple[StickyRegion, ...]
+    f: tuple[float, ...]
+    P_0: float = 0.1
+
+    @property
+    def occupation(self) -> np.ndarray:
+        shares = [self.P_0 * n / (1 + region.R_s) for region in self.regions for n in (1, region.R_s)]
+        return np.array([1 - sum(shares), *shares])
+
+    @property
+    def signal(self) -> np.ndarray:
+        return np.array([-self.P_0 * sum(self.f) / self.occupation[0], *np.repeat(self.f, 2)])
+
+    @property
+    def matrix(self) -> np.ndarray:
+        """P[n, m], the probability to go from state m to state n."""
+        P = np.zeros((len(self.occupation),) * 2)
+        for i, region in enumerate(self.regions):
+            porch, trap = 2 * i + 1, 2 * i + 2
+            P[porch, 0] = self.P_0 * (1 - region.P_s) / self.occupation[0]
+            P[0, porch] = (1 - region.P_s) * (1 + region.R_s)
+            P[trap, porch], P[porch, trap] = region.R_s * region.trap_exit, region.trap_exit
+        P += np.diag(1 - P.sum(axis=0))
+        if not P.min() >= -1e-12:
+            raise InputError(f"no Markov chain has these parameters: {self}")
+        return P.clip(0)
+
+    @property
+    def c_s(self) -> float:
+        """The correlation factor 2 Σ C(τ)/C(0) - 1, with Σ C(τ) = Σ P_0 S f² over the regions."""
+        area = sum(self.P_0 * region.S * f**2 for region, f in zip(self.regions, self.f, strict=True))
+        return float(2 * area / (self.occupation @ self.signal**2) - 1)
+
+    def variance(self, taus: np.ndarray) -> np.ndarray:
+        """Var(Q) after each number of pulses."""
+        P, signal, weighted, C = self.matrix, self.signal, self.occupation * self.signal, []
+        for _ in range(max(taus)):
+            C.append(signal @ weighted)
+            weighted = P @ weighted
+        return np.cumsum(2 * np.cumsum(C) - C[0])[taus - 1]
+
+    def sample(self, trajectories: int, length: int, rng: np.random.Generator) -> np.ndarray:
+        """States of stationary chains, one to a row."""
+        thresholds = np.cumsum(self.matrix, axis=0)[:-1]
+        states = [rng.choice(len(self.occupation), trajectories, p=self.occupation)]
+        for _ in range(length - 1):
+            states.append((rng.random(trajectories) > thresholds[:, states[-1]]).sum(axis=0))
+        return np.transpose(states)

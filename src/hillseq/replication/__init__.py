@@ -1,0 +1,1 @@
+"""What the paper reports, and how our values are judged against it."""

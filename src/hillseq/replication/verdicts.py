@@ -1,0 +1,25 @@
+"""Verdicts, computed from an interval and a tolerance."""
+
+import math
+
+
+def accepted_range(quantity: str, paper: float) -> tuple[float, float]:
+    """The values that count as the paper's."""
+    return {
+        "P_s": (paper - 0.05, paper + 0.05),
+        "S": (0.9 * paper, 1.1 * paper),
+        "R_s": (min(paper / 2, paper - 0.01), max(paper * 2, paper + 0.01)),
+        "Q_s": (paper / 2, paper * 2),
+        "c_s_model": (0.8 * paper, 1.2 * paper),
+        "c_s_measured": (paper / 1.5, paper * 1.5),
+        "digitising_factor": (paper / 1.5, paper * 1.5),
+    }[quantity]
+
+
+def verdict(low: float, high: float, accepted: tuple[float, float]) -> str:
+    """Judge a 95% interval, which is NaN for a value that does not exist."""
+    if math.isnan(low) or math.isnan(high):
+        return "undefined"
+    if accepted[0] <= low and high <= accepted[1]:
+        return "agrees"
+    return "differs" if high < accepted[0] or low > accepted[1] else "inconclusive"

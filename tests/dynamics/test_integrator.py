@@ -1,0 +1,135 @@
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy.integrate import solve_ivp
+
+from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
+from hillseq.dynamics.cloud import Cloud, start_on_section
+from hillseq.dynamics.integrator import COLUMNS, Status, integrate
+from hillseq.dynamics.kepler import KeplerOrbit
+from hillseq.dynamics.roots import all_roots
+from hillseq.dynamics.system import System
+
+DATA = Path(__file__).parents[1] / "data"
+PAPER = System()
+START = [-0.2, 0, 0, 7.2]
+
+
+def rows(name):
+    return [pytest.param(row, id=row.case) for row in pd.read_csv(DATA / name).itertuples()]
+
+
+@pytest.mark.parametrize("row", rows("orbit_starts.csv"))
+def test_every_event_matches_the_113_bit_reference(row):
+    expected = pd.read_csv(DATA / "orbit_events.csv").query("case == @row.case")[list(COLUMNS)].to_numpy()
+    system = System(row.g, row.eps, row.eps2, row.mu2)
+    orbits = integrate(
+        system, [row.x, row.y, row.vx, row.vy], row.until, theta0=row.theta0, frozen=bool(row.frozen)
+    )
+    assert np.vstack([orbits.crossings, orbits.end]) == pytest.approx(expected, rel=1e-8, abs=1e-8)
+
+
+@pytest.mark.parametrize("row", rows("periodic_orbits.csv"))
+def test_published_periodic_orbits(row):
+    end = integrate(
+        System(row.g, row.eps, 0, row.mu2), [row.x, 0, 0, row.vy], row.until, theta0=row.theta0
+    ).end
+    assert_allclose(end[0, 1:5], [row.x_end, 0, 0, row.vy_end], rtol=0, atol=row.tolerance)
+
+
+def test_every_frozen_orbit_of_a_cloud_keeps_its_energy():
+    orbits = Cloud(512, 10, frozen=True).run(PAPER, threads=2)
+    assert np.abs(PAPER.energy(orbits.end[:, 1:5]) / -22.2 - 1).max() < 1e-10
+
+
+def test_time_reversal_retraces_the_orbit_and_its_crossings():
+    start = [-0.25, 0.1, 1, 7]
+    out = integrate(PAPER, start, 3)
+    back = integrate(PAPER, out.end[:, 1:5], -3, theta0=3)
+    assert_allclose(back.end[0, 1:5], start, atol=1e-9)
+    assert_allclose(back.crossings[::-1, 0] + 3, out.crossings[:, 0], atol=1e-9)
+
+
+@pytest.mark.parametrize("x", [-0.9, -0.2, 0, 0.3, 0.7])
+@pytest.mark.parametrize("vy", [-3, 3])
+def test_a_start_on_the_section_is_not_a_crossing(x, vy):
+    assert len(integrate(PAPER, [x, 0, 1, vy], 1e-3, section="y_both").crossings) == 0
+
+
+def test_a_head_on_collision_bounces_back():
+    """A radial Kepler orbit from rest at distance r returns after π √(r³/(2 GM))."""
+    r = 1e-4
+    period = np.pi * np.sqrt(r**3 / (2 * 25 * PAPER.R(0) * 0.5))
+    orbits = integrate(PAPER, [0.5, r, r, 0], period, frozen=True, times=[period / 2])
+    assert np.hypot(orbits.samples[0, 0, 1] - 0.5, orbits.samples[0, 0, 2]) < 1e-5 * r
+    assert_allclose(orbits.end[0, 1:3], [0.5, r], atol=1e-5 * r)
+
+
+def test_a_driven_orbit_matches_newton_in_the_lab_frame():
+    """Appendices A to C: rotate, dilate and change time, against plain gravity of two moving stars."""
+    system, stars = System(mu2=0.3), KeplerOrbit(GM=2.0, a=1.5, eps=0.2)
+    attraction = system.g * stars.c**3 * stars.frequency**2
+    start, until = [0.1, 0.4, 4.0, 1.0], 0.5
+
+    def newton(t, state):
+        z, v, star, star_v = state
+        pulls = [(system.mu2, z - system.mu1 * star), (system.mu1, z + system.mu2 * star)]
+        return [
+            v,
+            -attraction * sum(m * d / abs(d) ** 3 for m, d in pulls),
+            star_v,
+            -stars.GM * star / abs(star) ** 3,
+        ]
+
+    R = stars.distance(0)
+    rate, z, v = stars.angular_momentum / R**2, complex(*start[:2]), complex(*start[2:])
+    lab = [R * z, R * rate * (v + 1j * z), R + 0j, 1j * R * rate]
+    assert (R * rate) ** 2 / 2 - stars.GM / R == pytest.approx(stars.energy)
+    z, _, star, _ = solve_ivp(newton, (0, until), lab, "DOP853", rtol=1e-13, atol=1e-13).y[:, -1]
+    end = integrate(system, start, np.angle(star)).end[0]
+    assert complex(*end[1:3]) == pytest.approx(z / star, abs=1e-8)
+    assert abs(star) == pytest.approx(stars.c * system.R(np.angle(star)))
+
+
+@pytest.mark.parametrize(("section", "column"), [("y_up", 2), ("y_both", 2), ("x_up", 1)])
+def test_crossings_are_the_sign_changes_of_dense_samples(section, column):
+    times = np.linspace(1e-4, 2, 40_000)
+    orbits = integrate(PAPER, START, 2, times=times, section=section)
+    change = np.diff(np.sign(orbits.samples[0, :, column]))
+    expected = times[1:][change != 0 if section == "y_both" else change > 0]
+    assert len(expected) > 1
+    assert_allclose(orbits.crossings[:, 0], expected, atol=1e-4)
+
+
+def test_three_close_roots_in_one_step_are_all_found():
+    table, roots = np.zeros((4, 4)), np.zeros(7)
+    table[0] = np.polynomial.polynomial.polyfromroots([0.4, 0.41, 0.42])
+    assert_allclose(roots[: all_roots(table, 3, table[0].sum(), roots, 0)], [0.4, 0.41, 0.42])
+
+
+def test_threads_and_lanes_change_no_bit():
+    states = start_on_section(PAPER, np.linspace(-0.21, -0.19, 13), 0, -22.2)
+    one, other = integrate(PAPER, states, 60, lanes=1), integrate(PAPER, states, 60, threads=3)
+    assert_array_equal(one.crossings, other.crossings)
+    assert_array_equal(one.end, other.end)
+
+
+def test_every_way_to_end_has_a_status():
+    states = [START, [4, 0, 9, 0], [np.nan, 0, 0, 0], [0.5, 0, 1, 1], [0.5, 1e-12, 0, 0], [0, 0, 0, 0]]
+    orbits = integrate(PAPER, states, 3, times=[2.9])
+    expected = ["FINISHED", "ESCAPED", "INVALID_START", "INVALID_START", "STALLED", "FINISHED"]
+    assert [Status(status).name for status in orbits.status] == expected
+    assert np.isnan(orbits.samples[1:5]).all()
+
+
+def test_the_chaos_indicator_tells_the_sea_from_an_island():
+    sea, island = chaos_indicator(PAPER, start_on_section(PAPER, [-0.2, 0], [0, 3.3], -22.2))
+    assert island < 2 * np.log(200) / 200 < 0.3 < sea
+
+
+def test_the_threshold_falls_between_two_peaks():
+    exponents = np.random.default_rng(0).lognormal(np.repeat([-3, 0], [3000, 500]), 0.3)
+    assert abs(np.sum(exponents > chaos_threshold(exponents)) - 500) < 5

@@ -1,0 +1,70 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from hillseq.errors import InputError
+from hillseq.sequences.direction import backward_excess
+from hillseq.sequences.pulses import (
+    digitise,
+    equal_count_bins,
+    pulse_values,
+    sticky_stretches,
+    transition_matrix,
+)
+from hillseq.sequences.spreading import block_moments, shuffled_spreading, variance
+from hillseq.sequences.survival import run_counts, survival
+
+
+def test_pulses_are_centred_and_flipped():
+    F, T = np.array([-1.0, -5.0]), np.array([1.0, 2.0])
+    assert_allclose(pulse_values(F, T), [-1, 1])
+    assert_allclose(pulse_values(F, T, "height"), [-1, 0.5])
+
+
+def test_digitising_keeps_three_levels():
+    values = np.arange(8.0)
+    assert_allclose(digitise(values, equal_count_bins(values, 4)), [0.5, 0.5, 3.5, 3.5, 3.5, 3.5, 6.5, 6.5])
+
+
+def test_ties_are_refused():
+    with pytest.raises(InputError, match="equal"):
+        equal_count_bins(np.ones(100))
+
+
+def test_runs_and_transitions_stop_at_a_trajectory_end():
+    labels, trajectory = np.array([1, 1, 1, 1, 0, 1]), np.array([0, 0, 0, 1, 1, 1])
+    assert_allclose(survival(run_counts(labels == 1, trajectory).sum(axis=0)), [1, 0.4, 0.2, 0, 0])
+    assert_allclose(transition_matrix(labels, trajectory, 2), [[0, 1 / 3], [1, 2 / 3]])
+
+
+def test_a_striped_stretch_is_found():
+    values = np.zeros(100)
+    values[40:44] = [3, 1, 3, 1]
+    assert np.flatnonzero(sticky_stretches(values, np.zeros(100, int), 4, 0.005) == 1).tolist() == [
+        40,
+        41,
+        42,
+        43,
+    ]
+
+
+def test_block_variance_of_a_moving_average_signal():
+    """Unit-variance pulses with neighbour correlation 1/2 have Var(Q) = 2τ - 1."""
+    noise, taus = np.random.default_rng(0).normal(size=400_001), np.array([1, 5, 20])
+    moments = block_moments((noise[1:] + noise[:-1]) / np.sqrt(2), np.arange(400_000) // 1003, taus)
+    assert_allclose(variance(moments.sum(axis=0)), 2 * taus - 1, rtol=0.04)
+
+
+def test_shuffled_pulses_spread_like_a_random_walk():
+    rng, times = np.random.default_rng(0), np.array([16.0, 64.0])
+    width = shuffled_spreading(np.sort(rng.normal(size=400_000)), np.ones(400_000), times, rng)
+    assert_allclose(width, 1.349 * np.sqrt(times), rtol=0.06)
+
+
+def test_smaller_backward_pulses_give_a_positive_excess():
+    rng = np.random.default_rng(0)
+    phase = rng.uniform(0, 2 * np.pi, 100_000)
+    labels = (rng.random(100_000) > np.where(phase > np.pi, 0.6, 0.4)).astype(int)
+    excess, low, high = backward_excess(labels, phase, np.arange(100_000) // 500, 100, rng)
+    assert excess[1] == pytest.approx(0.1, abs=0.006)
+    assert 0.09 < low[1] < excess[1] < high[1] < 0.11

@@ -1,0 +1,63 @@
+import io
+import subprocess
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from hillseq.errors import InputError
+from hillseq.storage import atomic, read_table
+
+
+def hillseq(arguments, cwd=None):
+    return subprocess.run(["hillseq", *arguments.split()], capture_output=True, text=True, cwd=cwd)
+
+
+def test_orbit_prints_the_reference_crossings():
+    table = pd.read_csv(io.StringIO(hillseq("orbit --state=-0.2,0,0,7.2 --until 3").stdout))
+    assert list(table) == ["event", "t", "x", "y", "vx", "vy", "E", "Q"]
+    assert list(table.event) == ["crossing"] * 7 + ["end"]
+    assert table.t[0] == pytest.approx(0.4340020562935548, abs=1e-12)  # data/orbit_events.csv
+
+
+def test_orbit_reports_an_escape():
+    assert hillseq("orbit --state=4,0,9,0 --until 50").stdout.splitlines()[-1].startswith("escape,")
+
+
+def test_pulses_tile_each_trajectory(tmp_path):
+    assert "0 escaped" in hillseq("pulses --size 5 --cycles 2 --output p.parquet", tmp_path).stderr
+    table, parameters = read_table(tmp_path / "p.parquet", "pulses")
+    assert list(table) == ["trajectory", "t", "T", "F", "x", "px", "E"]
+    assert parameters["status"]["finished"] == 5
+    same = np.diff(table["trajectory"]) == 0
+    assert np.diff(table["t"])[same] == pytest.approx(table["T"][:-1][same])
+    assert -60 < table["F"].sum() / table["T"].sum() < -40  # the mean of f is near -49
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("orbit --state=1,2 --until 1", "four numbers"),
+        ("orbit --state=0.5,0,0,0 --until 1", "on a star"),
+        ("orbit --state=0,0,0,1 --until nan", "finite"),
+        ("orbit --state=0,0,0,1 --until 1 --eps 1", "eps"),
+        ("pulses --size 2 --cycles 1 --x0 2 --output p.parquet", "forbidden"),
+        ("pulses --size 1000000000 --cycles 10 --output p.parquet", "limit"),
+    ],
+)
+def test_a_mistake_gets_one_line(arguments, cause, tmp_path):
+    result = hillseq(arguments, tmp_path)
+    assert result.returncode != 0
+    (line,) = result.stderr.splitlines()
+    assert cause in line
+
+
+def test_a_failed_write_keeps_the_old_file_and_a_foreign_file_is_named(tmp_path):
+    path = tmp_path / "old.parquet"
+    path.write_text("old")
+    with pytest.raises(InputError, match=r"cannot write .*old\.parquet"), atomic(path) as partial:
+        partial.write_text("half")
+        raise OSError("disk full")
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+    with pytest.raises(InputError, match=r"old\.parquet is missing, truncated"):
+        read_table(path, "pulses")
