@@ -12,9 +12,6 @@ from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 from hillseq.progress import Progress
 
-MAX_CYCLES = 2e6
-"""The most trajectory-cycles that one `pulses` command records, about 40 million pulses."""
-
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -98,6 +95,8 @@ def _orbit(system: System, args: argparse.Namespace) -> None:
 
 def _pulses(system: System, args: argparse.Namespace) -> None:
     """Run the cloud protocol and write one row per complete pulse as Parquet."""
+    from hillseq.config import MAX_CYCLES
+
     if args.size < 1 or not 0 < args.cycles < math.inf:
         raise InputError("--size and --cycles must be positive")
     if args.size * max(args.cycles, 1) > MAX_CYCLES:

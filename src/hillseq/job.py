@@ -1,4 +1,4 @@
-"""The calling convention of the workflow's scripts: `script.py PARAMETERS INPUT... OUTPUT...`."""
+"""The calling convention of the workflow's scripts: `script.py PARAMETERS THREADS INPUT... OUTPUT...`."""
 
 import json
 import sys
@@ -12,8 +12,11 @@ Parameters = dict[str, Any]
 
 
 def run(main: Callable[..., None]) -> None:
-    """Call `main(parameters, *paths)`. The parameters arrive as one JSON argument."""
+    """Call `main(parameters, *paths)`. The parameters arrive as JSON, and gain the key `threads`."""
     try:
-        main(json.loads(sys.argv[1]), *(Path(argument) for argument in sys.argv[2:]))
+        main(
+            json.loads(sys.argv[1]) | {"threads": int(sys.argv[2])},
+            *(Path(argument) for argument in sys.argv[3:]),
+        )
     except InputError as error:
         sys.exit(f"error: {error}")

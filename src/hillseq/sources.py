@@ -22,7 +22,7 @@ def _imported(path: Path) -> list[Path]:
 
 
 def library_files(script: Path) -> list[str]:
-    """Every module of this package that `script` imports, directly or not, with its style file if it has one."""
+    """Every module of ours that `script` imports, directly or not, and their style files."""
     found: set[Path] = set()
     pending = [script]
     while pending:

@@ -1,7 +1,7 @@
 """The cloud protocol: a narrow cloud on the section, a frozen transient, and the pulses that follow."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -41,7 +41,7 @@ class Cloud:
     transient: float = 200.0
     theta0: float = 0.0
     frozen: bool = False
-    section: str = "y_up"
+    section: str = "y_up"  # one of the integrator's, or y_second: every second y_up crossing
     seed: int = 0
     tolerance: float = TOLERANCE
     escape_radius: float = ESCAPE_RADIUS
@@ -68,15 +68,20 @@ class Cloud:
         states = follow(
             states, self.transient, frozen=True, section=None, progress=Progress("transient")
         ).end[:, 1:5]
-        until = 2 * np.pi * self.cycles
-        return follow(
+        until, section = 2 * np.pi * self.cycles, self.section.replace("y_second", "y_up")
+        orbits = follow(
             states,
             until,
             frozen=self.frozen,
             times=times,
-            section=self.section,
+            section=section,
             progress=Progress("recording"),
         )
+        if self.section != "y_second":
+            return orbits
+        number = np.arange(len(orbits.trajectory)) - np.searchsorted(orbits.trajectory, orbits.trajectory)
+        kept = number % 2 == 0
+        return replace(orbits, trajectory=orbits.trajectory[kept], crossings=orbits.crossings[kept])
 
 
 def status_counts(orbits: Orbits) -> dict[str, int]:

@@ -52,7 +52,7 @@ def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
 
 
 def _clearance(terms: list[Lanes], h: Lanes) -> Lanes:
-    """Positive if the polynomial is monotonic, or too far from zero to reach it, within a step of length h."""
+    """Positive if the polynomial is monotonic, or cannot reach zero, within a step of length h."""
     bend = _horner([abs(term) * k for k, term in enumerate(terms) if k >= 2], h) * h * h
     slope = abs(terms[1]) * h
     return (slope - bend).max(abs(terms[0]) - slope - bend * 0.5)

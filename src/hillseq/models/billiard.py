@@ -57,11 +57,8 @@ def _fly(particles: np.ndarray, duration: float, piston: float, speed: float, ba
                 dx, dy, v2 = x - centre_x, y - centre_y, vx * vx + vy * vy
                 approach = -(dx * vx + dy * vy)
                 discriminant = approach**2 - v2 * (dx * dx + dy * dy - _RADIUS**2)
-                if (
-                    approach > 0
-                    and discriminant > 0
-                    and (hit := (approach - math.sqrt(discriminant)) / v2) < dt
-                ):
+                hit = (approach - math.sqrt(abs(discriminant))) / v2
+                if approach > 0 and discriminant > 0 and hit < dt:
                     nx, ny = dx + vx * hit, dy + vy * hit
                     kick = 2 * (nx * vx + ny * vy) / (nx * nx + ny * ny)
                     dt, new_vx, new_vy = hit, vx - kick * nx, vy - kick * ny
@@ -73,7 +70,7 @@ def _fly(particles: np.ndarray, duration: float, piston: float, speed: float, ba
 def simulate(
     protocol: str, particles: int, cycles: int, speed: float, seed: int, slices: int = 10
 ) -> np.ndarray:
-    """[time, particle]: E/E(0), `slices` times per stroke. `speed` is the piston's over the particles' first."""
+    """[time, particle]: E/E(0), `slices` times per stroke. Particles start at speed 1."""
     rng = np.random.default_rng(seed)
     x, y, angle = rng.random((3, 3 * particles + 100)) * [[_PISTON_OUT], [1], [2 * np.pi]]
     free = np.all([np.hypot(x - cx, y - cy) > _RADIUS for cx, cy in _DISCS], axis=0)

@@ -68,7 +68,7 @@ def analyse(
 
     def measure(*totals: np.ndarray) -> tuple[dict[tuple[str, str], float], MinimalModel]:
         model = MinimalModel(tuple(fit_region(runs) for runs in totals[:2]), levels, 1 / bins)
-        found = {}
+        found: dict[tuple[str, str], float] = {}
         for name, region, runs in zip(REGIONS, model.regions, totals, strict=False):
             P = survival(runs)
             row = {"P_s": region.P_s, "R_s": region.R_s, "Q_s": region.Q_s, "S": P.sum(), "P(2)": P[2]}

@@ -1,0 +1,63 @@
+"""The validated config, and the helpers that every rule uses."""
+
+import json
+import math
+import shlex
+import sys
+
+from hillseq.config import validate
+from hillseq.errors import InputError
+from hillseq.sources import library_files
+
+try:
+    CONFIG = validate(config)
+except InputError as error:
+    sys.exit(f"config error: {error}")
+
+RESULTS = CONFIG["results"]
+
+# Every job is a plain script: see hillseq/job.py. Its stderr goes to its log and to the terminal.
+RUN = (
+    f"{shlex.quote(sys.executable)} {{input.script:q}} {{params.settings:q}} {{threads}}"
+    " {input.data:q} {output:q} 2>&1 | tee {log:q} >&2"
+)
+
+
+def job(script, *data):
+    """A rule's inputs: its script, the library files that the script imports, and its data."""
+    path = ROOT / "scripts" / f"{script}.py"
+    return {"script": str(path), "library": library_files(path), "data": list(data)}
+
+
+def settings(*keys, **more):
+    """A rule's own slice of the config. A function, or Snakemake would read the braces as wildcards."""
+    text = json.dumps({key: CONFIG[key] for key in keys} | more, sort_keys=True)
+    return lambda wildcards: text
+
+
+def data(name):
+    return f"{RESULTS}/data/{name}.parquet"
+
+
+def log_file(name):
+    return f"{RESULTS}/logs/{name}.log"
+
+
+def figure_files(name):
+    return multiext(f"{RESULTS}/figures/{name}", ".pdf", ".png")
+
+
+def cloud(size, transient, cycles, **changes):
+    """The settings of one ensemble: the fields of hillseq.dynamics.cloud.Cloud."""
+    return {
+        "size": size,
+        "transient": transient,
+        "cycles": cycles,
+        "energy": CONFIG["energy"],
+        "x0": CONFIG["start"]["x0"],
+        "width": CONFIG["start"]["width"],
+        "section": CONFIG["protocol"]["section"],
+        "seed": CONFIG["seed"],
+        **CONFIG["integrator"],
+        **changes,
+    }

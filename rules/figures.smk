@@ -1,0 +1,39 @@
+"""One rule per figure, named fig01 to fig13."""
+
+CLOUDS = ["frozen_pi_cloud", "frozen_0_cloud", "kepler"]
+CURVES = [f"{case}.curves" for case in CASES]
+
+# script: (the data it reads, the config keys it uses)
+FIGURES = {
+    "fig01_landscape": (["landscape", "portrait"], []),
+    "fig02_pulses": (["sticky_orbit.path", "sticky_orbit.pulses"], []),
+    "fig03_energy": (["kepler.samples"], []),
+    "fig04_spreading": ([f"{c}.samples" for c in CLOUDS] + [f"{c}.pulses" for c in CLOUDS[:2]], ["seed"]),
+    "fig05_sequences": ([f"{c}.pulses" for c in CLOUDS], []),
+    "fig06_pulse_map": (["frozen_0_drawn.pulses", "sticky_orbit.path"], []),
+    "fig07_cloud": (["kepler.pulses", "landscape"], ["stretches"]),
+    "fig08_matrix": (CURVES, []),
+    "fig09_survival": (CURVES, []),
+    "fig10_variance": (CURVES, []),
+    "fig11_billiard": (["billiard"], []),
+    "fig12_cycle": ([], ["system", "loop_eps2"]),
+    "fig13_direction": (["kepler.pulses", "frozen_0_cloud.pulses"], ["protocol", "statistics", "seed"]),
+}
+
+for name, (sources, keys) in FIGURES.items():
+
+    rule:
+        name:
+            name.split("_")[0]
+        input:
+            **job(name, *map(data, sources)),
+        output:
+            figure_files(name),
+        log:
+            log_file(name),
+        conda:
+            "../envs/environment.yaml"
+        params:
+            settings=settings(*keys),
+        shell:
+            RUN

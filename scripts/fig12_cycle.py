@@ -1,0 +1,33 @@
+"""Fig. 12: asymmetric driving is a loop in (R, K); Kepler driving is a line."""
+
+from pathlib import Path
+
+import numpy as np
+
+from hillseq.dynamics.system import System
+from hillseq.job import Parameters, run
+from hillseq.plotting.style import (
+    BLUE,
+    panels,
+    save,
+)
+
+
+def main(p: Parameters, pdf: Path, png: Path) -> None:
+    figure, axes = panels()
+    theta = np.linspace(0, 2 * np.pi, 721)
+    for eps2, colour, name in [(p["loop_eps2"], BLUE, "cycle"), (0.0, "k", "Kepler")]:
+        system = System(**p["system"] | {"eps2": eps2})
+        R, K = system.R(theta), system.K(theta)
+        axes.plot(R, K, color=colour, label=f"{name}, ε′ = {eps2:g}")
+        for i in (60, 300, 540) if eps2 else ():
+            axes.annotate(
+                "", (R[i + 2], K[i + 2]), (R[i], K[i]), arrowprops={"arrowstyle": "-|>", "color": colour}
+            )
+    axes.set(xlabel="R", ylabel="K", title=f"ε = {system.eps:g}; arrows follow θ")
+    axes.legend()
+    save(figure, pdf, png)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,34 @@
+"""Run one ensemble, and store its pulses and its samples of E and Q."""
+
+from dataclasses import asdict, replace
+from pathlib import Path
+
+import numpy as np
+
+from hillseq.dynamics.adiabatic import adiabatic_energy
+from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
+from hillseq.dynamics.system import System
+from hillseq.job import Parameters, run
+from hillseq.storage import write_table
+
+
+def main(p: Parameters, pulses: Path, samples: Path) -> None:
+    system, cloud, threads = System(**p["system"]), Cloud(**p["cloud"]), p.pop("threads")
+    if cloud.theta0:
+        cloud = replace(cloud, energy=float(adiabatic_energy(system, cloud.energy, cloud.theta0)[0]))
+    times = np.linspace(0, 2 * np.pi * cloud.cycles, round(p["samples_per_cycle"] * cloud.cycles) + 1)
+    orbits = cloud.run(system, threads, times)
+    p |= {"cloud": asdict(cloud), "status": status_counts(orbits)}
+    print(f"{pulses.name}: trajectories {p['status']}")
+    write_table(pulses, pulse_table(orbits), "pulses", p)
+    columns = {
+        "trajectory": np.repeat(np.arange(cloud.size), len(times)),
+        "t": np.tile(times, cloud.size),
+        "E": orbits.samples[..., 5].ravel(),
+        "Q": orbits.samples[..., 6].ravel(),
+    }
+    write_table(samples, columns, "samples", p)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,159 @@
+"""The typed model of `config.yaml`, which holds the defaults."""
+
+import math
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from hillseq.dynamics.adiabatic import adiabatic_energy, allowed_range, escape_energy
+from hillseq.dynamics.system import System
+from hillseq.errors import InputError
+
+MAX_CYCLES = 2e6
+"""The most trajectory-cycles that one ensemble records: about 40 million pulses, held in memory."""
+
+Positive = Annotated[float, Field(gt=0)]
+NotNegative = Annotated[float, Field(ge=0)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+
+class SystemSection(Section):
+    g: Positive
+    eps: float = Field(ge=0, lt=1)
+    eps2: float
+    mu2: float = Field(gt=0, lt=1)
+
+
+class Start(Section):
+    x0: float
+    x0_pi: float
+    width: float = Field(gt=0, le=0.05)
+
+
+class Integrator(Section):
+    tolerance: float = Field(ge=1e-18, le=1e-3)
+    escape_radius: float = Field(gt=1, le=500)
+
+
+class Protocol(Section):
+    section: Literal["y_up", "y_both", "y_second", "x_up"]
+    pulse: Literal["area", "raw", "height"]
+
+
+class CloudSection(Section):
+    size: int = Field(ge=16)
+    transient: NotNegative
+    cycles: int = Field(ge=1)
+
+
+class Sea(Section):
+    size: int = Field(ge=16)
+    transient: NotNegative
+    duration: Positive
+    drawn: int = Field(ge=1)
+
+
+class Statistics(Section):
+    bins: int = Field(ge=3, le=100)
+    tau: int = Field(ge=2)
+    resamples: int = Field(ge=20, le=100_000)
+
+
+class Stretches(Section):
+    window: int = Field(ge=2)
+    share: float = Field(gt=0, lt=0.5)
+
+
+class Landscape(Section):
+    columns: int = Field(ge=8, le=1000)
+    rows: int = Field(ge=3, le=1000)
+    duration: float = Field(ge=10)
+    energies: tuple[float, float]
+
+
+class Billiard(Section):
+    particles: int = Field(ge=10, le=1_000_000)
+    cycles: int = Field(ge=1, le=50)
+    speed: float = Field(ge=1e-5, le=0.5)
+
+
+class Config(Section):
+    results: str = Field(min_length=1, pattern=r"^[^{}]*$")
+    seed: int = Field(ge=0)
+    system: SystemSection
+    energy: float
+    start: Start
+    integrator: Integrator
+    protocol: Protocol
+    cloud: CloudSection
+    sea: Sea
+    statistics: Statistics
+    stretches: Stretches
+    landscape: Landscape
+    billiard: Billiard
+    loop_eps2: float
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        system = self._system("system.eps2", self.system.eps2)
+        self._system("loop_eps2", self.loop_eps2)
+        self._check_region(system)
+        self._check_sizes()
+        return self
+
+    def _system(self, key: str, eps2: float) -> System:
+        try:
+            return System(self.system.g, self.system.eps, eps2, self.system.mu2)
+        except InputError as error:
+            raise InputError(f"{key}: {error}") from None
+
+    def _check_region(self, system: System) -> None:
+        opening = escape_energy(system)
+        low, high = self.landscape.energies
+        for key, energy in [("energy", self.energy), ("landscape.energies", high)]:
+            if energy >= opening:
+                raise InputError(
+                    f"{key}: the region is open at L2 from {opening:.6g} up, so orbits would escape"
+                )
+        if low >= high:
+            raise InputError("landscape.energies: give the lower energy first")
+        for key, x, theta in [("start.x0", self.start.x0, 0), ("start.x0_pi", self.start.x0_pi, math.pi)]:
+            energy = adiabatic_energy(system, self.energy, theta)[0] if theta else self.energy
+            left, right = allowed_range(system, energy, theta)
+            if not (left < x < right and -math.inf < system.potential(x, 0.0, theta) < energy):
+                raise InputError(
+                    f"{key}: {x:g} is in the forbidden region, or on a star, at energy {energy:.6g}"
+                )
+
+    def _check_sizes(self) -> None:
+        for key, size, cycles in [
+            ("cloud.cycles", self.cloud.size, self.cloud.cycles),
+            ("sea.duration", self.sea.size, self.sea.duration / (2 * math.pi)),
+        ]:
+            if size * cycles > MAX_CYCLES:
+                raise InputError(
+                    f"{key}: with this size, {size * cycles:.3g} cycles; the limit is {MAX_CYCLES:.3g}"
+                )
+            pulses = 2.5 * math.sqrt(self.system.g) * cycles  # a low estimate
+            pulses *= {"y_both": 2, "y_second": 0.7, "x_up": 0.6}.get(self.protocol.section, 1)
+            if pulses < self.statistics.tau:
+                raise InputError(
+                    f"{key}: about {pulses:.0f} pulses a trajectory are too few for statistics.tau"
+                )
+
+
+def validate(raw: dict[str, Any]) -> dict[str, Any]:
+    """The config as plain values of the right types, or an error that names the first bad key."""
+    try:
+        return Config.model_validate(raw).model_dump(mode="json")
+    except ValidationError as error:
+        first = error.errors()[0]
+        if not first["loc"]:
+            raise InputError(str(first["ctx"]["error"])) from None
+        cause = (
+            "unknown key" if first["type"] == "extra_forbidden" else f"{first['msg']}, not {first['input']!r}"
+        )
+        raise InputError(f"{'.'.join(map(str, first['loc']))}: {cause}") from None

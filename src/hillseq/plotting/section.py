@@ -1,0 +1,18 @@
+"""The Poincaré section y = 0, drawn in (x, p_x)."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from hillseq.dynamics.system import System
+
+
+def frame_section(axes: Axes, system: System, energy: float, x: np.ndarray, border: bool = True) -> None:
+    """Label and scale the axes for points at `x`, and draw the border of the energy surface at θ = 0."""
+    margin = 0.08 * np.ptp(x)
+    grid = np.linspace(x.min() - margin, x.max() + margin, 4001)
+    if border:
+        with np.errstate(invalid="ignore"):
+            px = np.sqrt(2 * (energy - system.potential(grid, 0.0)))
+        axes.plot(grid, px, "k", grid, -px, "k", lw=0.8)
+    reach = 4 * np.sqrt(system.g)  # p_x is unbounded at the stars
+    axes.set(xlabel="$x$", ylabel="$p_x$", xlim=(grid[0], grid[-1]), ylim=(-reach, reach))

@@ -1,0 +1,59 @@
+"""One look for every figure, and files that do not change from run to run."""
+
+from pathlib import Path
+from typing import Any
+
+import matplotlib.style
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.figure import Figure
+
+from hillseq.storage import atomic
+
+RED, BLUE, GREY, GREEN = "#d62020", "#1f4fd0", "#a8a8a8", "#1a9641"
+PULSE_COLOURS = LinearSegmentedColormap.from_list("pulses", [BLUE, "#8fb4f0", "#e8e4d8", "#f3a07a", RED])
+CASE_NAMES = {"frozen_0": "frozen, θ = 0", "frozen_pi": "frozen, θ = π", "kepler": "driven"}
+
+
+def panels(
+    rows: int = 1, columns: int = 1, size: tuple[float, float] = (4.2, 3.2), **options: Any
+) -> tuple[Figure, Any]:
+    """A figure and its axes; `size` is that of one panel, in inches."""
+    matplotlib.style.use(Path(__file__).with_suffix(".mplstyle"))
+    figure = Figure(figsize=(size[0] * columns, size[1] * rows))
+    return figure, figure.subplots(rows, columns, **options)
+
+
+def dots(axes: Axes, x: np.ndarray, y: np.ndarray, size: float = 0.5, **options: Any) -> Any:
+    """A point cloud, rasterised so that the PDF stays small."""
+    return axes.scatter(x, y, s=size, linewidths=0, rasterized=True, **options)
+
+
+def theta_axis(axes: Axes) -> None:
+    axes.set_yticks(np.pi * np.arange(5) / 2, ["0", "π/2", "π", "3π/2", "2π"])
+    axes.set(xlabel="$x$", ylabel="θ", ylim=(0, 2 * np.pi))
+
+
+def guide_lines(axes: Axes, x: np.ndarray, start: float, symbol: str) -> None:
+    """Linear and quadratic growth from (x[0], start)."""
+    for power, dashes, label in [
+        (1, (6, 3), f"$\\propto {symbol}$"),
+        (2, (6, 2, 1, 2), f"$\\propto {symbol}^2$"),
+    ]:
+        axes.plot(
+            x,
+            start * (x / x[0]) ** power,
+            color=GREY,
+            dashes=dashes,
+            lw=0.9,
+            label=label,
+            zorder=0,
+            scaley=False,
+        )
+
+
+def save(figure: Figure, pdf: Path, png: Path) -> None:
+    for path, metadata in [(pdf, {"CreationDate": None}), (png, {})]:
+        with atomic(path) as partial:
+            figure.savefig(partial, metadata=metadata)
