@@ -1,4 +1,4 @@
-"""Rebuild the figures and fitted values of arXiv:2112.11694. Data flows from simulate.smk to figures.smk."""
+# Rebuild the figures and fitted values of arXiv:2112.11694. Data flows through the files below in order.
 
 from pathlib import Path
 
@@ -8,14 +8,19 @@ ROOT = Path(workflow.basedir)
 configfile: ROOT / "config.yaml"
 
 
+report: "report/workflow.rst"
+
+
 include: "rules/common.smk"
 include: "rules/simulate.smk"
 include: "rules/analyse.smk"
 include: "rules/figures.smk"
+include: "rules/report.smk"
 
 
 rule all:
     default_target: True
     input:
-        [figure_files(name) for name in FIGURES],
+        rules.page.output,
         rules.appendix_d.output,
+        expand(f"{RESULTS}/figures/{{name}}.{{suffix}}", name=[*FIGURES, *OUR_FIGURES], suffix=["pdf", "csv"]),

@@ -33,7 +33,7 @@ sea: # the whole chaotic sea at θ = 0: Figs. 8-10 and Appendix D
   size: 512
   transient: 10000 # the sea's outer layer fills slowly
   duration: 10000
-  drawn: 4 # how many of its trajectories Figs. 2 and 6 draw on
+  drawn: 8 # how many of its trajectories Figs. 2 and 6 draw on
 
 statistics:
   bins: 10 # of equal count; the first is blue and the last is red
@@ -56,3 +56,9 @@ billiard: # Fig. 11
   speed: 0.001 # of the piston, over the particles' first speed
 
 loop_eps2: 0.1 # ε' of the cycle in Fig. 12
+
+sensitivity: # Appendix D under other protocols, from smaller ensembles
+  sea_size: 32
+  cloud_size: 512 # a quarter of it for the long transient
+  cycles: [1, 100] # other lengths of the driven run
+  tolerance: 1e-15 # the tighter integrator tolerance

@@ -5,3 +5,4 @@ sea: { size: 16, transient: 50, duration: 300, drawn: 2 }
 statistics: { resamples: 20 }
 landscape: { columns: 16, rows: 5, duration: 40 }
 billiard: { particles: 200, cycles: 2, speed: 0.01 }
+sensitivity: { sea_size: 8, cloud_size: 32, cycles: [1, 20] }

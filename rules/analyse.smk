@@ -1,6 +1,10 @@
-"""From pulses to fitted values."""
+# From pulses to fitted values.
+
+from importlib.resources import files
 
 CASES = ["frozen_0", "kepler"]
+CLOUDS = ["frozen_pi_cloud", "frozen_0_cloud", "kepler"]
+PULSE = CONFIG["protocol"]["pulse"]
 
 
 rule statistics:
@@ -14,7 +18,7 @@ rule statistics:
     conda:
         "../envs/environment.yaml"
     params:
-        settings=settings("statistics", "seed", pulse=CONFIG["protocol"]["pulse"]),
+        settings=settings("statistics", "seed", pulse=PULSE),
     shell:
         RUN
 
@@ -23,12 +27,66 @@ rule appendix_d:
     input:
         **job("appendix_d", *(data(f"{case}.estimates") for case in CASES)),
     output:
-        f"{RESULTS}/tables/appendix_d.csv",
+        report(table("appendix_d.csv"), category="Tables"),
+        table("appendix_d.tex"),
     log:
         log_file("appendix_d"),
     conda:
         "../envs/environment.yaml"
     params:
         settings=settings("system", "energy"),
+    shell:
+        RUN
+
+
+# (variant, case, kind of pulse, the ensemble that it reads)
+PROTOCOLS = [(f"pulse_{kind}", case, kind, case) for kind in ("area", "raw", "height") for case in CASES]
+PROTOCOLS += [(variant, case, PULSE, f"{case}_{variant}") for variant, case in VARIANTS]
+PROTOCOLS += [("short_cloud", "frozen_0", PULSE, "frozen_0_cloud")]
+PROTOCOLS += [("paper_size", case, PULSE, case) for case in CASES]
+
+
+rule sensitivity_table:
+    input:
+        **job("sensitivity", *(data(f"{row[3]}.pulses") for row in PROTOCOLS)),
+    output:
+        report(table("sensitivity.csv"), category="Tables"),
+    log:
+        log_file("sensitivity_table"),
+    conda:
+        "../envs/environment.yaml"
+    params:
+        settings=settings("system", "energy", "statistics", "seed", variants=[row[:3] for row in PROTOCOLS]),
+    shell:
+        RUN
+
+
+EVIDENCE = [f"{name}.{kind}" for name in CLOUDS for kind in ("samples", "pulses")]
+EVIDENCE += [f"{case}.estimates" for case in CASES] + [
+    "frozen_0_drawn.pulses",
+    "landscape",
+    "portrait",
+    "billiard",
+]
+
+
+rule claims:
+    input:
+        **job(
+            "claims",
+            str(files("hillseq.replication") / "claims.yaml"),
+            table("appendix_d.csv"),
+            *map(data, EVIDENCE),
+        ),
+    output:
+        report(table("claims.csv"), category="Tables"),
+    log:
+        log_file("claims"),
+    conda:
+        "../envs/environment.yaml"
+    params:
+        settings=settings(
+            "system", "energy", "statistics", "seed", "protocol", "cloud", "stretches", "loop_eps2"
+        ),
     shell:
         RUN

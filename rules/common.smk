@@ -1,4 +1,4 @@
-"""The validated config, and the helpers that every rule uses."""
+# The validated config, and the helpers that every rule uses.
 
 import json
 import math
@@ -44,7 +44,13 @@ def log_file(name):
 
 
 def figure_files(name):
-    return multiext(f"{RESULTS}/figures/{name}", ".pdf", ".png")
+    stem = f"{RESULTS}/figures/{name}"
+    png = report(f"{stem}.png", caption=str(ROOT / f"report/captions/{name}.rst"), category="Figures")
+    return [f"{stem}.pdf", png, f"{stem}.csv"]
+
+
+def table(name):
+    return f"{RESULTS}/tables/{name}"
 
 
 def cloud(size, transient, cycles, **changes):

@@ -1,6 +1,5 @@
-"""One rule per figure, named fig01 to fig13."""
+# One rule per figure, named fig01 to fig13 for the paper's.
 
-CLOUDS = ["frozen_pi_cloud", "frozen_0_cloud", "kepler"]
 CURVES = [f"{case}.curves" for case in CASES]
 
 # script: (the data it reads, the config keys it uses)
@@ -20,13 +19,22 @@ FIGURES = {
     "fig13_direction": (["kepler.pulses", "frozen_0_cloud.pulses"], ["protocol", "statistics", "seed"]),
 }
 
-for name, (sources, keys) in FIGURES.items():
+OUR_FIGURES = {
+    "sensitivity": (["sensitivity.csv"], []),
+    "mismatch_alternation": (["frozen_0.pulses", "sticky_orbit.pulses"], ["statistics"]),
+    "mismatch_filling": (["frozen_0.pulses", "frozen_0_short_transient.pulses"], ["statistics", "seed"]),
+}
+
+for name, (sources, keys) in (FIGURES | OUR_FIGURES).items():
 
     rule:
         name:
-            name.split("_")[0]
+            name[:5] if name in FIGURES else name
         input:
-            **job(name, *map(data, sources)),
+            **job(
+                name if name in FIGURES else f"fig_{name}",
+                *(table(s) if ".csv" in s else data(s) for s in sources),
+            ),
         output:
             figure_files(name),
         log:

@@ -1,34 +1,33 @@
 """The Appendix D table: our values beside the paper's, with verdicts."""
 
+import re
 from pathlib import Path
 
-import numpy as np
-import pandas as pd
-
 from hillseq.job import Parameters, run
-from hillseq.replication.paper import APPENDIX_D, SETUP
-from hillseq.replication.verdicts import accepted_range, verdict
-from hillseq.storage import atomic, read_table
+from hillseq.replication.tables import beside_paper, is_papers_setup, read_estimates, with_interval, write_csv
+from hillseq.storage import atomic
 
 
-def main(p: Parameters, frozen: Path, kepler: Path, output: Path) -> None:
-    paths = {"frozen_0": frozen, "kepler": kepler}
-    ours = pd.concat(
-        pd.DataFrame(read_table(path, "estimates")[0]).assign(case=case) for case, path in paths.items()
-    )
-    table = (
-        ours.set_index(["case", "region", "quantity"])
-        .loc[list(APPENDIX_D), ["value", "low", "high"]]
-        .reset_index()
-    )
-    table["paper"], table["verdict"] = np.nan, ""
-    if all(p[key] == value for key, value in SETUP.items()):
-        table["paper"] = list(APPENDIX_D.values())
-        table["verdict"] = [
-            verdict(r.low, r.high, accepted_range(r.quantity, r.paper)) for r in table.itertuples()
+def main(p: Parameters, frozen: Path, kepler: Path, csv: Path, tex: Path) -> None:
+    table = beside_paper(read_estimates(frozen_0=frozen, kepler=kepler), is_papers_setup(p))
+    write_csv(table, csv)
+    lines = [
+        r"\begin{tabular}{lllrrl}",
+        r"Case & Region & Quantity & Ours [95\% interval] & Paper & Verdict \\ \hline",
+    ]
+    for row in table.itertuples():
+        cells = [
+            row.case,
+            row.region,
+            row.quantity,
+            with_interval(row),
+            f"{row.paper:g}" if row.verdict else "",
+            row.verdict,
         ]
-    with atomic(output) as partial:
-        table.to_csv(partial, index=False, float_format="%.6g")
+        line = re.sub(r"\b(\w)_s(?:_|\b)", r"$\1_s$ ", " & ".join(cells))
+        lines.append(re.sub(r"_(?!s\$)", " ", line) + r" \\")
+    with atomic(tex) as partial:
+        partial.write_text("\n".join([*lines, r"\end{tabular}", ""]))
 
 
 if __name__ == "__main__":

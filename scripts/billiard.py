@@ -11,7 +11,7 @@ from hillseq.storage import write_table
 
 def main(p: Parameters, output: Path) -> None:
     del p["threads"]
-    columns = {}
+    columns: dict[str, np.ndarray] = {}
     for protocol, steps in PROTOCOLS.items():
         energies = simulate(protocol, seed=p["seed"], **p["billiard"])
         cycles = np.linspace(0, p["billiard"]["cycles"], len(energies))

@@ -14,7 +14,7 @@ from hillseq.plotting.style import BLUE, RED, dots, panels, save, theta_axis
 from hillseq.storage import read_table
 
 
-def main(p: Parameters, landscape: Path, portrait: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, landscape: Path, portrait: Path, *outputs: Path) -> None:
     columns, made = read_table(landscape, "landscape")
     table, points, threshold = pd.DataFrame(columns), read_table(portrait, "portrait")[0], made["threshold"]
     figure, ((section, by_energy), (by_theta, histogram)) = panels(2, 2)
@@ -53,7 +53,7 @@ def main(p: Parameters, landscape: Path, portrait: Path, pdf: Path, png: Path) -
         Patch(fc="w", ec="k", label="forbidden"),
     ]
     figure.legend(handles=keys, loc="outside lower center", ncols=3)
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

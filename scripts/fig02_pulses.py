@@ -14,7 +14,7 @@ from hillseq.storage import read_table
 SHOWN = 12
 
 
-def main(p: Parameters, orbit: Path, heights: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, orbit: Path, heights: Path, *outputs: Path) -> None:
     path, pulses = read_table(orbit, "path")[0], read_table(heights, "heights")[0]
     edges, scaled = pulses["t"][: SHOWN + 1], 3 * pulses["height"][:SHOWN]
     figure, axes = panels(size=(6, 3))
@@ -31,7 +31,7 @@ def main(p: Parameters, orbit: Path, heights: Path, pdf: Path, png: Path) -> Non
         ylim=(-depth, 3 * depth),
     )
     figure.legend(loc="outside upper center", ncols=3)
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from hillseq.sequences.spreading import central_width
 SHOWN = 100
 
 
-def main(p: Parameters, samples: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, samples: Path, *outputs: Path) -> None:
     times, E, _ = read_samples(samples)
     cycles, S_E = times / (2 * np.pi), central_width(E)
     window = round(1 / cycles[1])
@@ -33,7 +33,7 @@ def main(p: Parameters, samples: Path, pdf: Path, png: Path) -> None:
         xlabel="$t$ in cycles", ylabel="$S_E$", title="(b) interquartile range of $E$", xlim=cycles[[0, -1]]
     )
     lower.legend()
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from hillseq.plotting.style import (
     save,
 )
 from hillseq.sequences.pulses import pulse_values
-from hillseq.sequences.spreading import central_width, shuffled_spreading
+from hillseq.sequences.spreading import central_width, shuffled_sums
 from hillseq.storage import read_table
 
 
@@ -26,8 +26,7 @@ def main(
     driven: Path,
     pi_pulses: Path,
     zero_pulses: Path,
-    pdf: Path,
-    png: Path,
+    *outputs: Path,
 ) -> None:
     figure, (linear, log) = panels(1, 2, size=(3.8, 3.4))
     rng = np.random.default_rng(p["seed"])
@@ -40,8 +39,8 @@ def main(
         cycles, curves = times[1:] / (2 * np.pi), [(central_width(Q)[1:], "-", CASE_NAMES[case])]
         if source:
             pulses = read_table(source, "pulses")[0]
-            shuffled = shuffled_spreading(pulse_values(pulses["F"], pulses["T"]), pulses["T"], times[1:], rng)
-            curves.append((shuffled, ":", f"{CASE_NAMES[case]}, shuffled"))
+            shuffled = shuffled_sums(pulse_values(pulses["F"], pulses["T"]), pulses["T"], times[1:], rng)
+            curves.append((central_width(shuffled), ":", f"{CASE_NAMES[case]}, shuffled"))
         for S_Q, dashes, label in curves:
             linear.plot(cycles[cycles <= 1], S_Q[cycles <= 1], dashes, color=colour)
             log.loglog(cycles, S_Q, dashes, color=colour, label=label)
@@ -50,7 +49,7 @@ def main(
     linear.set(xlabel="$t$ in cycles", ylabel="$S_Q$", title="(a) one cycle", xlim=(0, 1), ylim=(0, None))
     log.set(xlabel="$t$ in cycles", ylabel="$S_Q$", title=f"(b) {cycles[-1]:.0f} cycles")
     figure.legend(loc="outside lower center", ncols=4)
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

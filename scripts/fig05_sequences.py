@@ -18,7 +18,7 @@ from hillseq.storage import read_table
 ROWS = 200
 
 
-def main(p: Parameters, pi: Path, zero: Path, driven: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, pi: Path, zero: Path, driven: Path, *outputs: Path) -> None:
     figure, panel = panels(1, 3, size=(2.9, 4.6))
     for axes, case, source in zip(
         panel, ["frozen_pi", "frozen_0", "kepler"], [pi, zero, driven], strict=True
@@ -39,7 +39,7 @@ def main(p: Parameters, pi: Path, zero: Path, driven: Path, pdf: Path, png: Path
         )
         figure.colorbar(drawn, label=r"pulse height $\bar F_j$", location="bottom", extend="both")
     panel[0].set_ylabel("trajectories, evenly spaced in rank of mean height")
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from hillseq.sequences.pulses import pulse_values
 from hillseq.storage import read_table
 
 
-def main(p: Parameters, source: Path, orbit: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, source: Path, orbit: Path, *outputs: Path) -> None:
     (pulses, made), (path, _) = read_table(source, "pulses"), read_table(orbit, "path")
     system, height = System(**made["system"]), pulse_values(pulses["F"], pulses["T"], "height")
     figure, (section, plane) = panels(1, 2, size=(4.6, 3.5))
@@ -30,7 +30,7 @@ def main(p: Parameters, source: Path, orbit: Path, pdf: Path, png: Path) -> None
     plane.set(xlabel="$x$", ylabel="$y$", title="(b) one trajectory")
     plane.set_aspect("equal", adjustable="datalim")
     plane.legend(ncols=2, loc="upper center")
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from hillseq.storage import read_table
 SHOWN = 60_000
 
 
-def main(p: Parameters, source: Path, landscape: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, source: Path, landscape: Path, *outputs: Path) -> None:
     (pulses, made), (columns, scan) = read_table(source, "pulses"), read_table(landscape, "landscape")
     system, x, px = System(**made["system"]), pulses["x"], pulses["px"]
     stretch = sticky_stretches(
@@ -44,7 +44,7 @@ def main(p: Parameters, source: Path, landscape: Path, pdf: Path, png: Path) -> 
     )
     theta_axis(stripes)
     figure.legend(loc="outside lower center", ncols=3, markerscale=5)
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ from hillseq.plotting.style import (
 )
 
 
-def main(p: Parameters, frozen: Path, kepler: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, frozen: Path, kepler: Path, *outputs: Path) -> None:
     matrices = {"frozen_0": read_curves(frozen)["matrix"], "kepler": read_curves(kepler)["matrix"]}
     figure, panel = panels(1, 2, size=(3.7, 3.3))
     top = max(P.max() for P in matrices.values())
@@ -24,7 +24,7 @@ def main(p: Parameters, frozen: Path, kepler: Path, pdf: Path, png: Path) -> Non
         )
         axes.set(xlabel=f"from bin $m$ (1 blue, {bins} red)", ylabel="to bin $n$", title=CASE_NAMES[case])
     figure.colorbar(drawn, ax=panel, label="$P_{n,m}$", shrink=0.85)
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from hillseq.plotting.style import (
 )
 
 
-def main(p: Parameters, frozen: Path, kepler: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, frozen: Path, kepler: Path, *outputs: Path) -> None:
     figure, axes = panels(size=(6.4, 3.8))
     for case, source, marker, width in [("frozen_0", frozen, "+", 0.8), ("kepler", kepler, "*", 1.8)]:
         curves = read_curves(source)
@@ -35,7 +35,7 @@ def main(p: Parameters, frozen: Path, kepler: Path, pdf: Path, png: Path) -> Non
         xticks=range(0, 21, 2),
     )
     figure.legend(loc="outside right center")
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

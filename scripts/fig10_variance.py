@@ -13,7 +13,7 @@ from hillseq.plotting.style import (
 )
 
 
-def main(p: Parameters, frozen: Path, kepler: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, frozen: Path, kepler: Path, *outputs: Path) -> None:
     figure, (spread, factor) = panels(1, 2, size=(3.8, 3.6))
     cases = [("frozen_0", RED, read_curves(frozen)), ("kepler", "k", read_curves(kepler))]
     for case, colour, curves in cases:
@@ -26,7 +26,7 @@ def main(p: Parameters, frozen: Path, kepler: Path, pdf: Path, png: Path) -> Non
     spread.set(xlabel="τ in pulses", ylabel="Var($Q$)", title="(a) spreading")
     factor.set(xlabel="τ in pulses", ylabel=r"$c_s(\tau)$", title="(b) correlation factor")
     figure.legend(loc="outside lower center", ncols=3)
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

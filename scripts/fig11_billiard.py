@@ -24,7 +24,7 @@ STAGES = {
 }
 
 
-def main(p: Parameters, source: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, source: Path, *outputs: Path) -> None:
     table, _ = read_table(source, "billiard")
     figure, (sketch, energy) = panels(1, 2)
     for title, ((x, y), piston, barrier) in STAGES.items():
@@ -66,7 +66,7 @@ def main(p: Parameters, source: Path, pdf: Path, png: Path) -> None:
         energy.plot(cycles[whole], theory, "o", color=colour, mfc="none", label=f"$α^n$, α = {theory[1]:.3f}")
     energy.set(xlabel="$t$ in cycles", ylabel=r"$\langle E\rangle / E(0)$", title="(b) simulated particles")
     figure.legend(loc="outside lower right", ncols=3)
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

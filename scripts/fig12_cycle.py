@@ -13,7 +13,7 @@ from hillseq.plotting.style import (
 )
 
 
-def main(p: Parameters, pdf: Path, png: Path) -> None:
+def main(p: Parameters, *outputs: Path) -> None:
     figure, axes = panels()
     theta = np.linspace(0, 2 * np.pi, 721)
     for eps2, colour, name in [(p["loop_eps2"], BLUE, "cycle"), (0.0, "k", "Kepler")]:
@@ -26,7 +26,7 @@ def main(p: Parameters, pdf: Path, png: Path) -> None:
             )
     axes.set(xlabel="R", ylabel="K", title=f"ε = {system.eps:g}; arrows follow θ")
     axes.legend()
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

@@ -13,26 +13,22 @@ from hillseq.plotting.style import (
     save,
 )
 from hillseq.sequences.direction import backward_excess
-from hillseq.sequences.pulses import equal_count_bins, pulse_values
+from hillseq.sequences.pulses import pulse_values
 from hillseq.storage import read_table
 
-BINS = 100
 
-
-def main(p: Parameters, kepler: Path, frozen: Path, pdf: Path, png: Path) -> None:
+def main(p: Parameters, kepler: Path, frozen: Path, *outputs: Path) -> None:
     figure, axes = panels(size=(5, 3.4))
-    rng, rank = np.random.default_rng(p["seed"]), np.linspace(0, 1, BINS + 1)
+    rng = np.random.default_rng(p["seed"])
     for case, colour, source in [("kepler", "k", kepler), ("frozen_0", RED, frozen)]:
         pulses, made = read_table(source, "pulses")
         values = pulse_values(pulses["F"], pulses["T"], p["protocol"]["pulse"])
-        # Long pulses are cut off at the window's ends, so keep whole cycles away from both.
         middle, cycles = pulses["t"] + pulses["T"] / 2, made["cloud"]["cycles"]
-        kept = (np.abs(middle / (2 * np.pi) - cycles / 2) < cycles / 2 - 1) | (cycles < 3)
-        labels = equal_count_bins(values[kept], BINS)
-        excess, low, high = backward_excess(
-            labels, middle[kept], pulses["trajectory"][kept], p["statistics"]["resamples"], rng
+        excess, draws = backward_excess(
+            values, middle, pulses["trajectory"], cycles, p["statistics"]["resamples"], rng
         )
-        axes.plot(rank, excess, color=colour, label=f"{CASE_NAMES[case]} ({kept.sum():,} pulses)")
+        rank, (low, high) = np.linspace(0, 1, len(excess)), np.quantile(draws, [0.025, 0.975], axis=0)
+        axes.plot(rank, excess, color=colour, label=CASE_NAMES[case])
         axes.fill_between(rank, low, high, color=colour, alpha=0.2, lw=0)
     axes.axhline(0, color=GREY, lw=0.6)
     axes.set(
@@ -40,7 +36,7 @@ def main(p: Parameters, kepler: Path, frozen: Path, pdf: Path, png: Path) -> Non
     )
     axes.set_title("with pointwise 95% bands")
     figure.legend(loc="outside lower center", ncols=2)
-    save(figure, pdf, png)
+    save(figure, *outputs)
 
 
 if __name__ == "__main__":

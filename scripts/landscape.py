@@ -34,14 +34,15 @@ def main(p: Parameters, landscape: Path, portrait: Path) -> None:
     def centres(E: float, count: int) -> np.ndarray:
         return np.linspace(*allowed_range(system, E), 2 * count + 1)[1::2]
 
-    energies, thetas = np.linspace(*grid["energies"], grid["rows"]), np.linspace(0, 2 * np.pi, grid["rows"])
+    lowest, highest = grid["energies"]
+    energies, thetas = np.linspace(lowest, highest, grid["rows"]), np.linspace(0, 2 * np.pi, grid["rows"])
     stripes = [("E", E, 0.0) for E in energies]
     stripes += [
         ("theta", *pair) for pair in zip(adiabatic_energy(system, energy, thetas), thetas, strict=True)
     ]
     frames, progress = [], Progress("landscape")
     for panel, E, theta in stripes:
-        x = centres(energies[-1] if panel == "E" else energy, grid["columns"])
+        x = centres(highest if panel == "E" else energy, grid["columns"])
         exponents, _ = measure(x, 0 * x, E, theta)
         frames.append(pd.DataFrame({"panel": panel, "x": x, "E": E, "theta": theta, "exponent": exponents}))
         progress(len(frames) / len(stripes))

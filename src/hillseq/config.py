@@ -80,6 +80,13 @@ class Billiard(Section):
     speed: float = Field(ge=1e-5, le=0.5)
 
 
+class Sensitivity(Section):
+    sea_size: int = Field(ge=8, le=1024)
+    cloud_size: int = Field(ge=32, le=8192)
+    cycles: list[Annotated[int, Field(ge=1, le=200)]]
+    tolerance: float = Field(ge=1e-18, le=1e-3)
+
+
 class Config(Section):
     results: str = Field(min_length=1, pattern=r"^[^{}]*$")
     seed: int = Field(ge=0)
@@ -95,6 +102,7 @@ class Config(Section):
     landscape: Landscape
     billiard: Billiard
     loop_eps2: float
+    sensitivity: Sensitivity
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

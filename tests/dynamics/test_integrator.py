@@ -96,8 +96,8 @@ def test_a_driven_orbit_matches_newton_in_the_lab_frame():
 
 @pytest.mark.parametrize(("section", "column"), [("y_up", 2), ("y_both", 2), ("x_up", 1)])
 def test_crossings_are_the_sign_changes_of_dense_samples(section, column):
-    times = np.linspace(1e-4, 2, 40_000)
-    orbits = integrate(PAPER, START, 2, times=times, section=section)
+    times = np.linspace(1e-4, 5, 100_000)
+    orbits = integrate(PAPER, START, 5, times=times, section=section)
     change = np.diff(np.sign(orbits.samples[0, :, column]))
     expected = times[1:][change != 0 if section == "y_both" else change > 0]
     assert len(expected) > 1

@@ -51,3 +51,16 @@ def test_a_sequence_less_sticky_than_a_coin_has_no_trap():
     region = fit_region(np.array([0, 60, 20, 0, 0]))
     assert (region.P_s, region.R_s) == (0.2, 0)
     assert np.isnan(region.Q_s)
+
+
+def test_intervals_cover_the_true_values():
+    """Of 40 true 95% intervals, fewer than 32 cover in about one case in 8,000."""
+    first, last = TWO.variance(np.array([1, 20]))
+    truth = {("red", name): getattr(RED, name) for name in ("P_s", "R_s", "Q_s", "S")}
+    truth |= {("", "c_s_measured"): last / 20 / first}
+    covered = dict.fromkeys(truth, 0)
+    for seed in range(40):
+        for row in analyse(*sampled(40, 1500, seed), tau=20, resamples=100, seed=seed).estimates:
+            if row[:2] in truth:
+                covered[row[:2]] += row.low <= truth[row[:2]] <= row.high
+    assert min(covered.values()) >= 32, covered

@@ -11,7 +11,7 @@ from hillseq.sequences.pulses import (
     sticky_stretches,
     transition_matrix,
 )
-from hillseq.sequences.spreading import block_moments, shuffled_spreading, variance
+from hillseq.sequences.spreading import block_moments, central_width, shuffled_sums, variance
 from hillseq.sequences.survival import run_counts, survival
 
 
@@ -57,14 +57,15 @@ def test_block_variance_of_a_moving_average_signal():
 
 def test_shuffled_pulses_spread_like_a_random_walk():
     rng, times = np.random.default_rng(0), np.array([16.0, 64.0])
-    width = shuffled_spreading(np.sort(rng.normal(size=400_000)), np.ones(400_000), times, rng)
-    assert_allclose(width, 1.349 * np.sqrt(times), rtol=0.06)
+    sums = shuffled_sums(np.sort(rng.normal(size=400_000)), np.ones(400_000), times, rng)
+    assert_allclose(central_width(sums), 1.349 * np.sqrt(times), rtol=0.06)
 
 
 def test_smaller_backward_pulses_give_a_positive_excess():
     rng = np.random.default_rng(0)
-    phase = rng.uniform(0, 2 * np.pi, 100_000)
-    labels = (rng.random(100_000) > np.where(phase > np.pi, 0.6, 0.4)).astype(int)
-    excess, low, high = backward_excess(labels, phase, np.arange(100_000) // 500, 100, rng)
-    assert excess[1] == pytest.approx(0.1, abs=0.006)
-    assert 0.09 < low[1] < excess[1] < high[1] < 0.11
+    phase = rng.uniform(0, 20 * np.pi, 100_000)
+    values = (rng.random(100_000) > np.where(np.sin(phase) < 0, 0.6, 0.4)) + rng.random(100_000)
+    values[phase < 2 * np.pi] = 9  # an edge effect, which must not show
+    excess, draws = backward_excess(values, phase, np.arange(100_000) // 500, 10, 100, rng)
+    assert excess[50] == pytest.approx(0.1, abs=0.006)
+    assert draws[:, 50].std() == pytest.approx(0.49 / np.sqrt(80_000), rel=0.3)

@@ -46,11 +46,13 @@ def analyse(
     resamples: int = 400,
     seed: int = 0,
 ) -> Analysis:
-    """Bin, digitise and fit a sequence. `c_s` is measured at `tau`; bin edges stay fixed when resampling."""
+    """Bin, digitise and fit a sequence. Bin edges stay fixed when resampling.
+
+    `c_s` is measured at `tau`, and is NaN if no trajectory is that long.
+    """
     trajectory = np.append(0, np.cumsum(trajectory[1:] != trajectory[:-1]))
-    reach = np.sort(np.bincount(trajectory))[-8:]
-    if len(reach) < 8 or reach[0] < tau:
-        raise InputError(f"c_s({tau}) and its interval need at least 8 trajectories of {tau} pulses or more")
+    if resamples and trajectory[-1] < 7:
+        raise InputError("intervals need at least 8 trajectories with a complete pulse")
     rng = np.random.default_rng(seed)
     values = values - values.mean()
     labels = equal_count_bins(values, bins)
@@ -72,10 +74,14 @@ def analyse(
         for name, region, runs in zip(REGIONS, model.regions, totals, strict=False):
             P = survival(runs)
             row = {"P_s": region.P_s, "R_s": region.R_s, "Q_s": region.Q_s, "S": P.sum(), "P(2)": P[2]}
+            with np.errstate(divide="ignore", invalid="ignore"):
+                misfit = np.abs(np.log(region.survival(6) / np.pad(P, (0, 6))[:6]))
+            row |= {"S_over_naive": P.sum() * (1 - region.P_s), "model_misfit": np.exp(misfit.max())}
             found |= {(name, quantity): value for quantity, value in row.items()}
         spread = variance(totals[2])
         c_s = dict(zip(taus.tolist(), spread / taus / spread[0], strict=True))
         found |= {("", "c_s_measured"): c_s[tau], ("", "c_s_model"): model.c_s}
+        found["", "c_s_over_model"] = c_s[tau] / model.c_s
         found["", "digitising_factor"] = variance(totals[3])[0] / spread[0]
         return found | {("", f"c_s({t})"): value for t, value in c_s.items()}, model
 

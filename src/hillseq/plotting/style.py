@@ -5,10 +5,12 @@ from typing import Any
 
 import matplotlib.style
 import numpy as np
+import pyarrow.csv
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
+from hillseq.plotting.numbers import plotted_numbers
 from hillseq.storage import atomic
 
 RED, BLUE, GREY, GREEN = "#d62020", "#1f4fd0", "#a8a8a8", "#1a9641"
@@ -53,7 +55,11 @@ def guide_lines(axes: Axes, x: np.ndarray, start: float, symbol: str) -> None:
         )
 
 
-def save(figure: Figure, pdf: Path, png: Path) -> None:
-    for path, metadata in [(pdf, {"CreationDate": None}), (png, {})]:
+def save(figure: Figure, *paths: Path) -> None:
+    """Write the figure as PDF or PNG, or its plotted numbers as CSV, by each path's suffix."""
+    for path in paths:
         with atomic(path) as partial:
-            figure.savefig(partial, metadata=metadata)
+            if path.suffix == ".csv":
+                pyarrow.csv.write_csv(plotted_numbers(figure), partial)
+            else:
+                figure.savefig(partial, metadata={"CreationDate": None})

@@ -2,6 +2,9 @@
 
 SETUP = {"system": {"g": 25.0, "eps": 0.2, "eps2": 0.0, "mu2": 0.5}, "energy": -22.2}
 
+PULSES = 38_516
+"""The size of the paper's sample, from the caption of its Fig. 13."""
+
 _REGION_QUANTITIES = ("P_s", "R_s", "Q_s", "S")
 _REGIONS = {
     ("frozen_0", "red"): (0.27, 0.15, 0.65, 1.57),

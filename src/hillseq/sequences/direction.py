@@ -2,26 +2,36 @@
 
 import numpy as np
 
+from hillseq.sequences.pulses import equal_count_bins
 from hillseq.sequences.resampling import resampled
+
+_BINS = 100
 
 
 def backward_excess(
-    labels: np.ndarray, phase: np.ndarray, trajectory: np.ndarray, resamples: int, rng: np.random.Generator
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The backward pulses' cumulative distribution minus that of all pulses, with a pointwise 95% band.
+    values: np.ndarray,
+    phase: np.ndarray,
+    trajectory: np.ndarray,
+    cycles: int,
+    resamples: int,
+    rng: np.random.Generator,
+) -> tuple[np.ndarray, np.ndarray]:
+    """The backward pulses' cumulative distribution minus that of all, at each percentile, and its resamples.
 
-    A pulse is backward if the sine of its `phase` is negative. The curve is given at every bin edge.
+    A pulse is backward if the sine of its `phase` is negative. Long pulses are lost at the ends of the
+    record, so of three `cycles` or more the first and the last are left out.
     """
-    rows, bins = trajectory.max() + 1, labels.max() + 1
-    cell = trajectory * bins + labels
+    kept = (np.abs(phase / (2 * np.pi) - cycles / 2) < cycles / 2 - 1) | (cycles < 3)
+    cell, cells = (
+        trajectory[kept] * _BINS + equal_count_bins(values[kept], _BINS),
+        (trajectory.max() + 1) * _BINS,
+    )
     tallies = [
-        np.bincount(c, minlength=rows * bins).reshape(rows, bins) for c in (cell[np.sin(phase) < 0], cell)
+        np.bincount(c, minlength=cells).reshape(-1, _BINS) for c in (cell[np.sin(phase[kept]) < 0], cell)
     ]
 
     def excess(backward: np.ndarray, every: np.ndarray) -> np.ndarray:
         return np.append(0, np.cumsum(backward / backward.sum() - every / every.sum()))
 
-    low, high = np.quantile(
-        [excess(*draw) for draw in resampled(tallies, resamples, rng)], [0.025, 0.975], axis=0
-    )
-    return excess(*(tally.sum(axis=0) for tally in tallies)), low, high
+    draws = [excess(*draw) for draw in resampled(tallies, resamples, rng)]
+    return excess(*(tally.sum(axis=0) for tally in tallies)), np.array(draws)

@@ -5,18 +5,17 @@ import numpy as np
 
 def central_width(samples: np.ndarray) -> np.ndarray:
     """The interquartile range down the first axis (S_E or S_Q), over the trajectories that are not NaN."""
-    low, high = np.nanquantile(samples, [0.25, 0.75], axis=0)
+    quantile = np.nanquantile if np.isnan(samples).any() else np.quantile
+    low, high = quantile(samples, [0.25, 0.75], axis=0)
     return high - low
 
 
-def shuffled_spreading(
-    area: np.ndarray, T: np.ndarray, times: np.ndarray, rng: np.random.Generator
-) -> np.ndarray:
-    """S_Q at `times` once the pulses, each with its duration, are put in random order and cut up again."""
+def shuffled_sums(area: np.ndarray, T: np.ndarray, times: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+    """Q at `times`, one row per piece, once the pulses with their durations are shuffled and cut up again."""
     order = rng.permutation(len(area))
     clock, Q = np.cumsum(T[order]), np.cumsum(area[order])
     starts = np.arange(clock[0], clock[-1] - times[-1], times[-1])[:, None]
-    return central_width(np.interp(starts + times, clock, Q) - np.interp(starts, clock, Q))
+    return np.interp(starts + times, clock, Q) - np.interp(starts, clock, Q)
 
 
 def block_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray) -> np.ndarray:

@@ -1,0 +1,25 @@
+---
+# What `envs/run snakemake` regenerates. No independent check has been made yet, so none is listed.
+version: https://codecheck.org.uk/spec/config/1.0/
+paper:
+  title: Stochastic modelling of spreading and dissipation in mixed-chaotic system that are driven quasi-statically
+  authors:
+    - name: Yehoshua Winsten
+    - name: Doron Cohen
+  reference: https://arxiv.org/abs/2112.11694
+manifest:
+  - { file: results/tables/appendix_d.csv, comment: Appendix D }
+  - { file: results/tables/claims.csv, comment: A verdict on each claim }
+  - { file: results/figures/fig01_landscape.pdf, comment: Figure 1 }
+  - { file: results/figures/fig02_pulses.pdf, comment: Figure 2 }
+  - { file: results/figures/fig03_energy.pdf, comment: Figure 3 }
+  - { file: results/figures/fig04_spreading.pdf, comment: Figure 4 }
+  - { file: results/figures/fig05_sequences.pdf, comment: Figure 5 }
+  - { file: results/figures/fig06_pulse_map.pdf, comment: Figure 6 }
+  - { file: results/figures/fig07_cloud.pdf, comment: Figure 7 }
+  - { file: results/figures/fig08_matrix.pdf, comment: Figure 8 }
+  - { file: results/figures/fig09_survival.pdf, comment: Figure 9 }
+  - { file: results/figures/fig10_variance.pdf, comment: Figure 10 }
+  - { file: results/figures/fig11_billiard.pdf, comment: Figure 11 }
+  - { file: results/figures/fig12_cycle.pdf, comment: Figure 12 }
+  - { file: results/figures/fig13_direction.pdf, comment: Figure 13 }

@@ -1,0 +1,44 @@
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+
+
+class Project:
+    """A checkout in which Snakemake runs on that checkout's own library."""
+
+    def __init__(self, root, *options):
+        self.root, self.options = root, options
+
+    def snakemake(self, *arguments, check=True):
+        result = subprocess.run(
+            ["snakemake", *arguments, *self.options],
+            cwd=self.root,
+            env=os.environ | {"PYTHONPATH": str(self.root / "src")},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+        assert (result.returncode == 0) == check, result.stdout[-4000:]
+        return result.stdout
+
+
+@pytest.fixture(scope="session")
+def tiny(tmp_path_factory):
+    """A copy of the project, under an awkward name, after one run of the tiny configuration."""
+    root = tmp_path_factory.mktemp("copy") / "café project"
+    shutil.copytree(ROOT, root, ignore=shutil.ignore_patterns(".*", "results"))
+    project = Project(root, "--configfile", "configs/tiny.yaml")
+    project.snakemake()
+    return project
+
+
+@pytest.fixture(scope="session")
+def results():
+    """The default-size results, as far as the claims table. A later `snakemake` reuses them."""
+    Project(ROOT).snakemake("appendix_d", "claims")
+    return ROOT / "results"
