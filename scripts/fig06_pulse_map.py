@@ -24,12 +24,12 @@ def main(p: Parameters, source: Path, orbit: Path, *outputs: Path) -> None:
 
     figure.colorbar(dots(plane, path["x"], path["y"], 1.5, c=path["t"], cmap="viridis"), label="$t$")
     plane.plot(
-        np.where(path["sticky"], path["x"], np.nan), path["y"], "k", lw=0.6, label="red sticky stretch"
+        np.where(path["sticky"], path["x"], np.nan), path["y"], "k", lw=1.1, label="red sticky stretch"
     )
     plane.plot([-system.mu2, system.mu1], [0, 0], "*", color="orange", mec="k", mew=0.4, ms=9, label="stars")
     plane.set(xlabel="$x$", ylabel="$y$", title="(b) one trajectory")
     plane.set_aspect("equal", adjustable="datalim")
-    plane.legend(ncols=2, loc="upper center")
+    figure.legend(ncols=2, loc="outside lower right")
     save(figure, *outputs)
 
 

@@ -20,7 +20,7 @@ def main(p: Parameters, *outputs: Path) -> None:
         system = System(**p["system"] | {"eps2": eps2})
         R, K = system.R(theta), system.K(theta)
         axes.plot(R, K, color=colour, label=f"{name}, ε′ = {eps2:g}")
-        for i in (60, 300, 540) if eps2 else ():
+        for i in (20, 200, 340, 520) if eps2 else ():
             axes.annotate(
                 "", (R[i + 2], K[i + 2]), (R[i], K[i]), arrowprops={"arrowstyle": "-|>", "color": colour}
             )

@@ -32,9 +32,11 @@ def scatter(p: Parameters, pulses: pd.DataFrame, kind: str) -> pd.DataFrame:
     starts = starts[:: -(-len(starts) // MOST_SAMPLES)]
     samples = pd.concat(estimate(p, pulses[start : start + PULSES], kind, 0) for start in starts)
     values = samples.groupby(["region", "quantity"]).value
-    return pd.DataFrame(
+    spread = pd.DataFrame(
         {"value": values.median(), "low": values.quantile(0.025), "high": values.quantile(0.975)}
-    ).reset_index()
+    )
+    spread[values.count() < len(starts) / 2] = np.nan  # undefined in most samples
+    return spread.reset_index()
 
 
 def main(p: Parameters, *paths: Path) -> None:

@@ -8,10 +8,10 @@ from hillseq.dynamics.cloud import start_on_section
 from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.system import System
 from hillseq.job import Parameters, run
-from hillseq.sequences.pulses import pulse_values, running_mean, sticky_stretches
+from hillseq.sequences.pulses import pulse_values, running_mean
 from hillseq.storage import read_table, write_table
 
-BEFORE, AFTER = 9, 18
+BEFORE, AFTER = 12, 14
 """Pulses kept around the entry. Many more, and rounding errors would grow into another orbit."""
 
 
@@ -19,12 +19,14 @@ def main(p: Parameters, source: Path, path: Path, pulses: Path) -> None:
     table, made = read_table(source, "pulses")
     system, trajectory = System(**made["system"]), table["trajectory"]
     height = pulse_values(table["F"], table["T"], "height")
-    sticky = sticky_stretches(height, trajectory, **p["stretches"]) > 0
-    contrast = running_mean(sticky, trajectory, AFTER) - np.roll(
-        running_mean(sticky, trajectory, BEFORE), BEFORE
+    # A figure of eight crosses the section twice per loop, so it nearly repeats after two pulses.
+    drift = running_mean(np.abs(np.roll(table["x"], -2) - table["x"]), trajectory, AFTER)
+    rise = running_mean(height, trajectory, AFTER) - np.roll(running_mean(height, trajectory, BEFORE), BEFORE)
+    possible = (
+        np.isfinite(rise) & (np.roll(trajectory, BEFORE) == trajectory) & (np.arange(len(rise)) >= BEFORE)
     )
-    contrast[np.roll(trajectory, BEFORE) != trajectory] = np.nan
-    entry = int(np.nanargmax(contrast[BEFORE:])) + BEFORE
+    redder = possible & (rise >= np.quantile(rise[possible], 1 - p["stretches"]["share"]))
+    entry = int(np.argmin(np.where(redder, drift, np.inf)))
     first, last = entry - BEFORE, entry + AFTER - 1
 
     start = start_on_section(system, table["x"][first], table["px"][first], table["E"][first])
@@ -35,7 +37,7 @@ def main(p: Parameters, source: Path, path: Path, pulses: Path) -> None:
     x, y = orbit.samples[0, :, 1:3].T
     mean_f, kept = table["F"].sum() / table["T"].sum(), slice(first, last + 1)
     t = table["t"][kept] - table["t"][first]
-    on_stretch = sticky[kept][np.searchsorted(t, times, side="right") - 1]
+    on_stretch = times >= t[BEFORE]
     signal = mean_f - system.f(x, y)
     write_table(path, {"t": times, "x": x, "y": y, "signal": signal, "sticky": on_stretch}, "path", made)
     write_table(pulses, {"t": t, "T": table["T"][kept], "height": height[kept]}, "heights", made)

@@ -58,9 +58,8 @@ def analyse(
     labels = equal_count_bins(values, bins)
     inside, digits = [labels == bins - 1, labels == 0], digitise(values, labels)
     levels = tuple(float(values[mask].mean()) for mask in inside)
-    taus = (
-        np.geomspace(1, min(10 * tau, max(tau, np.median(np.bincount(trajectory)))), 22).round().astype(int)
-    )
+    reach = np.quantile(np.bincount(trajectory), 0.01)  # longer blocks would select the fast trajectories
+    taus = np.geomspace(1, np.clip(reach, tau, 10 * tau), 22).round().astype(int)
     taus = np.union1d(taus, [t for t in (10, 30, tau) if t <= tau])
     tallies = [
         *(run_counts(mask, trajectory) for mask in inside),

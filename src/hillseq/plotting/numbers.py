@@ -41,7 +41,7 @@ def plotted_numbers(figure: Figure) -> pa.Table:
         for series, (artist, points, values) in enumerate(_series(axes), 1):
             x, y = np.asarray(points, np.float32).reshape(-1, 2).T
             value = x * np.nan if values is None else np.ma.filled(values.astype(np.float32), np.nan).ravel()
-            label = "" if artist.get_label().startswith("_") else artist.get_label()
+            label = "" if (artist.get_label() or "_").startswith("_") else artist.get_label()
             names = {"panel": panel, "series": series, "label": label}
             columns = {name: pa.repeat(entry, len(x)) for name, entry in names.items()}
             numbers = {
