@@ -68,7 +68,8 @@ def main(p: Parameters, listing: Path, appendix: Path, *paths: Path) -> None:
     rows = []
     for name, claim in claims.items():
         (value, low, high), (least, most) = measured[name], claim["accepted"]
-        bounds = f"from {least:.10g} to {most:.10g}"
+        digits = 4 if most - least > 1e-3 else 10
+        bounds = f"from {least:.{digits}g} to {most:.{digits}g}"
         bounds = f"above {least:g}" if most == np.inf else f"below {most:g}" if least == -np.inf else bounds
         word = verdict(low, high, (least, most)) if is_papers_setup(p) else ""
         rows.append(

@@ -15,7 +15,9 @@ def pulse_values(F: np.ndarray, T: np.ndarray, kind: str = "area") -> np.ndarray
             "there are no complete pulses: every orbit escaped, or none crossed the section twice"
         )
     area = T * (F.sum() / T.sum()) - F
-    return {"area": area, "height": area / T, "raw": -F}[kind]
+    if kind == "height":
+        return area / np.maximum(T, 1e-15)  # two crossings at a star can round to one instant
+    return {"area": area, "raw": -F}[kind]
 
 
 def equal_count_bins(values: np.ndarray, bins: int = 10) -> np.ndarray:
