@@ -1,3 +1,6 @@
+import os
+import subprocess
+import threading
 from pathlib import Path
 
 import numpy as np
@@ -96,8 +99,9 @@ def test_a_driven_orbit_matches_newton_in_the_lab_frame():
 
 @pytest.mark.parametrize(("section", "column"), [("y_up", 2), ("y_both", 2), ("x_up", 1)])
 def test_crossings_are_the_sign_changes_of_dense_samples(section, column):
+    """On the figure of eight, which keeps clear of the stars, where two crossings can share a sample."""
     times = np.linspace(1e-4, 5, 100_000)
-    orbits = integrate(PAPER, START, 5, times=times, section=section)
+    orbits = integrate(PAPER, start_on_section(PAPER, 0, 3.3, -22.2), 5, times=times, section=section)
     change = np.diff(np.sign(orbits.samples[0, :, column]))
     expected = times[1:][change != 0 if section == "y_both" else change > 0]
     assert len(expected) > 1
@@ -133,3 +137,23 @@ def test_the_chaos_indicator_tells_the_sea_from_an_island():
 def test_the_threshold_falls_between_two_peaks():
     exponents = np.random.default_rng(0).lognormal(np.repeat([-3, 0], [3000, 500]), 0.3)
     assert abs(np.sum(exponents > chaos_threshold(exponents)) - 500) < 5
+
+
+def test_another_cpu_target_changes_no_bit():
+    """`generic` has no vector FMA, and so stands for the oldest CPU of this architecture."""
+    command = ["hillseq", "orbit", "--state=-0.2,0,0,7.2", "--until", "100"]
+    here, there = (
+        subprocess.check_output(command, env=os.environ | cpu) for cpu in ({}, {"NUMBA_CPU_NAME": "generic"})
+    )
+    assert here.count(b"crossing") > 100
+    assert here == there
+
+
+def test_ctrl_c_stops_the_threads():
+    def interrupt(fraction):
+        raise KeyboardInterrupt
+
+    before = threading.active_count()
+    with pytest.raises(KeyboardInterrupt):
+        integrate(PAPER, [START] * 4, 1e9, frozen=True, section=None, threads=2, progress=interrupt)
+    assert threading.active_count() == before

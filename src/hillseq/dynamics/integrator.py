@@ -21,7 +21,7 @@ COLUMNS = ("t", "x", "y", "vx", "vy", "E", "Q")
 SECTIONS = {None: kernel.NO_SECTION, "y_up": kernel.Y_UP, "y_both": kernel.Y_BOTH, "x_up": kernel.X_UP}
 TOLERANCE = 1e-13
 ESCAPE_RADIUS = 10.0
-LANES = 4
+LANES = 8
 MAX_ROWS = 50_000_000
 """The most crossings, or samples, that one call holds in memory."""
 
@@ -162,21 +162,27 @@ class _Worker:
             crossings.view(whole_rows)[offsets[owners[:, 0]] + owners[:, 1], 0] = rows.view(whole_rows)[:, 0]
 
 
+def _private(*shape: int, dtype: type = float) -> np.ndarray:
+    """Zeros on cache lines of their own. Threads that share a line wait on each other."""
+    size = math.prod(shape)
+    memory: np.ndarray = np.zeros(size + 32, dtype)
+    return memory[-memory.ctypes.data % 128 // 8 :][:size].reshape(shape)
+
+
 def _workspace(parameters: Parameters, order: int, lanes: int) -> kernel.Workspace:
-    size = (step.SERIES + step.VARIABLES * (order + 1)) * lanes
-    memory = np.zeros(size + 8)
-    work = memory[-memory.ctypes.data % 64 // 8 :][:size].reshape(-1, lanes)  # aligned to a cache line
-    work[step.PARAMETERS : step.SERIES] = np.array(parameters, dtype=float)[:, None]
-    return kernel.Workspace(
-        work=work,
-        orbit=np.full(lanes, kernel.IDLE),
-        sampled=np.zeros(lanes, np.int64),
-        steps=np.zeros(lanes, np.int64),
-        table=np.zeros((order + 1, order + 1)),
-        roots=np.zeros(2 * order + 1),
+    space = kernel.Workspace(
+        work=_private(step.SERIES + step.VARIABLES * (order + 1), lanes),
+        orbit=_private(lanes, dtype=np.int64),
+        sampled=_private(lanes, dtype=np.int64),
+        steps=_private(lanes, dtype=np.int64),
+        table=_private(order + 1, order + 1),
+        roots=_private(2 * order + 1),
         crossings=np.empty((_BUFFER_ROWS, len(COLUMNS))),
         owners=np.empty((_BUFFER_ROWS, 2), np.int64),
     )
+    space.work[step.PARAMETERS : step.SERIES] = np.array(parameters, dtype=float)[:, None]
+    space.orbit[:] = kernel.IDLE
+    return space
 
 
 def _check(

@@ -18,8 +18,6 @@ CLEARANCE = 11  # plus A, B or X: positive if the step's ends tell whether that 
 PARAMETERS = CLEARANCE + VARIABLES
 SERIES = PARAMETERS + len(Parameters._fields)  # plus VARIABLES·k + variable: the k-th coefficient
 
-_SAFETY = 0.85
-
 
 class Variant(NamedTuple):
     """What is fixed when a step is compiled."""
@@ -47,7 +45,7 @@ def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
         error = abs(terms[DA][k]).max(abs(terms[DB][k])) / speed
         if E in terms:
             error = error.max(abs(terms[E][k]) / abs(terms[E][0]).max(1))
-        h = h.min((tolerance / error).rough_root(k) * _SAFETY)
+        h = h.min((tolerance / error).rough_root(k))
     return h
 
 
