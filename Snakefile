@@ -5,9 +5,6 @@ from pathlib import Path
 ROOT = Path(workflow.basedir)
 
 
-configfile: ROOT / "config.yaml"
-
-
 report: "report/workflow.rst"
 
 
@@ -16,6 +13,7 @@ include: "rules/simulate.smk"
 include: "rules/analyse.smk"
 include: "rules/figures.smk"
 include: "rules/report.smk"
+include: "rules/sweep.smk"
 
 
 rule all:

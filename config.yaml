@@ -1,6 +1,6 @@
 # Every parameter of the workflow. docs/configuration.md says how to override some of them.
 
-results: results # the folder that everything is written to
+results: results # the folder that everything is written to; another system gets a subfolder of its own
 seed: 0
 
 system: # these defaults are the paper's
@@ -12,8 +12,8 @@ system: # these defaults are the paper's
 energy: -22.2 # at θ = 0; at other θ it is followed adiabatically
 
 start: # clouds start on y = 0 with p_x = 0
-  x0: -0.2 # a point of the chaotic sea at θ = 0
-  x0_pi: -0.1 # and one at θ = π
+  x0: auto # a point of the chaotic sea at θ = 0; auto is -0.2 in the paper's system, otherwise searched for
+  x0_pi: auto # and one at θ = π; -0.1 in the paper's system
   width: 0.001 # standard deviation of x
 
 integrator:
@@ -48,7 +48,7 @@ landscape: # Figs. 1 and 7
   columns: 96 # starts along each stripe
   rows: 33 # stripes in each landscape
   duration: 100 # time over which the Lyapunov exponent is measured
-  energies: [-44, -12] # range of the stripes against E
+  energies: auto # [low, high] of the stripes against E; auto runs from below L1 to just below L2
 
 billiard: # Fig. 11
   particles: 10000
@@ -62,3 +62,9 @@ sensitivity: # Appendix D under other protocols, from smaller ensembles
   cloud_size: 512 # a quarter of it for the long transient
   cycles: [1, 100] # other lengths of the driven run
   tolerance: 1e-15 # the tighter integrator tolerance
+
+sweep: # the `sweep` target: a driven cloud at each point of a grid
+  eps: [0.05, 0.1, 0.2, 0.3]
+  energy_factors: [0.6, 0.8, 1, 1.3] # times `energy`
+  size: 256
+  cycles: 20

@@ -6,3 +6,4 @@ statistics: { resamples: 20 }
 landscape: { columns: 16, rows: 5, duration: 40 }
 billiard: { particles: 200, cycles: 2, speed: 0.01 }
 sensitivity: { sea_size: 8, cloud_size: 32, cycles: [1, 20] }
+sweep: { eps: [0.2], energy_factors: [0.3, 1, 5], size: 16, cycles: 10 }

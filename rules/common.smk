@@ -6,11 +6,16 @@ import shlex
 import sys
 
 from hillseq.config import validate
+from hillseq.config_files import layered, read_config
 from hillseq.errors import InputError
 from hillseq.sources import library_files
 
 try:
-    CONFIG = validate(config)
+    # Later ones win: the defaults, the working folder's config.yaml, an overlay, the command line.
+    sources = [path for path in (ROOT / "config.yaml", Path("config.yaml")) if path.exists()]
+    sources += [Path(str(config["overlay"]))] if "overlay" in config else []
+    given = {key: value for key, value in config.items() if key != "overlay"}
+    CONFIG = validate(layered(*map(read_config, sources), given))
 except InputError as error:
     sys.exit(f"config error: {error}")
 

@@ -84,7 +84,7 @@ rule sticky_orbit:
     conda:
         "../envs/environment.yaml"
     params:
-        settings=settings("stretches"),
+        settings=settings(),
     shell:
         RUN
 

@@ -4,7 +4,8 @@ import re
 from pathlib import Path
 
 from hillseq.job import Parameters, run
-from hillseq.replication.tables import beside_paper, is_papers_setup, read_estimates, with_interval, write_csv
+from hillseq.replication.paper import is_papers_setup
+from hillseq.replication.tables import beside_paper, read_estimates, with_interval, write_csv
 from hillseq.storage import atomic
 
 

@@ -11,8 +11,8 @@ from hillseq.ensembles import read_samples
 from hillseq.job import Parameters, run
 from hillseq.replication import measurements
 from hillseq.replication.formulas import check_formulas
-from hillseq.replication.paper import APPENDIX_D
-from hillseq.replication.tables import is_papers_setup, read_estimates, write_csv
+from hillseq.replication.paper import APPENDIX_D, is_papers_setup
+from hillseq.replication.tables import read_estimates, write_csv
 from hillseq.replication.verdicts import accepted_range, verdict
 from hillseq.storage import read_table
 

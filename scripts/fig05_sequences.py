@@ -6,16 +6,14 @@ import numpy as np
 import pandas as pd
 
 from hillseq.job import Parameters, run
+from hillseq.plotting.sequence import draw_sequences
 from hillseq.plotting.style import (
     CASE_NAMES,
-    PULSE_COLOURS,
     panels,
     save,
 )
 from hillseq.sequences.pulses import pulse_values
 from hillseq.storage import read_table
-
-ROWS = 200
 
 
 def main(p: Parameters, pi: Path, zero: Path, driven: Path, *outputs: Path) -> None:
@@ -28,16 +26,8 @@ def main(p: Parameters, pi: Path, zero: Path, driven: Path, *outputs: Path) -> N
         first = pulses[pulses.t < 2 * np.pi]
         first = first.assign(j=first.groupby("trajectory").cumcount())
         image = first.pivot(index="trajectory", columns="j", values="height").to_numpy()
-        ranks = np.linspace(0, len(image) - 1, min(ROWS, len(image))).round().astype(int)
-        image = image[np.argsort(np.nanmean(image, axis=1))[ranks]]
-        limit = first.height.abs().quantile(0.97)
-        drawn = axes.imshow(image, cmap=PULSE_COLOURS, vmin=-limit, vmax=limit, aspect="auto", origin="lower")
-        axes.set(
-            xlabel="pulse $j$",
-            title=CASE_NAMES[case],
-            xlim=(-0.5, np.isfinite(image).sum(axis=1).max() - 0.5),
-        )
-        figure.colorbar(drawn, label=r"pulse height $\bar F_j$", location="bottom", extend="both")
+        draw_sequences(axes, image, r"pulse height $\bar F_j$")
+        axes.set_title(CASE_NAMES[case])
     panel[0].set_ylabel("trajectories, evenly spaced in rank of mean height")
     save(figure, *outputs)
 

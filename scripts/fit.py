@@ -4,7 +4,7 @@ from pathlib import Path
 
 from hillseq.ensembles import write_curves
 from hillseq.job import Parameters, run
-from hillseq.models.estimate import REGIONS, Estimate, analyse
+from hillseq.models.estimate import Estimate, analyse
 from hillseq.sequences.pulses import pulse_values
 from hillseq.storage import read_table, write_table
 
@@ -16,16 +16,7 @@ def main(p: Parameters, source: Path, estimates: Path, curves: Path) -> None:
     found = analyse(values, table["trajectory"], seed=p["seed"], **p["statistics"])
     columns = dict(zip(Estimate._fields, zip(*found.estimates, strict=True), strict=True))
     write_table(estimates, columns, "estimates", made | p)
-    arrays = {
-        "matrix": found.matrix,
-        "tau": found.taus,
-        "measured": found.variance,
-        "shuffled": found.shuffled_variance,
-        "model": found.model.variance(found.taus),
-    }
-    for name, measured, region in zip(REGIONS, found.survival, found.model.regions, strict=True):
-        arrays |= {name: measured, f"{name}_model": region.survival(100)}
-    write_curves(curves, arrays, made | p)
+    write_curves(curves, found.curves, made | p)
 
 
 if __name__ == "__main__":

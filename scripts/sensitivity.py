@@ -7,13 +7,8 @@ import pandas as pd
 
 from hillseq.job import Parameters, run
 from hillseq.models.estimate import analyse
-from hillseq.replication.paper import PULSES
-from hillseq.replication.tables import (
-    KEY,
-    beside_paper,
-    is_papers_setup,
-    write_csv,
-)
+from hillseq.replication.paper import PULSES, is_papers_setup
+from hillseq.replication.tables import KEY, beside_paper, write_csv
 from hillseq.sequences.pulses import pulse_values
 from hillseq.storage import read_table
 

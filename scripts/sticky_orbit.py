@@ -8,10 +8,10 @@ from hillseq.dynamics.cloud import start_on_section
 from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.system import System
 from hillseq.job import Parameters, run
-from hillseq.sequences.pulses import pulse_values, running_mean
+from hillseq.sequences.pulses import equal_count_bins, pulse_values, running_mean
 from hillseq.storage import read_table, write_table
 
-BEFORE, AFTER = 12, 14
+BEFORE, AFTER = 14, 10
 """Pulses kept around the entry. Many more, and rounding errors would grow into another orbit."""
 
 
@@ -19,14 +19,15 @@ def main(p: Parameters, source: Path, path: Path, pulses: Path) -> None:
     table, made = read_table(source, "pulses")
     system, trajectory = System(**made["system"]), table["trajectory"]
     height = pulse_values(table["F"], table["T"], "height")
-    # A figure of eight crosses the section twice per loop, so it nearly repeats after two pulses.
-    drift = running_mean(np.abs(np.roll(table["x"], -2) - table["x"]), trajectory, AFTER)
-    rise = running_mean(height, trajectory, AFTER) - np.roll(running_mean(height, trajectory, BEFORE), BEFORE)
-    possible = (
-        np.isfinite(rise) & (np.roll(trajectory, BEFORE) == trajectory) & (np.arange(len(rise)) >= BEFORE)
-    )
-    redder = possible & (rise >= np.quantile(rise[possible], 1 - p["stretches"]["share"]))
-    entry = int(np.argmin(np.where(redder, drift, np.inf)))
+    # A figure of eight crosses the section twice per loop, once midway between the stars.
+    off_centre = np.abs(table["x"] - (0.5 - system.mu2))
+    miss = running_mean(np.minimum(off_centre, np.roll(off_centre, -1)), trajectory, AFTER)
+    red = running_mean(equal_count_bins(height * table["T"]) == 9, trajectory, AFTER)
+    after = running_mean(height, trajectory, AFTER)
+    before = np.roll(running_mean(height, trajectory, BEFORE), BEFORE)
+    possible = np.isfinite(after) & (np.roll(trajectory, BEFORE) == trajectory)
+    possible[:BEFORE] = False
+    entry = int(np.argmin(np.where(possible, miss + (red < 0.4) + (before > after / 2), np.inf)))
     first, last = entry - BEFORE, entry + AFTER - 1
 
     start = start_on_section(system, table["x"][first], table["px"][first], table["E"][first])

@@ -6,6 +6,8 @@ import pandas as pd
 import pytest
 
 from hillseq.errors import InputError
+from hillseq.models.estimate import analyse
+from hillseq.sequences.pulses import pulse_values
 from hillseq.storage import atomic, read_table
 
 
@@ -61,3 +63,24 @@ def test_a_failed_write_keeps_the_old_file_and_a_foreign_file_is_named(tmp_path)
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
     with pytest.raises(InputError, match=r"old\.parquet is missing, truncated"):
         read_table(path, "pulses")
+
+
+def test_analyze_reads_pulses_as_the_workflow_does_and_keeps_earlier_output(tmp_path):
+    hillseq("pulses --size 16 --cycles 10 --output p.parquet", tmp_path)
+    assert hillseq("analyze p.parquet --output out", tmp_path).returncode == 0
+    table, _ = read_table(tmp_path / "p.parquet", "pulses")
+    expected = analyse(pulse_values(table["F"], table["T"]), table["trajectory"]).parameters
+    written = pd.read_csv(tmp_path / "out/parameters.csv")
+    assert list(written) == ["region", "quantity", "value", "low", "high"]
+    assert written.high.to_numpy() == pytest.approx(expected.high.to_numpy(), rel=1e-5, nan_ok=True)
+    assert "--overwrite" in hillseq("analyze p.parquet --output out", tmp_path).stderr
+
+
+def test_analyze_cuts_a_sampled_signal_and_reports_a_gap(tmp_path):
+    t = np.arange(0.05, 1200, 0.1)
+    force = np.random.default_rng(0).normal(size=len(t))
+    force[6005] = np.nan
+    pd.DataFrame({"t": t, "force": force, "y": np.sin(2 * np.pi * t)}).to_csv(tmp_path / "s.csv", index=False)
+    notes = hillseq("analyze s.csv --output out --time t --section y", tmp_path).stderr
+    assert "1197 pulses in 2 unbroken stretches" in notes
+    assert "1 missing values" in notes

@@ -4,6 +4,7 @@ import pytest
 import yaml
 
 from hillseq.config import validate
+from hillseq.config_files import layered, read_config
 from hillseq.errors import InputError
 
 
@@ -38,3 +39,23 @@ def test_exponent_notation_is_a_number():
 def test_a_bad_value_is_named(key, value, cause):
     with pytest.raises(InputError, match=rf"^{key}: .*{cause}.*\Z"):
         validate(config(key, value))
+
+
+def test_another_system_gets_its_own_folder():
+    assert validate(config("seed", 1))["results"] == "results"
+    assert validate(config("system.g", 30))["results"] == "results/g=30_eps=0.2_eps2=0_mu2=0.5_E=-22.2"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_an_overlay_as_people_save_it(tmp_path, encoding):
+    (tmp_path / "o.yaml").write_bytes(
+        "# é\r\nSystem:\r\n\tEps : 0,25\r\n\tg: 3.0D+01\r\nseed: 010".encode(encoding)
+    )
+    found = validate(layered(config("seed", 0), read_config(tmp_path / "o.yaml")))
+    assert (found["system"], found["seed"]) == ({"g": 30, "eps": 0.25, "eps2": 0, "mu2": 0.5}, 10)
+
+
+def test_a_key_given_twice_is_refused(tmp_path):
+    (tmp_path / "o.yaml").write_text("system: {g: 30}\nsystem: {eps: 0.1}\n")
+    with pytest.raises(InputError, match="line 2: system is given twice"):
+        read_config(tmp_path / "o.yaml")

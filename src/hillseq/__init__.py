@@ -1,1 +1,21 @@
-"""Poincaré sequencing of the driven three-body problem."""
+"""Poincaré sequencing of the driven three-body problem, and of other signals. See docs/api.md."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from hillseq.api import fit, plot, sequence, simulate
+    from hillseq.dynamics.system import System
+    from hillseq.errors import InputError
+    from hillseq.sequences.sequence import cut_pulses
+
+__all__ = ["InputError", "System", "cut_pulses", "fit", "plot", "sequence", "simulate"]
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that a workflow job loads only what it needs."""
+    if name not in __all__:
+        raise AttributeError(f"module 'hillseq' has no attribute {name!r}")
+    return getattr(
+        import_module("hillseq.sequences.sequence" if name == "cut_pulses" else "hillseq.api"), name
+    )

@@ -1,19 +1,20 @@
 """The typed model of `config.yaml`, which holds the defaults."""
 
 import math
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
-from hillseq.dynamics.adiabatic import adiabatic_energy, allowed_range, escape_energy
+from hillseq.dynamics.adiabatic import adiabatic_energy, allowed_range, collinear_points, escape_energy
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-
-MAX_CYCLES = 2e6
-"""The most trajectory-cycles that one ensemble records: about 40 million pulses, held in memory."""
+from hillseq.limits import MAX_CYCLES
+from hillseq.replication.paper import is_papers_setup
 
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
+Auto = BeforeValidator(lambda value: None if value == "auto" else value)
 
 
 class Section(BaseModel):
@@ -28,8 +29,8 @@ class SystemSection(Section):
 
 
 class Start(Section):
-    x0: float
-    x0_pi: float
+    x0: Annotated[float | None, Auto]
+    x0_pi: Annotated[float | None, Auto]
     width: float = Field(gt=0, le=0.05)
 
 
@@ -71,7 +72,7 @@ class Landscape(Section):
     columns: int = Field(ge=8, le=1000)
     rows: int = Field(ge=3, le=1000)
     duration: float = Field(ge=10)
-    energies: tuple[float, float]
+    energies: Annotated[tuple[float, float] | None, Auto]
 
 
 class Billiard(Section):
@@ -85,6 +86,13 @@ class Sensitivity(Section):
     cloud_size: int = Field(ge=32, le=8192)
     cycles: list[Annotated[int, Field(ge=1, le=200)]]
     tolerance: float = Field(ge=1e-18, le=1e-3)
+
+
+class Sweep(Section):
+    eps: list[Annotated[float, Field(ge=0, lt=1)]] = Field(min_length=1)
+    energy_factors: list[Positive] = Field(min_length=1)
+    size: int = Field(ge=16, le=10_000)
+    cycles: int = Field(ge=1, le=200)
 
 
 class Config(Section):
@@ -103,6 +111,7 @@ class Config(Section):
     billiard: Billiard
     loop_eps2: float
     sensitivity: Sensitivity
+    sweep: Sweep
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -110,6 +119,11 @@ class Config(Section):
         self._system("loop_eps2", self.loop_eps2)
         self._check_region(system)
         self._check_sizes()
+        if Path(self.results).resolve() == Path("results").resolve() and not is_papers_setup(
+            self.model_dump()
+        ):
+            values = self.system.model_dump() | {"E": self.energy}
+            self.results = "results/" + "_".join(f"{name}={value:.10g}" for name, value in values.items())
         return self
 
     def _system(self, key: str, eps2: float) -> System:
@@ -120,6 +134,12 @@ class Config(Section):
 
     def _check_region(self, system: System) -> None:
         opening = escape_energy(system)
+        if self.landscape.energies is None:  # from just below the opening of L1 to just below that of L2
+            at_L1 = collinear_points(system)[1][0]
+            self.landscape.energies = (
+                round(1.09 * at_L1, 6),
+                round(opening + min(0.12 * opening, 0.04 * (at_L1 - opening)), 6),
+            )
         low, high = self.landscape.energies
         for key, energy in [("energy", self.energy), ("landscape.energies", high)]:
             if energy >= opening:
@@ -129,6 +149,8 @@ class Config(Section):
         if low >= high:
             raise InputError("landscape.energies: give the lower energy first")
         for key, x, theta in [("start.x0", self.start.x0, 0), ("start.x0_pi", self.start.x0_pi, math.pi)]:
+            if x is None:
+                continue
             energy = adiabatic_energy(system, self.energy, theta)[0] if theta else self.energy
             left, right = allowed_range(system, energy, theta)
             if not (left < x < right and -math.inf < system.potential(x, 0.0, theta) < energy):

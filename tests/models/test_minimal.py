@@ -44,7 +44,7 @@ def test_known_parameters_are_recovered():
     for fitted, true in zip(analysis.model.regions, TWO.regions, strict=True):
         assert fitted.P_s == pytest.approx(true.P_s, abs=0.01)
         assert (fitted.R_s, fitted.Q_s) == pytest.approx((true.R_s, true.Q_s), rel=0.15)
-    assert analysis.variance == pytest.approx(TWO.variance(analysis.taus), rel=0.1)
+    assert analysis.curves["measured"] == pytest.approx(TWO.variance(analysis.curves["tau"]), rel=0.1)
 
 
 def test_a_sequence_less_sticky_than_a_coin_has_no_trap():

@@ -44,7 +44,7 @@ def test_a_target_builds_only_what_it_needs(tiny):
 
 
 def test_editing_a_figure_redraws_it_and_simulates_nothing(tiny):
-    with edited(tiny.root / "scripts/fig09_survival.py", "τ in pulses", "τ"):
+    with edited(tiny.root / "scripts/fig09_survival.py", "6.4, 3.8", "6, 4"):
         assert planned(tiny) == {"fig09", "page"}
 
 
@@ -56,7 +56,7 @@ def test_editing_the_kernel_reruns_the_orbits_but_not_the_billiard(tiny):
 
 
 def test_editing_a_parameter_reruns_what_depends_on_it(tiny):
-    with edited(tiny.root / "config.yaml", "eps: 0.2", "eps: 0.21"):
+    with edited(tiny.root / "config.yaml", " eps: 0.2 ", " eps: 0.21 "):
         rules = planned(tiny)
     assert {"simulate_kepler", "fig12"} <= rules
     assert "billiard" not in rules
@@ -97,3 +97,11 @@ def test_verify_passes_on_its_own_snapshot_and_names_what_moved(tiny):
 def test_lint_and_format(tiny):
     assert "Congratulations" in tiny.snakemake("--lint")
     subprocess.run(["snakefmt", "--check", "Snakefile", "rules"], cwd=tiny.root, check=True)
+
+
+def test_the_sweep_measures_what_it_can_and_says_why_not(tiny):
+    tiny.snakemake("sweep")
+    table = pd.read_csv(tiny.root / "results/tiny/tables/sweep.csv").set_index("energy")
+    assert "open at L2" in table.note[-6.66]
+    assert "no chaotic sea" in table.note[-111]
+    assert table.loc[-22.2].query("quantity == 'S'").value.between(1, 4).sum() == 2

@@ -8,8 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hillseq.dynamics.integrator import ESCAPE_RADIUS, TOLERANCE, Orbits, Status, integrate
+from hillseq.dynamics.sea import find_sea
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
+from hillseq.limits import MAX_CYCLES
 from hillseq.progress import Progress
 
 
@@ -36,7 +38,7 @@ class Cloud:
     size: int
     cycles: float
     energy: float = -22.2
-    x0: float = -0.2
+    x0: float | None = None  # None: a point of the chaotic sea
     width: float = 1e-3
     transient: float = 200.0
     theta0: float = 0.0
@@ -49,13 +51,18 @@ class Cloud:
     def __post_init__(self) -> None:
         if not 0 <= self.transient < math.inf:
             raise InputError(f"the transient must be finite and not negative, not {self.transient}")
+        if self.size < 1 or not self.cycles > 0:
+            raise InputError("the size and the number of cycles must be positive")
+        if (total := self.size * max(self.cycles, 1)) > MAX_CYCLES:
+            raise InputError(f"size × cycles is {total:.3g}, past the limit of {MAX_CYCLES:.3g}")
         if self.seed < 0:
             raise InputError(f"the seed must not be negative, not {self.seed}")
 
     def run(self, system: System, threads: int = 1, times: ArrayLike = ()) -> Orbits:
         """The recorded part. An orbit that escaped during the transient is reported as escaped at t = 0."""
-        start_on_section(system, self.x0, 0.0, self.energy, self.theta0)  # so that an error names the centre
-        x = self.x0 + self.width * np.random.default_rng(self.seed).standard_normal(self.size)
+        x0 = find_sea(system, self.energy, self.theta0) if self.x0 is None else self.x0
+        start_on_section(system, x0, 0.0, self.energy, self.theta0)  # so that an error names the centre
+        x = x0 + self.width * np.random.default_rng(self.seed).standard_normal(self.size)
         follow = partial(
             integrate,
             system,

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from hillseq.errors import InputError
 from hillseq.models.minimal import MinimalModel, fit_region
@@ -30,11 +31,14 @@ class Estimate(NamedTuple):
 class Analysis:
     estimates: list[Estimate]
     model: MinimalModel
-    matrix: np.ndarray
-    survival: list[np.ndarray]  # P(τ) of each region
-    taus: np.ndarray
-    variance: np.ndarray  # Var(Q) of the digitised signal
-    shuffled_variance: np.ndarray
+    curves: dict[str, np.ndarray]
+    """`matrix`; P(τ) as `red`, `blue`, `red_model` and `blue_model`; and, against `tau`, the digitised
+    signal's Var(Q) as `measured`, `shuffled` and `model`."""
+
+    @property
+    def parameters(self) -> pd.DataFrame:
+        """Columns region, quantity, value, low and high."""
+        return pd.DataFrame(self.estimates).drop(columns="error")
 
 
 def analyse(
@@ -93,12 +97,13 @@ def analyse(
         estimates.append(
             Estimate(*key, float(value), *interval(draws), float(np.std(draws)) if draws else np.nan)
         )
-    return Analysis(
-        estimates,
-        model,
-        transition_matrix(labels, trajectory, bins),
-        [survival(runs) for runs in totals[:2]],
-        taus,
-        variance(totals[2]),
-        variance(block_moments(rng.permutation(digits), trajectory, taus).sum(axis=0)),
-    )
+    curves = {
+        "matrix": transition_matrix(labels, trajectory, bins),
+        "tau": taus,
+        "measured": variance(totals[2]),
+        "shuffled": variance(block_moments(rng.permutation(digits), trajectory, taus).sum(axis=0)),
+        "model": model.variance(taus),
+    }
+    for name, runs, region in zip(REGIONS, totals, model.regions, strict=False):
+        curves |= {name: survival(runs), f"{name}_model": region.survival(100)}
+    return Analysis(estimates, model, curves)

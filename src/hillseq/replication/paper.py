@@ -1,6 +1,9 @@
 """Appendix D of Winsten and Cohen, arXiv:2112.11694. Compared with, never used to measure."""
 
-SETUP = {"system": {"g": 25.0, "eps": 0.2, "eps2": 0.0, "mu2": 0.5}, "energy": -22.2}
+from collections.abc import Mapping
+from typing import Any
+
+_SETUP = {"system": {"g": 25.0, "eps": 0.2, "eps2": 0.0, "mu2": 0.5}, "energy": -22.2}
 
 PULSES = 38_516
 """The size of the paper's sample, from the caption of its Fig. 13."""
@@ -21,3 +24,8 @@ APPENDIX_D = {
     for quantity, value in zip(_REGION_QUANTITIES if key[1] else _SIGNAL_QUANTITIES, values, strict=True)
 }
 """(case, region, quantity) → the paper's value."""
+
+
+def is_papers_setup(config: Mapping[str, Any]) -> bool:
+    """Only then does a verdict mean anything."""
+    return all(config[key] == value for key, value in _SETUP.items())

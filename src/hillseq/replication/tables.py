@@ -1,22 +1,16 @@
 """Our estimates set beside the paper's."""
 
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from hillseq.replication.paper import APPENDIX_D, SETUP
+from hillseq.replication.paper import APPENDIX_D
 from hillseq.replication.verdicts import accepted_range, verdict
 from hillseq.storage import atomic, read_table
 
 KEY = ["case", "region", "quantity"]
-
-
-def is_papers_setup(config: Mapping[str, Any]) -> bool:
-    """Only then does a verdict mean anything."""
-    return all(config[key] == value for key, value in SETUP.items())
 
 
 def read_estimates(**paths: Path) -> pd.DataFrame:

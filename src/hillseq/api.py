@@ -1,0 +1,76 @@
+"""The public functions: simulate, sequence, fit, plot. Import them from `hillseq`."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+
+from hillseq.dynamics.system import System
+from hillseq.errors import InputError
+from hillseq.models.estimate import Analysis, analyse
+from hillseq.plotting.sequence import draw_matrix, draw_sequences, draw_survival, draw_variance
+from hillseq.plotting.style import panels
+from hillseq.sequences.pulses import pulse_values
+from hillseq.sequences.sequence import Sequence, from_pulses
+
+
+def simulate(system: System, size: int, cycles: float, *, threads: int = 1, **cloud: Any) -> pd.DataFrame:
+    """Run the cloud protocol, and return one row per pulse. `attrs["status"]` counts the escapes.
+
+    Other keywords are the fields of `hillseq.dynamics.cloud.Cloud`, such as `energy`, `frozen` and `seed`.
+    """
+    from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
+
+    orbits = Cloud(size, cycles, **cloud).run(system, threads)
+    pulses = pd.DataFrame(pulse_table(orbits))
+    pulses.attrs["status"] = status_counts(orbits)
+    return pulses
+
+
+def sequence(pulses: pd.DataFrame | ArrayLike, groups: ArrayLike | None = None) -> Sequence:
+    """A sequence from pulse values, with optional trajectory labels, or from the table of `simulate`."""
+    if not isinstance(pulses, pd.DataFrame):
+        return from_pulses(pulses, groups)
+    if not {"trajectory", "T", "F"} <= set(pulses):
+        raise InputError("a table needs the columns trajectory, T and F; otherwise pass one of its columns")
+    F, T = pulses["F"].to_numpy(float), pulses["T"].to_numpy(float)
+    finite, values = np.isfinite(F + T), np.full(len(F), np.nan)
+    values[finite] = pulse_values(F[finite], T[finite])
+    return from_pulses(values, pulses["trajectory"] if groups is None else groups)
+
+
+def fit(pulses: Sequence, *, bins: int = 10, tau: int = 100, resamples: int = 400, seed: int = 0) -> Analysis:
+    """Fit the minimal model. Fewer than 16 trajectories are cut into blocks, which are then resampled."""
+    n, trajectory = len(pulses.values), pulses.trajectory
+    if not (3 <= bins <= 100 and tau >= 2 and seed >= 0):
+        raise InputError("bins must be from 3 to 100, tau at least 2, and the seed not negative")
+    if n < (least := max(100 * bins, 10 * tau)):
+        raise InputError(f"{n} pulses are too few: {bins} bins and tau = {tau} need {least}")
+    if np.ptp(pulses.values) == 0:
+        raise InputError("the signal is constant")
+    if trajectory[-1] < 15:
+        trajectory = trajectory + np.arange(n) * np.clip(n // (4 * tau), 8, 64) // n
+    return analyse(pulses.values, trajectory, bins=bins, tau=tau, resamples=resamples, seed=seed)
+
+
+def plot(pulses: Sequence, analysis: Analysis, axes: Iterable[Axes] | None = None) -> Figure:
+    """Draw the sequence image, the P matrix, P(τ) and Var(Q) on four axes, or on a new figure."""
+    image, matrix, survival, spreading = panels(2, 2, size=(4.4, 3.8))[1].flat if axes is None else axes
+    lengths = np.bincount(pulses.trajectory)
+    width = int(min(50, np.quantile(lengths, 0.75)))
+    place = np.arange(len(pulses.values)) - (np.cumsum(lengths) - lengths)[pulses.trajectory]
+    whole_rows = pulses.values[place < (lengths // width * width)[pulses.trajectory]].reshape(-1, width)
+    draw_sequences(image, whole_rows - pulses.values.mean(), "pulse minus the mean")
+    image.set_ylabel("pieces, sorted by their mean")
+    matrix.figure.colorbar(draw_matrix(matrix, analysis.curves), label="$P_{n,m}$")
+    draw_survival(survival, analysis.curves, "measured", "+", 1.0, naive=True)
+    draw_variance(spreading, analysis.curves, "digitised", "k")
+    survival.legend()
+    spreading.legend()
+    figure = image.get_figure(root=True)
+    assert figure is not None
+    return figure

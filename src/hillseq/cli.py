@@ -1,0 +1,41 @@
+"""The `hillseq` command."""
+
+import argparse
+import os
+import sys
+from typing import NoReturn
+
+from hillseq.commands import analyze, dynamics, reproduce
+from hillseq.errors import InputError
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: error: {message} (see --help)\n")
+
+
+def main() -> None:
+    parser = _Parser(
+        prog="hillseq", description="Poincaré sequencing of the three-body problem, and of your signals."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for run, add_arguments in [
+        (reproduce.reproduce, reproduce.add_arguments),
+        (dynamics.orbit, dynamics.add_orbit_arguments),
+        (dynamics.pulses, dynamics.add_pulses_arguments),
+        (analyze.analyze, analyze.add_arguments),
+    ]:
+        command = commands.add_parser(
+            run.__name__, help=str(run.__doc__).splitlines()[0], description=run.__doc__
+        )
+        command.set_defaults(run=run)
+        add_arguments(command)
+    args = parser.parse_args()
+    try:
+        args.run(args)
+    except InputError as error:
+        sys.exit(f"hillseq: error: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

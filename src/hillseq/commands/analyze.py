@@ -1,0 +1,102 @@
+"""`hillseq analyze`: the paper's method on a user's file."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from hillseq.errors import InputError
+
+if TYPE_CHECKING:
+    from hillseq.sequences.sequence import Sequence
+    from hillseq.signals.tables import Table
+
+_OUTPUTS = ["parameters.csv", "analysis.pdf", "analysis.png", "analysis.csv"]
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help="CSV, TSV, whitespace table, xlsx, .npy or Parquet")
+    add("--output", type=Path, required=True, metavar="DIR", help=f"gets {', '.join(_OUTPUTS)}")
+    add("--column", metavar="NAME", help="the values, by name or number from 1; needed if there is a choice")
+    add("--group", metavar="NAME", help="a column that separates trajectories")
+    add("--time", metavar="NAME", help="for a sampled signal: its time column")
+    add(
+        "--section",
+        metavar="NAME",
+        help="for a sampled signal: a pulse ends where this column rises through 0",
+    )
+    add(
+        "--bins",
+        type=int,
+        default=10,
+        help="bins of equal count; red is that of the largest values (default 10)",
+    )
+    add("--tau", type=int, default=100, help="pulses over which c_s is measured (default 100)")
+    add("--seed", type=int, default=0, help="of the resampling (default 0)")
+    add(
+        "--decimal",
+        choices=[".", ","],
+        metavar="MARK",
+        help="the decimal mark, . or , if the file leaves it open",
+    )
+    add("--sheet", metavar="NAME", help="the xlsx sheet, if several hold data")
+    add("--overwrite", action="store_true", help="replace earlier output in DIR")
+
+
+def _sequence(table: Table, args: argparse.Namespace) -> Sequence:
+    import pandas as pd
+
+    from hillseq import cut_pulses, sequence
+
+    groups = table.labels(args.group) if args.group else None
+    if not (args.column or args.time) and table.names[:7] == ["trajectory", "t", "T", "F", "x", "px", "E"]:
+        return sequence(
+            pd.DataFrame({name: table.numbers(name) for name in ("trajectory", "T", "F")}), groups
+        )
+    column = args.column
+    if column is None:
+        used = [table.find(name) for name in (args.group, args.time, args.section) if name]
+        choices = [name for name in table.numeric_names() if table.find(name) not in used]
+        if len(choices) != 1:
+            raise InputError(f"{args.file}: choose the values with --column, from {choices or table.names}")
+        column = choices[0]
+    if args.time:
+        return cut_pulses(
+            table.numbers(args.time), table.numbers(column), table.numbers(args.section), groups
+        )
+    return sequence(table.numbers(column), groups)
+
+
+def analyze(args: argparse.Namespace) -> None:
+    """Fit the minimal model to your own pulses or sampled signal.
+
+    The output of `hillseq pulses` needs no options.
+    The limits are 50 million rows, 1 GiB of text and 200 MiB of unpacked xlsx.
+    """
+    if bool(args.time) != bool(args.section):
+        raise InputError("a sampled signal needs both --time and --section")
+    outputs = [args.output / name for name in _OUTPUTS]
+    for path in outputs:
+        if path.resolve() == args.file.resolve():
+            raise InputError(f"{path} is the input; choose another --output")
+        if path.exists() and not args.overwrite:
+            raise InputError(f"{path} exists; choose another --output or give --overwrite")
+    from hillseq import fit, plot
+    from hillseq.plotting.style import save
+    from hillseq.replication.tables import write_csv
+    from hillseq.signals.tables import read_table
+
+    table = read_table(args.file, args.decimal, args.sheet)
+    pulses = _sequence(table, args)
+    analysis = fit(pulses, bins=args.bins, tau=args.tau, seed=args.seed)
+    notes = [*table.notes, f"{len(pulses.values)} pulses in {pulses.trajectory[-1] + 1} unbroken stretches"]
+    if pulses.missing:
+        notes.append(f"{pulses.missing} missing values break the runs around them")
+    if analysis.parameters.query("quantity == 'c_s_measured'").value.isna().any():
+        notes.append(f"no stretch has {args.tau} pulses, so c_s is not measured; lower --tau")
+    write_csv(analysis.parameters, outputs[0])
+    save(plot(pulses, analysis), *outputs[1:])
+    print(*(f"{args.file}: {note}" for note in notes), sep="\n", file=sys.stderr)

@@ -1,0 +1,72 @@
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.special import jv
+
+import hillseq
+from hillseq.dynamics.adiabatic import adiabatic_energy
+from hillseq.dynamics.chaos import chaos_indicator
+from hillseq.dynamics.cloud import start_on_section
+from hillseq.dynamics.sea import find_sea
+
+
+def run_example(number):
+    page, names = (Path(__file__).parents[1] / "docs/api.md").read_text(), {}
+    exec(re.findall(r"```python\n(.*?)```", page, re.S)[number], names)
+    return names
+
+
+def test_the_first_example_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    parameters = run_example(0)["analysis"].parameters.set_index(["region", "quantity"])
+    assert parameters.value["blue", "P_s"] == pytest.approx(0.18, abs=0.06)  # data/statistics.csv
+    assert (tmp_path / "analysis.png").exists()
+
+
+def test_the_tutorial_recovers_rechester_white_diffusion():
+    J1, J2, J3 = jv([1, 2, 3], 10)
+    assert run_example(1)["ratio"] == pytest.approx(1 - 2 * J2 - 2 * J1**2 + 2 * J2**2 + 2 * J3**2, rel=0.1)
+
+
+def test_gaps_and_interleaved_groups_end_a_stretch():
+    pulses = hillseq.sequence([1, 5, 2, 6, np.nan, 7, 3], list("abababa"))
+    assert pulses.values.tolist() == [1, 2, 3, 5, 6, 7]
+    assert (pulses.trajectory.tolist(), pulses.missing) == ([0, 0, 1, 2, 2, 2], 1)
+
+
+def test_a_sampled_ramp_is_cut_into_its_integrals():
+    t = np.linspace(0.3, 5.7, 1000)
+    assert hillseq.cut_pulses(t, t, np.sin(2 * np.pi * t)).values == pytest.approx(
+        [-1.5, -0.5, 0.5, 1.5], abs=1e-4
+    )
+
+
+def test_one_long_sequence_gets_an_interval_of_the_binomial_width():
+    analysis = hillseq.fit(hillseq.sequence(np.random.default_rng(0).normal(size=100_000)))
+    P_s = analysis.estimates[0]
+    assert P_s.value == pytest.approx(0.1, abs=0.012)
+    assert P_s.high - P_s.low == pytest.approx(3.92 * np.sqrt(0.09 / 10_000), rel=0.3)
+
+
+@pytest.mark.parametrize(
+    ("values", "cause"),
+    [(np.ones(5000), "constant"), (np.arange(50), "too few"), (np.arange(5000) % 3, "equal")],
+)
+def test_an_unusable_signal_is_refused(values, cause):
+    with pytest.raises(hillseq.InputError, match=cause):
+        hillseq.fit(hillseq.sequence(values))
+
+
+def test_the_sea_is_found_or_said_to_be_missing():
+    system = hillseq.System(eps=0.21)
+    assert chaos_indicator(system, start_on_section(system, find_sea(system, -22), 0, -22))[0] > 0.3
+    with pytest.raises(hillseq.InputError, match="no chaotic sea"):
+        find_sea(system, -100)
+
+
+def test_the_papers_system_keeps_the_protocols_starts():
+    paper = hillseq.System()
+    assert find_sea(paper, -22.2) == -0.2
+    assert find_sea(paper, adiabatic_energy(paper, -22.2, np.pi)[0], np.pi) == -0.1
