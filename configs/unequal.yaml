@@ -1,3 +1,3 @@
-# An example overlay: a lighter companion on a more eccentric orbit. It writes to a folder of its own.
-system: { eps: 0.3, mu2: 0.3 }
-energy: -24
+# An example overlay: a lighter companion on a rounder orbit. It writes to a folder of its own.
+system: { eps: 0.1, mu2: 0.3 }
+energy: -22
