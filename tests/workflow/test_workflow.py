@@ -81,7 +81,7 @@ def test_the_report_is_self_contained(tiny):
     assert page.count('src="data:image/png') == page.count("src=") == 16
     assert "href=" not in page
     tiny.snakemake("--report", "results/snakemake.html")
-    assert "retraces a line" in (tiny.root / "results/snakemake.html").read_text()
+    assert "Asymmetric driving encloses an area;" in (tiny.root / "results/snakemake.html").read_text()
 
 
 def test_verify_passes_on_its_own_snapshot_and_names_what_moved(tiny):

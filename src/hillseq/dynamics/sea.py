@@ -31,7 +31,7 @@ def find_sea(system: System, energy: float, theta: float = 0.0) -> float:
     )
     if (beyond - first).max(initial=0) < 2:
         raise InputError(
-            f"no chaotic sea on p_x = 0 at energy {energy:.6g} and θ = {theta:.3g}; change the energy, or give a start"
+            f"no chaotic sea on p_x = 0 at energy {energy:.6g}, θ = {theta:.3g}; change E or give a start"
         )
     widest = np.argmax(beyond - first)
     return float(x[(first[widest] + beyond[widest]) // 2])
