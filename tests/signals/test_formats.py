@@ -165,9 +165,9 @@ def test_npy(tmp_path):
 
 def test_parquet(tmp_path):
     columns = {"g": pa.array(["b", "a", "b"]).dictionary_encode(), "x": [0.1, None, 3], "list": [[1]] * 3}
-    pq.write_table(pa.table(columns, metadata={"unit": "m"}), tmp_path / "no-suffix")
+    pq.write_table(pa.table(columns), tmp_path / "no-suffix")
     table = read_table(tmp_path / "no-suffix")
-    assert (table.metadata, table.numeric_names()) == ({"unit": "m"}, ["x"])
+    assert table.numeric_names() == ["x"]
     assert_array_equal(table.numbers("x"), [0.1, NAN, 3])
     assert_array_equal(table.labels("g"), [0, 1, 0])
 

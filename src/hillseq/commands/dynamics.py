@@ -98,9 +98,14 @@ def pulses(args: argparse.Namespace) -> None:
     if args.output.is_dir():
         raise InputError(f"--output {args.output} is a folder")
     from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
+    from hillseq.dynamics.sea import find_sea
     from hillseq.storage import write_table
 
     system = System(args.g, args.eps, args.eps2, args.mu2)
+    try:
+        args.x0 = find_sea(system, args.energy, args.theta0) if args.x0 is None else args.x0
+    except InputError as error:
+        raise InputError(f"{error} (to start anyway, give --x0)") from None
     cloud = Cloud(**{name: value for name, value in vars(args).items() if name in Cloud.__annotations__})
     orbits = cloud.run(system, args.threads)
     table, counts = pulse_table(orbits), status_counts(orbits)

@@ -44,12 +44,7 @@ def read_parquet(path: Path) -> Grid:
     with _readable(path, "Parquet"), pq.ParquetFile(path, page_checksum_verification=True) as file:
         _check_size(path, file.metadata.num_rows, file.metadata.num_columns)
         table = file.read()
-        metadata = {
-            key.decode(errors="replace"): value.decode(errors="replace")
-            for key, value in (file.metadata.metadata or {}).items()
-            if key != b"ARROW:schema"
-        }
-        return Grid(table.column_names, [_plain(column) for column in table.columns], metadata=metadata)
+        return Grid(table.column_names, [_plain(column) for column in table.columns])
 
 
 def read_xlsx(path: Path, sheet: str | None) -> Grid:

@@ -27,7 +27,6 @@ class Grid:
     row_word: str = "row"
     point_is_decimal: bool = True  # False where 1.234 may well mean 1234
     notes: list[str] = field(default_factory=list)
-    metadata: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

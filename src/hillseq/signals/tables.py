@@ -37,7 +37,6 @@ class Table:
         repeats = Counter(self._titles)
         self.names = [t if repeats[t] == 1 else f"{t} (column {i})" for i, t in enumerate(self._titles, 1)]
         self._columns = dict(zip(self.names, grid.columns, strict=False))
-        self.metadata = grid.metadata
         self.notes = grid.notes
 
     def find(self, name: str) -> str:
