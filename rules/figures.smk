@@ -21,7 +21,7 @@ FIGURES = {
 
 OUR_FIGURES = {
     "sensitivity": (["sensitivity.csv"], []),
-    "mismatch_alternation": (["frozen_0.pulses", "sticky_orbit.pulses"], ["statistics"]),
+    "mismatch_alternation": (["frozen_0.pulses"], ["statistics"]),
     "mismatch_filling": (["frozen_0.pulses", "frozen_0_short_transient.pulses"], ["statistics", "seed"]),
 }
 

@@ -22,9 +22,9 @@ def main(p: Parameters, source: Path, orbit: Path, *outputs: Path) -> None:
     section.set_title("(a) chaotic sea at θ = 0, with the energy border")
     figure.colorbar(drawn, label=r"pulse height $\bar F_j$", extend="both")
 
-    figure.colorbar(dots(plane, path["x"], path["y"], 1.5, c=path["t"], cmap="viridis"), label="$t$")
+    figure.colorbar(dots(plane, path["x"], path["y"], 0.5, c=path["t"], cmap="viridis"), label="$t$")
     plane.plot(
-        np.where(path["sticky"], path["x"], np.nan), path["y"], "k", lw=1.1, label="red sticky stretch"
+        np.where(path["sticky"], path["x"], np.nan), path["y"], "k", lw=1.4, label="red sticky stretch"
     )
     plane.plot([-system.mu2, system.mu1], [0, 0], "*", color="orange", mec="k", mew=0.4, ms=9, label="stars")
     plane.set(xlabel="$x$", ylabel="$y$", title="(b) one trajectory")

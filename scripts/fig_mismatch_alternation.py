@@ -4,6 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
+from hillseq.dynamics.shapes import figure_of_eight_miss
+from hillseq.dynamics.system import System
 from hillseq.job import Parameters, run
 from hillseq.plotting.style import (
     GREY,
@@ -11,14 +13,15 @@ from hillseq.plotting.style import (
     panels,
     save,
 )
-from hillseq.sequences.pulses import equal_count_bins, pulse_values
+from hillseq.sequences.pulses import equal_count_bins, pulse_values, running_mean
 from hillseq.storage import read_table
 
+SHOWN = 30
 LAGS = np.arange(1, 13)
 
 
-def main(p: Parameters, sea: Path, heights: Path, *outputs: Path) -> None:
-    pulses, stretch = read_table(sea, "pulses")[0], read_table(heights, "heights")[0]
+def main(p: Parameters, sea: Path, *outputs: Path) -> None:
+    pulses, made = read_table(sea, "pulses")
     area, trajectory, bins = (
         pulse_values(pulses["F"], pulses["T"]),
         pulses["trajectory"],
@@ -26,10 +29,12 @@ def main(p: Parameters, sea: Path, heights: Path, *outputs: Path) -> None:
     )
     red = equal_count_bins(area, bins) == bins - 1
     figure, (along, lagged) = panels(1, 2)
-    shown, edge = stretch["height"] * stretch["T"], area[red].min()
+    miss = figure_of_eight_miss(System(**made["system"]), pulses["x"])
+    score = running_mean(miss - red, trajectory, SHOWN)
+    shown, edge = area[np.nanargmin(score) :][:SHOWN], area[red].min()
     along.vlines(np.arange(len(shown)), 0, shown, colors=np.where(shown >= edge, RED, GREY).tolist(), lw=4)
     along.axhline(edge, color=RED, ls=":", label="edge of the red bin")
-    along.set(xlabel="pulse $j$", ylabel="pulse area $F_j$", title="(a) the orbit of Fig. 6")
+    along.set(xlabel="pulse $j$", ylabel="pulse area $F_j$", title="(a) the reddest figure-of-eight stretch")
     again = [red[lag:][red[:-lag] & (trajectory[lag:] == trajectory[:-lag])].mean() for lag in LAGS]
     lagged.plot(LAGS, again, "o-", color=RED)
     lagged.axhline(1 / bins, color=GREY, ls="--", label="independent pulses")

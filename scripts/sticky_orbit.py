@@ -6,6 +6,7 @@ import numpy as np
 
 from hillseq.dynamics.cloud import start_on_section
 from hillseq.dynamics.integrator import integrate
+from hillseq.dynamics.shapes import figure_of_eight_miss
 from hillseq.dynamics.system import System
 from hillseq.job import Parameters, run
 from hillseq.sequences.pulses import equal_count_bins, pulse_values, running_mean
@@ -19,9 +20,7 @@ def main(p: Parameters, source: Path, path: Path, pulses: Path) -> None:
     table, made = read_table(source, "pulses")
     system, trajectory = System(**made["system"]), table["trajectory"]
     height = pulse_values(table["F"], table["T"], "height")
-    # A figure of eight crosses the section twice per loop, once midway between the stars.
-    off_centre = np.abs(table["x"] - (0.5 - system.mu2))
-    miss = running_mean(np.minimum(off_centre, np.roll(off_centre, -1)), trajectory, AFTER)
+    miss = running_mean(figure_of_eight_miss(system, table["x"]), trajectory, AFTER)
     red = running_mean(equal_count_bins(height * table["T"]) == 9, trajectory, AFTER)
     after = running_mean(height, trajectory, AFTER)
     before = np.roll(running_mean(height, trajectory, BEFORE), BEFORE)

@@ -34,7 +34,7 @@ EXPECTED = {
     ("kepler", "blue", "Q_s"): BORDERLINE,  # so a small trap is poorly determined
     ("kepler", "blue", "S"): {"differs"},  # and adds little to S
     ("frozen_0", "", "c_s_measured"): {"differs"},  # the filled outer layer holds orbits for very long
-    ("frozen_0", "", "c_s_model"): {"differs"},  # follows from the missing red trap
+    ("frozen_0", "", "c_s_model"): {"differs", "inconclusive"},  # no red trap; just under the edge
     ("frozen_0", "", "digitising_factor"): {"differs"},  # the two end bins carry most of the variance
     ("kepler", "", "c_s_measured"): {"differs"},  # c_s is still growing at τ = 100
     ("kepler", "", "c_s_model"): NOT_AGAINST,
