@@ -30,11 +30,11 @@ def main(p: Parameters, sea: Path, *outputs: Path) -> None:
     red = equal_count_bins(area, bins) == bins - 1
     figure, (along, lagged) = panels(1, 2)
     miss = figure_of_eight_miss(System(**made["system"]), pulses["x"])
-    score = running_mean(miss - red, trajectory, SHOWN)
+    score = running_mean(3 * miss - red, trajectory, SHOWN)  # the shape counts for more than the colour
     shown, edge = area[np.nanargmin(score) :][:SHOWN], area[red].min()
     along.vlines(np.arange(len(shown)), 0, shown, colors=np.where(shown >= edge, RED, GREY).tolist(), lw=4)
     along.axhline(edge, color=RED, ls=":", label="edge of the red bin")
-    along.set(xlabel="pulse $j$", ylabel="pulse area $F_j$", title="(a) the reddest figure-of-eight stretch")
+    along.set(xlabel="pulse $j$", ylabel="pulse area $F_j$", title="(a) along a sticky figure of eight")
     again = [red[lag:][red[:-lag] & (trajectory[lag:] == trajectory[:-lag])].mean() for lag in LAGS]
     lagged.plot(LAGS, again, "o-", color=RED)
     lagged.axhline(1 / bins, color=GREY, ls="--", label="independent pulses")
