@@ -16,7 +16,7 @@ from hillseq.plotting.style import (
 from hillseq.sequences.pulses import equal_count_bins, pulse_values, running_mean
 from hillseq.storage import read_table
 
-SHOWN = 30
+SHOWN = 20
 LAGS = np.arange(1, 13)
 
 
@@ -30,7 +30,7 @@ def main(p: Parameters, sea: Path, *outputs: Path) -> None:
     red = equal_count_bins(area, bins) == bins - 1
     figure, (along, lagged) = panels(1, 2)
     miss = figure_of_eight_miss(System(**made["system"]), pulses["x"])
-    score = running_mean(3 * miss - red, trajectory, SHOWN)  # the shape counts for more than the colour
+    score = running_mean(miss, trajectory, SHOWN) + (running_mean(red, trajectory, SHOWN) < 0.4)
     shown, edge = area[np.nanargmin(score) :][:SHOWN], area[red].min()
     along.vlines(np.arange(len(shown)), 0, shown, colors=np.where(shown >= edge, RED, GREY).tolist(), lw=4)
     along.axhline(edge, color=RED, ls=":", label="edge of the red bin")

@@ -101,7 +101,9 @@ def test_a_driven_orbit_matches_newton_in_the_lab_frame():
 def test_crossings_are_the_sign_changes_of_dense_samples(section, column):
     """On the figure of eight, which keeps clear of the stars, where two crossings can share a sample."""
     times = np.linspace(1e-4, 5, 100_000)
-    orbits = integrate(PAPER, start_on_section(PAPER, 0, 3.3, -22.2), 5, times=times, section=section)
+    orbits = integrate(
+        PAPER, start_on_section(PAPER, 0, 3.3, -22.2), 5, frozen=True, times=times, section=section
+    )
     change = np.diff(np.sign(orbits.samples[0, :, column]))
     expected = times[1:][change != 0 if section == "y_both" else change > 0]
     assert len(expected) > 1

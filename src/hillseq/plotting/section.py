@@ -9,7 +9,7 @@ from hillseq.dynamics.system import System
 def frame_section(axes: Axes, system: System, energy: float, x: np.ndarray, border: bool = True) -> None:
     """Label and scale the axes for points at `x`, and draw the border of the energy surface at θ = 0."""
     centre = 0.5 - system.mu2
-    grid = centre + np.linspace(-1.1, 1.1, 4001) * np.abs(x - centre).max()
+    grid = centre + np.linspace(-1.2, 1.2, 4001) * np.quantile(np.abs(x - centre), 0.995)  # not the escapers
     if border:
         with np.errstate(invalid="ignore"):
             px = np.sqrt(2 * (energy - system.potential(grid, 0.0)))
