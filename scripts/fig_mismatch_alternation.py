@@ -28,20 +28,21 @@ def main(p: Parameters, sea: Path, *outputs: Path) -> None:
         p["statistics"]["bins"],
     )
     red = equal_count_bins(area, bins) == bins - 1
-    figure, (along, lagged) = panels(1, 2)
-    miss = figure_of_eight_miss(System(**made["system"]), pulses["x"])
-    score = running_mean(miss, trajectory, SHOWN) + (running_mean(red, trajectory, SHOWN) < 0.4)
-    shown, edge = area[np.nanargmin(score) :][:SHOWN], area[red].min()
-    along.vlines(np.arange(len(shown)), 0, shown, colors=np.where(shown >= edge, RED, GREY).tolist(), lw=4)
-    along.axhline(edge, color=RED, ls=":", label="edge of the red bin")
-    along.set(xlabel="pulse $j$", ylabel="pulse area $F_j$", title="(a) along a sticky figure of eight")
+    figure, (*stretches, lagged) = panels(1, 3, size=(3.2, 3.2))
+    miss, edge = figure_of_eight_miss(System(**made["system"]), pulses["x"]), area[red].min()
+    titles = ["(a) the purest figure of eight", "(b) the reddest stretch"]
+    for axes, cost, title in zip(stretches, [miss, -area], titles, strict=True):
+        shown = area[np.nanargmin(running_mean(cost, trajectory, SHOWN)) :][:SHOWN]
+        axes.vlines(np.arange(SHOWN), 0, shown, colors=np.where(shown >= edge, RED, GREY).tolist(), lw=4)
+        axes.axhline(edge, color=RED, ls=":", label="edge of the red bin" if cost is miss else None)
+        axes.set(xlabel="pulse $j$", ylabel="pulse area $F_j$", title=title, xticks=range(0, SHOWN, 5))
     again = [red[lag:][red[:-lag] & (trajectory[lag:] == trajectory[:-lag])].mean() for lag in LAGS]
     lagged.plot(LAGS, again, "o-", color=RED)
     lagged.axhline(1 / bins, color=GREY, ls="--", label="independent pulses")
     lagged.set(
         xlabel="distance in pulses",
         ylabel="chance of red, after red",
-        title="(b) the whole sea",
+        title="(c) the whole sea",
         ylim=(0, None),
     )
     figure.legend(loc="outside lower center", ncols=2)
