@@ -5,7 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-_KERNEL_FILES = ("lanes", "series", "coordinates", "equations", "step", "roots", "kernel")
+_GENERATORS = ("lanes", "stages", "convolution", "series")
+_KERNEL_FILES = (*_GENERATORS, "coordinates", "equations", "step", "roots", "kernel")
 _SOURCE = b"".join(Path(__file__).with_name(f"{name}.py").read_bytes() for name in _KERNEL_FILES)
 
 

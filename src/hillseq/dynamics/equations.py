@@ -70,15 +70,15 @@ def expand(
         W_b += J_b * shift + J * (cos * sinh) * (p.centre * 0.5)
         W += J * shift
         U += cos * p.centre
-    Jf = U * p.gamma - W
+    Jf = -1 * W + U * p.gamma
 
     gR: Series | Lanes
     K: Series | Lanes
     if driving == "kepler":  # V = K f
         K, dK = _kepler_driving(t0, J, p)
         power = dK * Jf
-        force_a = E * J_a + K * (W_a if equal_masses else W_a - U_a * p.gamma)
-        force_b = E * J_b + K * (W_b - U_b * p.gamma)
+        force_a = J_a * E + (W_a if equal_masses else W_a - U_a * p.gamma) * K
+        force_b = J_b * E + (W_b + -1 * U_b * p.gamma) * K
     else:
         if driving == "frozen":
             gR, K = p.gR, p.K
@@ -87,7 +87,7 @@ def expand(
             power = dgR * U - dK * W
         energy = E0 if driving == "frozen" else E
         force_a = J_a * energy + W_a * K
-        force_b = J_b * energy + W_b * K - U_b * gR
+        force_b = J_b * energy + W_b * K + -1 * U_b * gR
         if not equal_masses:
             force_a -= U_a * gR
 
@@ -113,7 +113,8 @@ def _kepler_driving(t: Lanes, J: Series, p: Parameters) -> tuple[Series, Series]
     cos, sin = _phase(t, p)
     K0 = 1 / (p.eps * cos + 1)
     K: Series = integral(K0, lambda: dK * J)
-    dK = integral(p.eps * sin * K0 * K0, lambda: (K.squared() * (K * (2 * p.eps * p.eps - 2) + 3) - K) * J)
+    square = K.squared()
+    dK = integral(p.eps * sin * K0 * K0, lambda: ((square * (2 * p.eps * p.eps - 2) + 3 * K - 1) * K) * J)
     return K, dK
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hillseq.dynamics import kernel, step
+from hillseq.dynamics.convolution import BLOCK
 from hillseq.dynamics.coordinates import MAX_RADIUS
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.kernel import Status
@@ -26,7 +27,7 @@ MAX_ROWS = 50_000_000
 """The most crossings, or samples, that one call holds in memory."""
 
 _BUFFER_ROWS = 1 << 14
-_ROUNDS = 20_000  # a few hundredths of a second between looks at Ctrl-C
+_ROUNDS = 10_000  # a few hundredths of a second between looks at Ctrl-C
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def integrate(
     _check(states, times * direction, theta0, section, tolerance, escape_radius, threads, lanes)
 
     driving = "frozen" if frozen else "cycle" if system.eps2 else "kepler"
-    order = max(8, math.ceil(-math.log(tolerance) / 2) + 1)
+    order = BLOCK * max(3, math.ceil(-math.log(tolerance) / 5))
     compiled = step.compiled_step(step.Variant(driving, system.mu2 == 0.5, section == "x_up", order, lanes))
     settings = kernel.Settings(
         step=compiled.address,
@@ -111,6 +112,8 @@ def integrate(
         )
         for part in parts
     ]
+    first = workers[0]
+    kernel.advance(first.space, first.batch, settings, 0)  # compile in the thread that Ctrl-C reaches
     stop = threading.Event()
     with ThreadPoolExecutor(len(workers)) as pool:
         try:
@@ -171,7 +174,7 @@ def _private(*shape: int, dtype: type = float) -> np.ndarray:
 
 def _workspace(parameters: Parameters, order: int, lanes: int) -> kernel.Workspace:
     space = kernel.Workspace(
-        work=_private(step.SERIES + step.VARIABLES * (order + 1), lanes),
+        work=_private(step.work_rows(order), lanes),
         orbit=_private(lanes, dtype=np.int64),
         sampled=_private(lanes, dtype=np.int64),
         steps=_private(lanes, dtype=np.int64),

@@ -6,10 +6,13 @@ so a lane's result depends neither on its neighbours nor on the vector's width n
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from llvmlite import ir
 from numba.core import cgutils
+
+if TYPE_CHECKING:
+    from hillseq.dynamics.stages import Stages
 
 _ONE_IN_BITS = 0x3FF << 52
 
@@ -17,28 +20,37 @@ _ONE_IN_BITS = 0x3FF << 52
 class Lanes:
     """A vector of doubles. Using one in an expression emits the instruction."""
 
-    def __init__(self, builder: Any, value: Any) -> None:
-        self.builder, self.value = builder, value
+    def __init__(self, stages: Stages, made: Any) -> None:
+        self.stages, self.builder, self.made, self.stage = stages, stages.builder, made, stages.current
+
+    def held(self) -> Lanes:
+        """The same vector in a register of the open stage."""
+        at_hand = self.stage is self.stages.current or isinstance(self.made, ir.Constant)
+        return self if at_hand else self.stages.recall(self)
+
+    @property
+    def value(self) -> Any:
+        return self.held().made
 
     def like(self, other: Lanes | float) -> Lanes:
         """`other` as a vector of this width."""
         if isinstance(other, Lanes):
             return other
-        return Lanes(self.builder, ir.Constant(self.value.type, float(other)))
+        return Lanes(self.stages, ir.Constant(self.stages.kind, float(other)))
 
     def _binary(self, instruction: str, other: Lanes | float) -> Lanes:
         if not isinstance(other, Lanes | float | int):
             return NotImplemented
-        return Lanes(self.builder, getattr(self.builder, instruction)(self.value, self.like(other).value))
+        return Lanes(self.stages, getattr(self.builder, instruction)(self.value, self.like(other).value))
 
     def _call(self, name: str, *others: Lanes | float) -> Lanes:
-        kind = self.value.type
+        kind = self.stages.kind
         signature = ir.FunctionType(kind, [kind] * (1 + len(others)))
         function = cgutils.get_or_insert_function(
             self.builder.module, signature, f"llvm.{name}.v{kind.count}f64"
         )
         return Lanes(
-            self.builder, self.builder.call(function, [self.value, *(self.like(o).value for o in others)])
+            self.stages, self.builder.call(function, [self.value, *(self.like(o).value for o in others)])
         )
 
     def __add__(self, other: Lanes | float) -> Lanes:
@@ -73,7 +85,7 @@ class Lanes:
 
     def _choose(self, comparison: str, other: Lanes | float) -> Lanes:
         pair = self.value, self.like(other).value
-        return Lanes(self.builder, self.builder.select(self.builder.fcmp_ordered(comparison, *pair), *pair))
+        return Lanes(self.stages, self.builder.select(self.builder.fcmp_ordered(comparison, *pair), *pair))
 
     def max(self, other: Lanes | float) -> Lanes:
         return self._choose(">", other)
@@ -83,25 +95,8 @@ class Lanes:
 
     def rough_root(self, n: int) -> Lanes:
         """The n-th root to 6%: a double's bits, read as an integer, are nearly its logarithm."""
-        builder, integers = self.builder, ir.VectorType(ir.IntType(64), self.value.type.count)
+        builder, integers = self.builder, ir.VectorType(ir.IntType(64), self.stages.kind.count)
         high_word = builder.lshr(builder.bitcast(self.value, integers), ir.Constant(integers, 32))
         divided = builder.mul(high_word, ir.Constant(integers, 2**32 // n))
         bits = builder.add(divided, ir.Constant(integers, _ONE_IN_BITS - _ONE_IN_BITS // n))
-        return Lanes(builder, builder.bitcast(bits, self.value.type))
-
-
-class Rows:
-    """A C-ordered array of doubles with one column per lane, read and written a row at a time."""
-
-    def __init__(self, builder: Any, pointer: Any, width: int) -> None:
-        self.builder, self.pointer, self.kind = builder, pointer, ir.VectorType(ir.DoubleType(), width)
-
-    def _address(self, row: int) -> Any:
-        first = self.builder.gep(self.pointer, [ir.IntType(64)(row * self.kind.count)])
-        return self.builder.bitcast(first, self.kind.as_pointer())
-
-    def __getitem__(self, row: int) -> Lanes:
-        return Lanes(self.builder, self.builder.load(self._address(row), align=8, typ=self.kind))
-
-    def __setitem__(self, row: int, lanes: Lanes) -> None:
-        self.builder.store(lanes.value, self._address(row), align=8)
+        return Lanes(self.stages, builder.bitcast(bits, self.stages.kind))

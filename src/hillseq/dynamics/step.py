@@ -1,4 +1,4 @@
-"""One Taylor step of several orbits at once, compiled to a single block of vector instructions."""
+"""One Taylor step of several orbits at once, compiled to unrolled vector instructions."""
 
 from functools import cache
 from typing import Any, NamedTuple
@@ -7,8 +7,10 @@ from numba import cfunc, types
 from numba.extending import intrinsic
 
 from hillseq.dynamics.caching import fingerprinted
+from hillseq.dynamics.convolution import BLOCK
 from hillseq.dynamics.equations import Parameters, expand, modulo_pi
-from hillseq.dynamics.lanes import Lanes, Rows
+from hillseq.dynamics.lanes import Lanes
+from hillseq.dynamics.stages import Stages
 
 # Rows of the work array, which has a column per lane.
 A, B, DA, DB, T, E, Q, X = range(8)  # the state, replaced by each step
@@ -29,11 +31,17 @@ class Variant(NamedTuple):
     lanes: int
 
 
-def _horner(coefficients: list[Lanes], h: Lanes) -> Lanes:
-    total = coefficients[-1]
-    for coefficient in reversed(coefficients[:-1]):
-        total = total.fma(h, coefficient)
-    return total
+def work_rows(order: int) -> int:
+    """The height of the work array: the coefficients, and below them room for intermediate series."""
+    return SERIES + (VARIABLES + 100) * (order + 1)
+
+
+def _horner(polynomials: list[list[Lanes]], h: Lanes) -> list[Lanes]:
+    """All at once, so that no multiplication waits for the one before."""
+    *lower, totals = map(list, zip(*polynomials, strict=True))
+    for coefficients in reversed(lower):
+        totals = [total.fma(h, term) for total, term in zip(totals, coefficients, strict=True)]
+    return totals
 
 
 def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
@@ -49,35 +57,48 @@ def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
     return h
 
 
-def _clearance(terms: list[Lanes], h: Lanes) -> Lanes:
-    """Positive if the polynomial is monotonic, or cannot reach zero, within a step of length h."""
-    bend = _horner([abs(term) * k for k, term in enumerate(terms) if k >= 2], h) * h * h
-    slope = abs(terms[1]) * h
-    return (slope - bend).max(abs(terms[0]) - slope - bend * 0.5)
+def _clearance(start: Lanes, slope: Lanes, bend: Lanes, h: Lanes) -> Lanes:
+    """Positive if a polynomial is monotonic, or cannot reach zero, within a step of length h.
+
+    Its slope changes by at most bend·h within the step.
+    """
+    rise, bend = abs(slope) * h, bend * h * h
+    return (rise - bend).max(abs(start) - rise - bend * 0.5)
 
 
-def _emit(work: Rows, variant: Variant) -> None:
-    p = Parameters(*(work[row] for row in range(PARAMETERS, SERIES)))
-    start = [work[variable] for variable in range(VARIABLES)]
-    start[A], turns = modulo_pi(start[A])
-    work[SIGMA] = sigma = work[SIGMA] * (1 - 2 * abs(turns))
-    series, work[RADIUS_SQUARED] = expand(start, sigma, p, variant.driving, variant.equal_masses)
-
+def _emit(work: Stages, variant: Variant) -> None:
     moving = [A, B, DA, DB, T, Q] + [E] * (variant.driving != "frozen") + [X] * variant.x_section
-    terms: dict[int, list[Lanes]] = {variable: [] for variable in moving}
-    for k in range(variant.order + 1):
-        for variable in moving:
-            terms[variable].append(series[variable][k])
-            work[SERIES + VARIABLES * k + variable] = series[variable][k]
-    if E not in terms:
-        work[SERIES + E] = start[E]
+    with work.stage():
+        p = Parameters(*(work[row] for row in range(PARAMETERS, SERIES)))
+        start = [work[variable] for variable in range(VARIABLES)]
+        start[A], turns = modulo_pi(start[A])
+        work[SIGMA] = sigma = work[SIGMA] * (1 - 2 * abs(turns))
+        series, work[RADIUS_SQUARED] = expand(start, sigma, p, variant.driving, variant.equal_masses)
+        for variable in sorted({*moving, E}):
+            work.keep(SERIES + variable, start[variable])
+        terms = {variable: [start[variable]] for variable in moving}
 
-    length = _step_size(terms, p.tolerance)
-    work[STEP] = h = length * p.direction
-    for variable in moving:
-        work[variable] = _horner(terms[variable], h)
-    for variable in [X] if variant.x_section else [A, B]:
-        work[CLEARANCE + variable] = _clearance(terms[variable], length)
+    for first in range(1, variant.order + 1, BLOCK):
+        with work.stage():
+            for k in range(first, min(first + BLOCK, variant.order + 1)):
+                for variable in moving:
+                    terms[variable].append(work.keep(SERIES + VARIABLES * k + variable, series[variable][k]))
+
+    with work.stage():
+        length = _step_size(terms, p.tolerance)
+
+    with work.stage():
+        length = length.held()
+        work[STEP] = h = length * p.direction
+        for variable, end in zip(moving, _horner(list(terms.values()), h), strict=True):
+            work[variable] = end
+        if variant.x_section:
+            derivatives = {X: [term * k for k, term in enumerate(terms[X])][1:]}
+        else:
+            derivatives = {A: terms[DA], B: terms[DB]}
+        bends = _horner([[abs(term) for term in slope[1:]] for slope in derivatives.values()], length)
+        for (variable, derivative), bend in zip(derivatives.items(), bends, strict=True):
+            work[CLEARANCE + variable] = _clearance(terms[variable][0], derivative[0], bend, length)
 
 
 @intrinsic(prefer_literal=True)
@@ -85,7 +106,9 @@ def _vector_step(context: Any, work: Any, *fields: Any) -> Any:
     variant = Variant(*(field.literal_value for field in fields))
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        _emit(Rows(builder, arguments[0], variant.lanes), variant)
+        width = 8 if "+avx512f" in context.codegen().magic_tuple()[2] else 4
+        spare = range(SERIES + VARIABLES * (variant.order + 1), work_rows(variant.order))
+        _emit(Stages(builder, arguments[0], variant.lanes, min(width, variant.lanes), spare), variant)
 
     return types.void(work, types.StarArgTuple.from_types(fields)), generate
 

@@ -1,7 +1,7 @@
 """The generalised Hill Hamiltonian, H = (p - r⊥)²/2 + g R(θ) u(r) - K(θ) r²/2 (the paper's Eq. 1)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -56,7 +56,8 @@ class System:
         """The constant R·w, which makes the mean of R² over a cycle 1."""
         if self.eps2 == 0:
             return 1 / self.g_eps
-        return 1 / math.sqrt(np.mean(1 / self._w(_CYCLE) ** 2))
+        forward = replace(self, eps2=abs(self.eps2))  # so that both senses get the same bits
+        return 1 / math.sqrt(np.mean(1 / forward._w(_CYCLE) ** 2))
 
     def R(self, theta: ArrayLike) -> np.ndarray:
         """The scaled distance between the stars."""

@@ -1,0 +1,69 @@
+"""The work array as generated code sees it, and the loops that run that code over every lane."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from llvmlite import ir
+from numba.core import cgutils
+
+from hillseq.dynamics.lanes import Lanes
+
+_INDEX = ir.IntType(64)
+
+
+class _VolatileLoad(ir.LoadInstr):
+    """A load that stays where it is written. The compiler would merge plain ones, and then spill them."""
+
+    def descr(self, buf: list[str]) -> None:
+        super().descr(buf)
+        buf[-1] = buf[-1].replace("load", "load volatile", 1)
+
+
+class Stages:
+    """A C-ordered array of doubles with one column per lane, read and written a row at a time.
+
+    Code is written in stages. Each is a loop over the lanes, `width` at a time, short enough to stay in
+    the CPU's cache of decoded instructions. A value that a later stage uses waits in one of the `spare` rows.
+    """
+
+    def __init__(self, builder: Any, pointer: Any, lanes: int, width: int, spare: range) -> None:
+        self.builder, self.kind = builder, ir.VectorType(ir.DoubleType(), width)
+        self._pointer, self._lanes, self._spare = pointer, lanes, iter(spare)
+        self._homes: dict[Lanes, int] = {}
+        self.current: Any = None  # the address of the first lane that the open stage works on
+
+    @contextmanager
+    def stage(self) -> Iterator[None]:
+        builder, width = self.builder, self.kind.count
+        with cgutils.for_range(builder, _INDEX(self._lanes // width)) as loop:
+            self.current = builder.gep(self._pointer, [builder.mul(loop.index, _INDEX(width))])
+            yield
+
+    def _address(self, row: int, stage: Any) -> Any:
+        first = self.builder.gep(stage, [_INDEX(row * self._lanes)])
+        return self.builder.bitcast(first, self.kind.as_pointer())
+
+    def __getitem__(self, row: int) -> Lanes:
+        load = _VolatileLoad(self.builder.block, self._address(row, self.current), typ=self.kind)
+        load.align = 8
+        self.builder._insert(load)
+        return Lanes(self, load)
+
+    def __setitem__(self, row: int, lanes: Lanes) -> None:
+        self.builder.store(lanes.value, self._address(row, self.current), align=8)
+
+    def keep(self, row: int, lanes: Lanes) -> Lanes:
+        """Write a value to a row that nothing else will be written to, where later stages will find it."""
+        self[row] = lanes
+        self._homes.setdefault(lanes, row)
+        return lanes
+
+    def recall(self, lanes: Lanes) -> Lanes:
+        """Load a value that an earlier stage made. If it has no row yet, that stage gains a store."""
+        if lanes not in self._homes:
+            self._homes[lanes], block = next(self._spare), self.builder.block
+            self.builder.position_after(lanes.made)
+            self.builder.store(lanes.made, self._address(self._homes[lanes], lanes.stage), align=8)
+            self.builder.position_at_end(block)
+        return self[self._homes[lanes]]
