@@ -35,6 +35,10 @@ sea: # the whole chaotic sea at θ = 0: Figs. 8-10 and Appendix D
   duration: 10000
   drawn: 8 # how many of its trajectories Figs. 2 and 6 draw on
 
+shards: # how ensembles are split into jobs; no result depends on it
+  cycles: 500000 # the most trajectory-cycles in one job, transient included; fewer if memory needs it
+  threads: 1 # of each such job
+
 statistics:
   bins: 10 # of equal count; the first is blue and the last is red
   tau: 100 # pulses over which c_s is measured

@@ -2,6 +2,7 @@
 results: results/tiny
 cloud: { size: 32, transient: 20 }
 sea: { size: 16, transient: 50, duration: 300, drawn: 2 }
+shards: { cycles: 700 }
 statistics: { resamples: 20 }
 landscape: { columns: 16, rows: 5, duration: 40 }
 billiard: { particles: 200, cycles: 2, speed: 0.01 }

@@ -17,6 +17,8 @@ rule statistics:
         log_file("statistics_{case}"),
     conda:
         "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
     params:
         settings=settings("statistics", "seed", pulse=PULSE),
     shell:
@@ -33,28 +35,36 @@ rule appendix_d:
         log_file("appendix_d"),
     conda:
         "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
     params:
         settings=settings("system", "energy"),
     shell:
         RUN
 
 
-# (variant, case, kind of pulse, the ensemble that it reads)
-PROTOCOLS = [(f"pulse_{kind}", case, kind, case) for kind in ("area", "raw", "height") for case in CASES]
-PROTOCOLS += [(variant, case, PULSE, f"{case}_{variant}") for variant, case in VARIANTS]
-PROTOCOLS += [("short_cloud", "frozen_0", PULSE, "frozen_0_cloud")]
-PROTOCOLS += [("paper_size", case, PULSE, case) for case in CASES]
+# (variant, case, kind of pulse, the data that it reads)
+PROTOCOLS = [
+    (f"pulse_{kind}", case, kind, f"{case}.estimates" if kind == PULSE else f"{case}.pulses")
+    for kind in ("area", "raw", "height")
+    for case in CASES
+]
+PROTOCOLS += [(variant, case, PULSE, f"{case}_{variant}.pulses") for variant, case in VARIANTS]
+PROTOCOLS += [("short_cloud", "frozen_0", PULSE, "frozen_0_cloud.pulses")]
+PROTOCOLS += [("paper_size", case, PULSE, f"{case}.pulses") for case in CASES]
 
 
 rule sensitivity_table:
     input:
-        **job("sensitivity", *(data(f"{row[3]}.pulses") for row in PROTOCOLS)),
+        **job("sensitivity", *(data(row[3]) for row in PROTOCOLS)),
     output:
         report(table("sensitivity.csv"), category="Tables"),
     log:
         log_file("sensitivity_table"),
     conda:
         "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
     params:
         settings=settings("system", "energy", "statistics", "seed", variants=[row[:3] for row in PROTOCOLS]),
     shell:
@@ -84,6 +94,8 @@ rule claims:
         log_file("claims"),
     conda:
         "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
     params:
         settings=settings(
             "system", "energy", "statistics", "seed", "protocol", "cloud", "stretches", "loop_eps2"

@@ -4,22 +4,40 @@ import json
 import math
 import shlex
 import sys
+from contextlib import contextmanager
 
 from hillseq.config import validate
 from hillseq.config_files import layered, read_config
 from hillseq.errors import InputError
+from hillseq.limits import Cost
 from hillseq.sources import library_files
 
-try:
+
+@contextmanager
+def refusing(prefix=""):
+    """Turn a mistake in the config into one line, before any job starts."""
+    try:
+        yield
+    except InputError as error:
+        sys.exit(f"config error: {prefix}{error}")
+
+
+with refusing():
     # Later ones win: the defaults, the working folder's config.yaml, an overlay, the command line.
     sources = [path for path in (ROOT / "config.yaml", Path("config.yaml")) if path.exists()]
     sources += [Path(str(config["overlay"]))] if "overlay" in config else []
     given = {key: value for key, value in config.items() if key != "overlay"}
     CONFIG = validate(layered(*map(read_config, sources), given))
-except InputError as error:
-    sys.exit(f"config error: {error}")
 
 RESULTS = CONFIG["results"]
+SMALL_MB = 1000  # enough for a job that streams its data, or has little
+
+if workflow.is_main_process and any(Path(".snakemake/locks").glob("*")) and "--unlock" not in sys.argv:
+    unlock = [sys.executable, "-m", "snakemake", "--unlock", "--snakefile", str(ROOT / "Snakefile")]
+    logger.warning(
+        "Another run holds a lock on this folder. If that run was killed, unlock it and run again:\n    "
+        + shlex.join([*unlock, "--directory", str(Path.cwd())])
+    )
 
 # Every job is a plain script: see hillseq/job.py. Its stderr goes to its log and to the terminal.
 RUN = (

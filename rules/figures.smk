@@ -41,6 +41,8 @@ for name, (sources, keys) in (FIGURES | OUR_FIGURES).items():
             log_file(name),
         conda:
             "../envs/environment.yaml"
+        resources:
+            mem_mb=SMALL_MB,
         params:
             settings=settings(*keys),
         shell:

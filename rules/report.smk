@@ -16,6 +16,8 @@ rule page:
         log_file("page"),
     conda:
         "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
     params:
         settings=settings(*CONFIG),
     shell:
@@ -34,6 +36,8 @@ for name, sources in {"publish": [f"{RESULTS}/report.md", *TABLES, *PNGS], "veri
             log_file(name),
         conda:
             "../envs/environment.yaml"
+        resources:
+            mem_mb=SMALL_MB,
         params:
             settings=settings(),
         shell:

@@ -1,64 +1,109 @@
 # Everything that integrates orbits or moves particles.
 
-SEA = CONFIG["sea"]
-WHOLE_SEA = cloud(SEA["size"], SEA["transient"], SEA["duration"] / (2 * math.pi), frozen=True)
 
-# name: (cloud, samples of E and Q per cycle)
-ENSEMBLES = {
-    "frozen_0": (WHOLE_SEA, 0),
-    "frozen_0_drawn": (WHOLE_SEA | {"size": SEA["drawn"], "section": "y_up"}, 0),
-    "kepler": (cloud(**CONFIG["cloud"]), 32),
-    "frozen_0_cloud": (cloud(**CONFIG["cloud"], frozen=True), 32),
-    "frozen_pi_cloud": (
-        cloud(**CONFIG["cloud"], frozen=True, theta0=math.pi, x0=CONFIG["start"]["x0_pi"]),
-        32,
-    ),
-}
+def kernel(driving="frozen", section=None, tolerance=CONFIG["integrator"]["tolerance"]):
+    """An input that only orders jobs: the one that compiles this variant goes first."""
+    return ancient(f"{RESULTS}/data/kernels/{driving}-{'x_up' if section == 'x_up' else 'y_up'}-{tolerance}")
 
-# The same two cases under other protocols, one change at a time. (variant, case): cloud
-OTHER = CONFIG["sensitivity"]
-SMALL = {
-    "frozen_0": WHOLE_SEA | {"size": OTHER["sea_size"]},
-    "kepler": ENSEMBLES["kepler"][0] | {"size": OTHER["cloud_size"]},
-}
-CHANGES = {f"section_{section}": {"section": section} for section in ("y_both", "y_second", "x_up")}
-CHANGES["tight_tolerance"] = {"tolerance": OTHER["tolerance"]}
-VARIANTS = {(variant, case): SMALL[case] | change for variant, change in CHANGES.items() for case in SMALL}
-VARIANTS["short_transient", "frozen_0"] = SMALL["frozen_0"] | {
-    "transient": CONFIG["cloud"]["transient"],
-    "size": 2 * OTHER["sea_size"],
-}
-VARIANTS["long_transient", "kepler"] = SMALL["kepler"] | {
-    "transient": SEA["transient"],
-    "size": OTHER["cloud_size"] // 4,
-}
-VARIANTS |= {(f"cycles_{n}", "kepler"): SMALL["kepler"] | {"cycles": n} for n in OTHER["cycles"]}
-ENSEMBLES |= {f"{case}_{variant}": (fields, 0) for (variant, case), fields in VARIANTS.items()}
 
-for name, (fields, per_cycle) in ENSEMBLES.items():
+def kernels(system, fields):
+    """Those of an ensemble's transient and of its recording."""
+    driving = "frozen" if fields.get("frozen") else "cycle" if system["eps2"] else "kepler"
+    return [kernel(tolerance=fields["tolerance"]), kernel(driving, fields["section"], fields["tolerance"])]
+
+
+rule kernel:
+    input:
+        **job("kernel"),
+        # All variants share one integration loop, which the plainest compiles.
+        first=lambda w: [] if kernel(w.driving, w.section, w.tolerance) == kernel() else kernel(),
+    output:
+        f"{RESULTS}/data/kernels/{{driving}}-{{section}}-{{tolerance}}",
+    log:
+        log_file("kernels/{driving}-{section}-{tolerance}"),
+    wildcard_constraints:
+        driving="[a-z]+",
+        section="[xy]_up",
+    priority: 2
+    conda:
+        "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        settings=lambda wildcards: settings(mu2=SYSTEM["mu2"], **dict(wildcards.items()))(wildcards),
+    shell:
+        RUN
+
+
+def shard_settings(whole):
+    return lambda w: settings(**whole, members=[int(w.first), int(w.last) + 1])(w)
+
+
+for name, (system, fields, per_cycle) in ENSEMBLES.items():
+    whole = {"system": system, "cloud": fields, "samples_per_cycle": per_cycle}
+    cost = Cost.of(system["g"], fields, per_cycle)
+    with refusing(f"ensemble {name}: "):
+        shards = cost.shards(fields["size"], CONFIG["shards"]["cycles"])
+    split, largest = len(shards) > 1, max(map(len, shards))
+    stem = f"shards/{name}/{{first}}-{{last}}" if split else name
+    files = [data(f"{stem}.{kind}") for kind in ("pulses", "samples")]
 
     rule:
         name:
-            f"simulate_{name}"
+            f"shard_{name}" if split else f"simulate_{name}"
         input:
             **job("simulate"),
+            kernels=kernels(system, fields),
         output:
-            data(f"{name}.pulses"),
-            data(f"{name}.samples"),
+            [temp(file) for file in files] if split else files,
         log:
-            log_file(f"simulate_{name}"),
+            log_file(stem if split else f"simulate_{name}"),
+        priority: int(split)
         conda:
             "../envs/environment.yaml"
-        threads: max(1, min(workflow.cores or 1, fields["size"] // 64))
+        threads: CONFIG["shards"]["threads"]
+        resources:
+            mem_mb=cost.megabytes(largest),
+            runtime=math.ceil(10 + 4 * max(largest, 8) * cost.seconds / 60),
         params:
-            settings=settings("system", cloud=fields, samples_per_cycle=per_cycle),
+            settings=shard_settings(whole) if split else settings(**whole),
         shell:
             RUN
+
+    if split:
+
+        rule:
+            name:
+                f"simulate_{name}"
+            input:
+                **job(
+                    "join",
+                    *(
+                        data(f"shards/{name}/{members[0]}-{members[-1]}.{kind}")
+                        for members in shards
+                        for kind in ("pulses", "samples")
+                    ),
+                ),
+            output:
+                data(f"{name}.pulses"),
+                data(f"{name}.samples"),
+            log:
+                log_file(f"simulate_{name}"),
+            priority: 1
+            conda:
+                "../envs/environment.yaml"
+            resources:
+                mem_mb=SMALL_MB,
+            params:
+                settings=settings(**whole),  # the shards are deleted, so a change must show here
+            shell:
+                RUN
 
 
 rule landscape:
     input:
         **job("landscape"),
+        kernel=kernel(),
     output:
         data("landscape"),
         data("portrait"),
@@ -66,7 +111,9 @@ rule landscape:
         log_file("landscape"),
     conda:
         "../envs/environment.yaml"
-    threads: workflow.cores or 1
+    threads: CONFIG["shards"]["threads"]
+    resources:
+        mem_mb=SMALL_MB,
     params:
         settings=settings("system", "energy", "integrator", "landscape"),
     shell:
@@ -76,6 +123,7 @@ rule landscape:
 rule sticky_orbit:
     input:
         **job("sticky_orbit", data("frozen_0_drawn.pulses")),
+        kernel=kernel(),
     output:
         data("sticky_orbit.path"),
         data("sticky_orbit.pulses"),
@@ -83,6 +131,8 @@ rule sticky_orbit:
         log_file("sticky_orbit"),
     conda:
         "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
     params:
         settings=settings(),
     shell:
@@ -98,6 +148,8 @@ rule billiard:
         log_file("billiard"),
     conda:
         "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
     params:
         settings=settings("billiard", "seed"),
     shell:

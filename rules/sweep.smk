@@ -22,12 +22,15 @@ POINTS = {
 rule sweep_point:
     input:
         **job("sweep_point"),
+        kernels=kernels(SYSTEM, DRIVEN),
     output:
         data("sweep/{point}"),
     log:
         log_file("sweep/{point}"),
     conda:
         "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
     params:
         settings=lambda wildcards: POINTS[wildcards.point](wildcards),
     shell:
@@ -44,6 +47,8 @@ rule sweep:
         log_file("sweep"),
     conda:
         "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
     params:
         settings=settings(),
     shell:

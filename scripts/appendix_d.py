@@ -5,8 +5,8 @@ from pathlib import Path
 
 from hillseq.job import Parameters, run
 from hillseq.replication.paper import is_papers_setup
-from hillseq.replication.tables import beside_paper, read_estimates, with_interval, write_csv
-from hillseq.storage import atomic
+from hillseq.replication.tables import beside_paper, read_estimates, with_interval
+from hillseq.storage import atomic, write_csv
 
 
 def main(p: Parameters, frozen: Path, kepler: Path, csv: Path, tex: Path) -> None:

@@ -9,35 +9,37 @@ import yaml
 from hillseq.dynamics.system import System
 from hillseq.ensembles import read_samples
 from hillseq.job import Parameters, run
+from hillseq.landscapes import read_stripes
 from hillseq.replication import measurements
 from hillseq.replication.formulas import check_formulas
 from hillseq.replication.paper import APPENDIX_D, is_papers_setup
-from hillseq.replication.tables import read_estimates, write_csv
+from hillseq.replication.tables import read_estimates
 from hillseq.replication.verdicts import accepted_range, verdict
-from hillseq.storage import read_table
+from hillseq.storage import read_table, write_csv
+
+QUARTERS = 8  # of a cloud's 32 samples in each cycle, every eighth is used
 
 
 def measure(p: Parameters, data: dict[str, Path]) -> measurements.Measured:
-    def table(name: str) -> dict[str, np.ndarray]:
-        return read_table(data[name], name.split(".")[-1])[0]
+    def table(name: str, *columns: str) -> dict[str, np.ndarray]:
+        return read_table(data[name], name.split(".")[-1], columns)[0]
 
     system, rng, resamples = (
         System(**p["system"]),
         np.random.default_rng(p["seed"]),
         p["statistics"]["resamples"],
     )
-    (times, E, Q), driven = read_samples(data["kepler.samples"]), table("kepler.pulses")
+    times, E, Q = read_samples(data["kepler.samples"], QUARTERS)
     frozen = ["frozen_0_cloud", "frozen_pi_cloud"]
-    all_Q = [Q, *(read_samples(data[f"{name}.samples"])[2] for name in frozen)]
-    (columns, scan), portrait = read_table(data["landscape"], "landscape"), table("portrait")
-    exponents = (
-        pd.DataFrame(columns).query("panel == 'theta'").pivot(index="theta", columns="x", values="exponent")
-    )
-    stripes = (exponents > scan["threshold"]).astype(float).where(exponents.notna())
+    all_Q = [Q, *(read_samples(data[f"{name}.samples"], QUARTERS)[2] for name in frozen)]
+    (stripes, scan), portrait = read_stripes(data["landscape"], "theta"), table("portrait")
     islands = np.column_stack([portrait["x"], portrait["px"]])[portrait["exponent"] <= scan["threshold"]]
     estimates = read_estimates(frozen_0=data["frozen_0.estimates"], kepler=data["kepler.estimates"])
+    frozen_pulses = (table(f"{name}.pulses", "F", "T") for name in frozen)
+    spreading = measurements.spreading(times, E, all_Q, frozen_pulses, resamples, rng)
+    driven = table("kepler.pulses", "trajectory", "t", "T", "F", "x", "px")
     return (
-        measurements.spreading(times, E, all_Q, [table(f"{name}.pulses") for name in frozen], resamples, rng)
+        spreading
         | measurements.stickiness(estimates, p["statistics"]["bins"])
         | measurements.phase_space(
             system, stripes, islands, table("frozen_0_drawn.pulses"), driven, p["stretches"], resamples, rng

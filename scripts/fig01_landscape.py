@@ -9,6 +9,7 @@ from matplotlib.patches import Patch
 
 from hillseq.dynamics.system import System
 from hillseq.job import Parameters, run
+from hillseq.landscapes import read_stripes
 from hillseq.plotting.section import frame_section
 from hillseq.plotting.style import BLUE, RED, dots, panels, save, theta_axis
 from hillseq.storage import read_table
@@ -25,10 +26,9 @@ def main(p: Parameters, landscape: Path, portrait: Path, *outputs: Path) -> None
     section.set_title(f"(a) section at θ = 0, E = {made['energy']:g}")
 
     for axes, panel in [(by_energy, "E"), (by_theta, "theta")]:
-        grid = table[table.panel == panel].pivot(index=panel, columns="x", values="exponent")
-        chaos = np.ma.array(grid > threshold, mask=grid.isna())
+        grid = read_stripes(landscape, panel)[0]
         axes.pcolormesh(
-            grid.columns, grid.index, chaos, cmap=ListedColormap([BLUE, RED]), vmin=0, vmax=1, rasterized=True
+            grid.columns, grid.index, grid, cmap=ListedColormap([BLUE, RED]), vmin=0, vmax=1, rasterized=True
         )
     by_energy.set(xlabel="$x$", ylabel="$E$", title="(b) $p_x = 0$ stripes at θ = 0")
     by_theta.set_title("(c) $p_x = 0$ stripes, E followed adiabatically")

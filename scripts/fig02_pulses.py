@@ -3,12 +3,7 @@
 from pathlib import Path
 
 from hillseq.job import Parameters, run
-from hillseq.plotting.style import (
-    GREEN,
-    RED,
-    panels,
-    save,
-)
+from hillseq.plotting.style import GREEN, RED, panels, save
 from hillseq.storage import read_table
 
 SHOWN = 12

@@ -6,11 +6,7 @@ import numpy as np
 
 from hillseq.ensembles import read_samples
 from hillseq.job import Parameters, run
-from hillseq.plotting.style import (
-    BLUE,
-    panels,
-    save,
-)
+from hillseq.plotting.style import BLUE, panels, save
 from hillseq.sequences.spreading import central_width
 
 SHOWN = 100

@@ -6,14 +6,7 @@ import numpy as np
 
 from hillseq.ensembles import read_samples
 from hillseq.job import Parameters, run
-from hillseq.plotting.style import (
-    BLUE,
-    CASE_NAMES,
-    RED,
-    guide_lines,
-    panels,
-    save,
-)
+from hillseq.plotting.style import BLUE, CASE_NAMES, RED, guide_lines, panels, save
 from hillseq.sequences.pulses import pulse_values
 from hillseq.sequences.spreading import central_width, shuffled_sums
 from hillseq.storage import read_table
@@ -38,7 +31,7 @@ def main(
         times, _, Q = read_samples(samples)
         cycles, curves = times[1:] / (2 * np.pi), [(central_width(Q)[1:], "-", CASE_NAMES[case])]
         if source:
-            pulses = read_table(source, "pulses")[0]
+            pulses = read_table(source, "pulses", ["F", "T"])[0]
             shuffled = shuffled_sums(pulse_values(pulses["F"], pulses["T"]), pulses["T"], times[1:], rng)
             curves.append((central_width(shuffled), ":", f"{CASE_NAMES[case]}, shuffled"))
         for S_Q, dashes, label in curves:

@@ -5,15 +5,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from hillseq.ensembles import StoredPulses
 from hillseq.job import Parameters, run
 from hillseq.plotting.sequence import draw_sequences
-from hillseq.plotting.style import (
-    CASE_NAMES,
-    panels,
-    save,
-)
-from hillseq.sequences.pulses import pulse_values
-from hillseq.storage import read_table
+from hillseq.plotting.style import CASE_NAMES, panels, save
 
 
 def main(p: Parameters, pi: Path, zero: Path, driven: Path, *outputs: Path) -> None:
@@ -21,11 +16,10 @@ def main(p: Parameters, pi: Path, zero: Path, driven: Path, *outputs: Path) -> N
     for axes, case, source in zip(
         panel, ["frozen_pi", "frozen_0", "kepler"], [pi, zero, driven], strict=True
     ):
-        pulses = pd.DataFrame(read_table(source, "pulses")[0])
-        pulses["height"] = pulse_values(pulses["F"].to_numpy(), pulses["T"].to_numpy(), "height")
-        first = pulses[pulses.t < 2 * np.pi]
+        chunks = StoredPulses(source).chunks("height", "t")
+        first = pd.concat(pd.DataFrame(chunk)[chunk["t"] < 2 * np.pi] for chunk in chunks)
         first = first.assign(j=first.groupby("trajectory").cumcount())
-        image = first.pivot(index="trajectory", columns="j", values="height").to_numpy()
+        image = first.pivot(index="trajectory", columns="j", values="value").to_numpy()
         draw_sequences(axes, image, r"pulse height $\bar F_j$")
         axes.set_title(CASE_NAMES[case])
     panel[0].set_ylabel("trajectories, evenly spaced in rank of mean height")

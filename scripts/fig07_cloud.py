@@ -3,10 +3,11 @@
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 
+from hillseq.dynamics.shapes import stripe_half_width
 from hillseq.dynamics.system import System
 from hillseq.job import Parameters, run
+from hillseq.landscapes import read_stripes
 from hillseq.plotting.section import frame_section
 from hillseq.plotting.style import BLUE, GREY, RED, dots, panels, save, theta_axis
 from hillseq.sequences.pulses import pulse_values, sticky_stretches
@@ -16,18 +17,15 @@ SHOWN = 60_000
 
 
 def main(p: Parameters, source: Path, landscape: Path, *outputs: Path) -> None:
-    (pulses, made), (columns, scan) = read_table(source, "pulses"), read_table(landscape, "landscape")
+    pulses, made = read_table(source, "pulses", ["trajectory", "t", "T", "F", "x", "px"])
     system, x, px = System(**made["system"]), pulses["x"], pulses["px"]
     stretch = sticky_stretches(
         pulse_values(pulses["F"], pulses["T"], "height"), pulses["trajectory"], **p["stretches"]
     )
     figure, (section, stripes) = panels(1, 2, size=(4.4, 3.8))
-    grid = (
-        pd.DataFrame(columns).query("panel == 'theta'").pivot(index="theta", columns="x", values="exponent")
-    )
-    sea = grid > scan["threshold"]
-    stripes.pcolormesh(grid.columns, grid.index, sea, cmap="Greys", vmin=0, vmax=1, rasterized=True)
-    half_width = 0.03 * np.sqrt(system.g)
+    grid = read_stripes(landscape, "theta")[0]
+    stripes.pcolormesh(grid.columns, grid.index, grid == 1, cmap="Greys", vmin=0, vmax=1, rasterized=True)
+    half_width = stripe_half_width(system)
     for sign, colour, label in [
         (0, GREY, "not sticking"),
         (-1, BLUE, "blue stretch"),

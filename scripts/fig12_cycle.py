@@ -6,11 +6,7 @@ import numpy as np
 
 from hillseq.dynamics.system import System
 from hillseq.job import Parameters, run
-from hillseq.plotting.style import (
-    BLUE,
-    panels,
-    save,
-)
+from hillseq.plotting.style import BLUE, panels, save
 
 
 def main(p: Parameters, *outputs: Path) -> None:

@@ -5,13 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from hillseq.job import Parameters, run
-from hillseq.plotting.style import (
-    CASE_NAMES,
-    GREY,
-    RED,
-    panels,
-    save,
-)
+from hillseq.plotting.style import CASE_NAMES, GREY, RED, panels, save
 from hillseq.sequences.direction import backward_excess
 from hillseq.sequences.pulses import pulse_values
 from hillseq.storage import read_table
@@ -21,7 +15,7 @@ def main(p: Parameters, kepler: Path, frozen: Path, *outputs: Path) -> None:
     figure, axes = panels(size=(5, 3.4))
     rng = np.random.default_rng(p["seed"])
     for case, colour, source in [("kepler", "k", kepler), ("frozen_0", RED, frozen)]:
-        pulses, made = read_table(source, "pulses")
+        pulses, made = read_table(source, "pulses", ["trajectory", "t", "T", "F"])
         values = pulse_values(pulses["F"], pulses["T"], p["protocol"]["pulse"])
         middle, cycles = pulses["t"] + pulses["T"] / 2, made["cloud"]["cycles"]
         excess, draws = backward_excess(

@@ -6,38 +6,38 @@ import numpy as np
 
 from hillseq.dynamics.shapes import figure_of_eight_miss
 from hillseq.dynamics.system import System
+from hillseq.ensembles import StoredPulses
 from hillseq.job import Parameters, run
-from hillseq.plotting.style import (
-    GREY,
-    RED,
-    panels,
-    save,
-)
-from hillseq.sequences.pulses import equal_count_bins, pulse_values, running_mean
-from hillseq.storage import read_table
+from hillseq.plotting.style import GREY, RED, panels, save
+from hillseq.sequences.pulses import running_mean
+from hillseq.sequences.streams import quantiles
 
 SHOWN = 20
 LAGS = np.arange(1, 13)
 
 
 def main(p: Parameters, sea: Path, *outputs: Path) -> None:
-    pulses, made = read_table(sea, "pulses")
-    area, trajectory, bins = (
-        pulse_values(pulses["F"], pulses["T"]),
-        pulses["trajectory"],
-        p["statistics"]["bins"],
-    )
-    red = equal_count_bins(area, bins) == bins - 1
+    pulses, bins = StoredPulses(sea), p["statistics"]["bins"]
+    system = System(**pulses.made["system"])
+    (edge,) = quantiles(pulses.stream("area"), np.array([1 - 1 / bins]))
+    best, pairs = [(np.inf, np.zeros(SHOWN))] * 2, np.zeros((2, len(LAGS)))
+    for chunk in pulses.chunks("area", "x"):
+        area, trajectory, red = chunk["value"], chunk["trajectory"], chunk["value"] >= edge
+        for i, cost in enumerate([figure_of_eight_miss(system, chunk["x"]), -area]):
+            means = np.nan_to_num(running_mean(cost, trajectory, SHOWN), nan=np.inf)
+            if means.min() < best[i][0]:
+                best[i] = means.min(), area[means.argmin() :][:SHOWN]
+        for lag in LAGS:
+            later = red[lag:][red[:-lag] & (trajectory[lag:] == trajectory[:-lag])]
+            pairs[:, lag - 1] += later.sum(), len(later)
+
     figure, (*stretches, lagged) = panels(1, 3, size=(3.2, 3.2))
-    miss, edge = figure_of_eight_miss(System(**made["system"]), pulses["x"]), area[red].min()
     titles = ["(a) the purest figure of eight", "(b) the reddest stretch"]
-    for axes, cost, title in zip(stretches, [miss, -area], titles, strict=True):
-        shown = area[np.nanargmin(running_mean(cost, trajectory, SHOWN)) :][:SHOWN]
+    for axes, (_, shown), title in zip(stretches, best, titles, strict=True):
         axes.vlines(np.arange(SHOWN), 0, shown, colors=np.where(shown >= edge, RED, GREY).tolist(), lw=4)
-        axes.axhline(edge, color=RED, ls=":", label="edge of the red bin" if cost is miss else None)
+        axes.axhline(edge, color=RED, ls=":", label="edge of the red bin" if axes is stretches[0] else None)
         axes.set(xlabel="pulse $j$", ylabel="pulse area $F_j$", title=title, xticks=range(0, SHOWN, 5))
-    again = [red[lag:][red[:-lag] & (trajectory[lag:] == trajectory[:-lag])].mean() for lag in LAGS]
-    lagged.plot(LAGS, again, "o-", color=RED)
+    lagged.plot(LAGS, pairs[0] / pairs[1], "o-", color=RED)
     lagged.axhline(1 / bins, color=GREY, ls="--", label="independent pulses")
     lagged.set(
         xlabel="distance in pulses",

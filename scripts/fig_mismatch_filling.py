@@ -4,34 +4,35 @@ from pathlib import Path
 
 import numpy as np
 
+from hillseq.ensembles import StoredPulses
 from hillseq.job import Parameters, run
-from hillseq.plotting.style import (
-    RED,
-    panels,
-    save,
-)
-from hillseq.sequences.pulses import pulse_values
+from hillseq.plotting.style import RED, panels, save
 from hillseq.sequences.resampling import resampled
-from hillseq.storage import read_table
+from hillseq.sequences.streams import quantiles
+
+
+def tally(pulses: StoredPulses, mean_f: float, edge: float, windows: int) -> tuple[np.ndarray, list]:
+    """The windows' edges in time since launch, and [trajectory, window] counts: all, red, and red twice."""
+    cloud = pulses.made["cloud"]
+    launch, size = max(cloud["transient"], 1), cloud["size"]
+    edges = np.geomspace(launch, launch + 2 * np.pi * cloud["cycles"], windows + 1)
+    counts = np.zeros((3, size * windows))
+    for chunk in pulses.chunks("area", "t", mean_f=mean_f):
+        trajectory, red = chunk["trajectory"], chunk["value"] > edge
+        stays = red & np.append(red[1:] & (np.diff(trajectory) == 0), False)
+        cell = trajectory * windows + np.searchsorted(edges[1:-1], chunk["t"] + launch)
+        counts += [np.bincount(cell, weights, size * windows) for weights in (None, red, stays)]
+    return edges, list(counts.reshape(3, size, windows))
 
 
 def main(p: Parameters, sea: Path, young: Path, *outputs: Path) -> None:
-    runs, rng = [read_table(path, "pulses") for path in (sea, young)], np.random.default_rng(p["seed"])
-    F, T = runs[0][0]["F"], runs[0][0]["T"]
-    mean_f, edge = F.sum() / T.sum(), np.quantile(pulse_values(F, T), 1 - 1 / p["statistics"]["bins"])
+    runs, rng = [StoredPulses(path) for path in (sea, young)], np.random.default_rng(p["seed"])
+    (edge,) = quantiles(runs[0].stream("area"), np.array([1 - 1 / p["statistics"]["bins"]]))
     figure, panel = panels(1, 2)
-    for (pulses, made), windows, colour, label in zip(
+    for pulses, windows, colour, label in zip(
         runs, (2, 7), ("k", RED), ("whole-sea run", "run after a short transient"), strict=True
     ):
-        trajectory, red = pulses["trajectory"], pulses["T"] * mean_f - pulses["F"] > edge
-        stays = red & np.append(red[1:] & (np.diff(trajectory) == 0), False)
-        age = pulses["t"] + max(made["cloud"]["transient"], 1)
-        edges = np.geomspace(age.min(), age.max() + 1e-6, windows + 1)
-        cell = trajectory * windows + np.searchsorted(edges[1:], age)
-        tallies = [
-            np.bincount(cell, w, (trajectory.max() + 1) * windows).reshape(-1, windows)
-            for w in (None, red, stays)
-        ]
+        edges, tallies = tally(pulses, runs[0].mean_f, edge, windows)
         draws, totals = (
             np.array(list(resampled(tallies, p["statistics"]["resamples"], rng))),
             np.sum(tallies, axis=1),

@@ -6,14 +6,7 @@ import numpy as np
 import pandas as pd
 
 from hillseq.job import Parameters, run
-from hillseq.plotting.style import (
-    BLUE,
-    CASE_NAMES,
-    GREY,
-    RED,
-    panels,
-    save,
-)
+from hillseq.plotting.style import BLUE, CASE_NAMES, GREY, RED, panels, save
 from hillseq.replication.verdicts import accepted_range
 
 SHOWN = [(region, name) for region in ("red", "blue") for name in ("P_s", "S", "R_s", "Q_s")] + [

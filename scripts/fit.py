@@ -2,21 +2,21 @@
 
 from pathlib import Path
 
-from hillseq.ensembles import write_curves
+from hillseq.curves import write_curves
+from hillseq.ensembles import StoredPulses
 from hillseq.job import Parameters, run
-from hillseq.models.estimate import Estimate, analyse
-from hillseq.sequences.pulses import pulse_values
-from hillseq.storage import read_table, write_table
+from hillseq.models.estimate import Estimate, analyse_stream
+from hillseq.storage import write_table
 
 
 def main(p: Parameters, source: Path, estimates: Path, curves: Path) -> None:
     del p["threads"]
-    table, made = read_table(source, "pulses")
-    values = pulse_values(table["F"], table["T"], p["pulse"])
-    found = analyse(values, table["trajectory"], seed=p["seed"], **p["statistics"])
+    pulses = StoredPulses(source)
+    found = analyse_stream(pulses.stream(p["pulse"]), seed=p["seed"], **p["statistics"])
+    p["pulses"] = len(pulses)
     columns = dict(zip(Estimate._fields, zip(*found.estimates, strict=True), strict=True))
-    write_table(estimates, columns, "estimates", made | p)
-    write_curves(curves, found.curves, made | p)
+    write_table(estimates, columns, "estimates", pulses.made | p)
+    write_curves(curves, found.curves, pulses.made | p)
 
 
 if __name__ == "__main__":

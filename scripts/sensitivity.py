@@ -1,31 +1,39 @@
 """Appendix D under other protocols, and over samples of the paper's size."""
 
+from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from hillseq.ensembles import StoredPulses
 from hillseq.job import Parameters, run
-from hillseq.models.estimate import analyse
+from hillseq.models.estimate import analyse, analyse_stream
 from hillseq.replication.paper import PULSES, is_papers_setup
-from hillseq.replication.tables import KEY, beside_paper, write_csv
+from hillseq.replication.tables import KEY, beside_paper
 from hillseq.sequences.pulses import pulse_values
-from hillseq.storage import read_table
+from hillseq.storage import read_chunks, read_table, write_csv
 
 MOST_SAMPLES = 100
 
 
-def estimate(p: Parameters, pulses: pd.DataFrame, kind: str, resamples: int) -> pd.DataFrame:
-    values = pulse_values(pulses["F"].to_numpy(), pulses["T"].to_numpy(), kind)
-    options = p["statistics"] | {"resamples": resamples}
-    return pd.DataFrame(analyse(values, pulses["trajectory"].to_numpy(), seed=p["seed"], **options).estimates)
-
-
-def scatter(p: Parameters, pulses: pd.DataFrame, kind: str) -> pd.DataFrame:
-    """The median and central 95% over disjoint samples, each analysed on its own."""
-    starts = np.arange(0, max(len(pulses) - PULSES, 0) + 1, PULSES)
+def scatter(p: Parameters, source: Path, count: int, kind: str) -> pd.DataFrame:
+    """The median and central 95% over disjoint samples of the `count` pulses, each analysed on its own."""
+    starts = np.arange(0, max(count - PULSES, 0) + 1, PULSES)
     starts = starts[:: -(-len(starts) // MOST_SAMPLES)]
-    samples = pd.concat(estimate(p, pulses[start : start + PULSES], kind, 0) for start in starts)
+    pieces, offset = defaultdict(list), 0
+    for chunk in map(pd.DataFrame, read_chunks(source, "pulses", ["trajectory", "F", "T"])):
+        for start in starts[(starts + PULSES > offset) & (starts < offset + len(chunk))]:
+            pieces[start].append(chunk[max(start - offset, 0) : start + PULSES - offset].copy())
+        offset += len(chunk)
+
+    def estimate(pulses: pd.DataFrame) -> pd.DataFrame:
+        values = pulse_values(pulses["F"].to_numpy(), pulses["T"].to_numpy(), kind)
+        return analyse(
+            values, pulses["trajectory"].to_numpy(), **p["statistics"] | {"resamples": 0}
+        ).parameters
+
+    samples = pd.concat(estimate(pd.concat(parts)) for parts in pieces.values())
     values = samples.groupby(["region", "quantity"]).value
     spread = pd.DataFrame(
         {"value": values.median(), "low": values.quantile(0.025), "high": values.quantile(0.975)}
@@ -38,16 +46,19 @@ def main(p: Parameters, *paths: Path) -> None:
     *sources, output = paths
     tables = []
     for (variant, case, kind), source in zip(p["variants"], sources, strict=True):
-        columns, made = read_table(source, "pulses")
-        pulses = pd.DataFrame({name: columns.pop(name) for name in ("trajectory", "F", "T")})
-        found = (
-            scatter(p, pulses, kind)
-            if variant == "paper_size"
-            else estimate(p, pulses, kind, p["statistics"]["resamples"])
-        )
+        if source.stem.endswith(".estimates"):  # the default protocol, which is fitted already
+            columns, made = read_table(source, "estimates")
+            found, count = pd.DataFrame(columns), made["pulses"]
+        else:
+            pulses = StoredPulses(source)
+            made, count = pulses.made, len(pulses)
+            if variant == "paper_size":
+                found = scatter(p, source, count, kind)
+            else:
+                found = analyse_stream(pulses.stream(kind), seed=p["seed"], **p["statistics"]).parameters
         table = beside_paper(found.assign(case=case).set_index(KEY), is_papers_setup(p))
         table.insert(0, "variant", variant)
-        tables.append(table.assign(pulses=len(pulses), escaped=made["status"]["escaped"]))
+        tables.append(table.assign(pulses=count, escaped=made["status"]["escaped"]))
     write_csv(pd.concat(tables), output)
 
 

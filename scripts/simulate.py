@@ -1,4 +1,4 @@
-"""Run one ensemble, and store its pulses and its samples of E and Q."""
+"""Run one ensemble, or one shard of it, and store its pulses and its samples of E and Q."""
 
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -17,13 +17,16 @@ def main(p: Parameters, pulses: Path, samples: Path) -> None:
     if cloud.theta0:
         cloud = replace(cloud, energy=float(adiabatic_energy(system, cloud.energy, cloud.theta0)[0]))
     times = np.linspace(0, 2 * np.pi * cloud.cycles, round(p["samples_per_cycle"] * cloud.cycles) + 1)
-    orbits = cloud.run(system, threads, times)
+    members = range(*p.get("members", [cloud.size]))
+    orbits = cloud.run(system, threads, times, members)
     p |= {"cloud": asdict(cloud), "status": status_counts(orbits)}
     print(f"{pulses.name}: trajectories {p['status']}")
-    write_table(pulses, pulse_table(orbits), "pulses", p)
+    table = pulse_table(orbits)
+    table["trajectory"] += members.start
+    write_table(pulses, table, "pulses", p)
     columns = {
-        "trajectory": np.repeat(np.arange(cloud.size), len(times)),
-        "t": np.tile(times, cloud.size),
+        "trajectory": np.repeat(np.array(members), len(times)),
+        "t": np.tile(times, len(members)),
         "E": orbits.samples[..., 5].ravel(),
         "Q": orbits.samples[..., 6].ravel(),
     }

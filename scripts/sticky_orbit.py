@@ -9,7 +9,8 @@ from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.shapes import figure_of_eight_miss
 from hillseq.dynamics.system import System
 from hillseq.job import Parameters, run
-from hillseq.sequences.pulses import equal_count_bins, pulse_values, running_mean
+from hillseq.sequences.bins import equal_count_bins
+from hillseq.sequences.pulses import pulse_values, running_mean
 from hillseq.storage import read_table, write_table
 
 BEFORE, AFTER = 14, 10

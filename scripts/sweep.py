@@ -6,12 +6,8 @@ import numpy as np
 import pandas as pd
 
 from hillseq.job import Parameters, run
-from hillseq.plotting.style import (
-    panels,
-    save,
-)
-from hillseq.replication.tables import write_csv
-from hillseq.storage import read_table
+from hillseq.plotting.style import panels, save
+from hillseq.storage import read_table, write_csv
 
 MAPS = {
     ("red", "S"): "red stickiness S",

@@ -57,6 +57,11 @@ class Sea(Section):
     drawn: int = Field(ge=1)
 
 
+class Shards(Section):
+    cycles: float = Field(ge=1, le=MAX_CYCLES)
+    threads: int = Field(ge=1, le=1024)
+
+
 class Statistics(Section):
     bins: int = Field(ge=3, le=100)
     tau: int = Field(ge=2)
@@ -105,6 +110,7 @@ class Config(Section):
     protocol: Protocol
     cloud: CloudSection
     sea: Sea
+    shards: Shards
     statistics: Statistics
     stretches: Stretches
     landscape: Landscape
@@ -159,14 +165,17 @@ class Config(Section):
                 )
 
     def _check_sizes(self) -> None:
-        for key, size, cycles in [
+        duration = self.sea.duration / (2 * math.pi)
+        for key, size, cycles in [  # figures hold these in memory
             ("cloud.cycles", self.cloud.size, self.cloud.cycles),
-            ("sea.duration", self.sea.size, self.sea.duration / (2 * math.pi)),
+            ("sea.duration", self.sea.drawn, duration),
         ]:
             if size * cycles > MAX_CYCLES:
                 raise InputError(
-                    f"{key}: with this size, {size * cycles:.3g} cycles; the limit is {MAX_CYCLES:.3g}"
+                    f"{key}: {size} trajectories are drawn for {size * cycles:.3g} cycles in all;"
+                    f" the limit is {MAX_CYCLES:.3g}"
                 )
+        for key, cycles in [("cloud.cycles", self.cloud.cycles), ("sea.duration", duration)]:
             pulses = 2.5 * math.sqrt(self.system.g) * cycles  # a low estimate
             pulses *= {"y_both": 2, "y_second": 0.7, "x_up": 0.6}.get(self.protocol.section, 1)
             if pulses < self.statistics.tau:

@@ -1,24 +1,85 @@
-"""The stored forms of an ensemble's samples and of a sequence's curves."""
+"""An ensemble's stored pulses and samples: joined from shards, and read back a piece at a time."""
 
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from hillseq.storage import Table, read_table, write_table
+from hillseq.errors import InputError
+from hillseq.sequences.pulses import mean_signal, pulse_values
+from hillseq.sequences.streams import Stream
+from hillseq.storage import Table, read_chunks, read_parameters, write_chunks
 
 
-def read_samples(path: Path) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The sample times, and E and Q as [trajectory, time]; NaN after an escape."""
-    table, _ = read_table(path, "samples")
-    times = table["t"][table["trajectory"] == 0]
-    return times, table["E"].reshape(-1, len(times)), table["Q"].reshape(-1, len(times))
+def join_shards(shards: Sequence[Path], output: Path, kind: str) -> dict[str, int]:
+    """Write the file that one job would have written, and return how many trajectories had each status."""
+    status, done, whole = Counter[str](), 0, dict[str, Any]()
+    for shard in shards:
+        made = read_parameters(shard, kind)
+        first, beyond = made.pop("members", (None, None))
+        status.update(made.pop("status", {}))
+        whole = whole or made
+        if first != done or made != whole:
+            raise InputError(f"{shard} is not the next shard of {output.name}: delete it and run again")
+        done = beyond
+    chunks = (chunk for shard in shards for chunk in read_chunks(shard, kind))
+    write_chunks(output, chunks, kind, whole | {"status": status})
+    return dict(status)
 
 
-def write_curves(path: Path, curves: Table, parameters: dict[str, Any]) -> None:
-    """Store named arrays of different lengths, as one row of lists."""
-    write_table(path, {name: [np.ravel(curve)] for name, curve in curves.items()}, "curves", parameters)
+def whole_trajectories(path: Path, kind: str, *columns: str) -> Iterator[Table]:
+    """`trajectory` and the named columns, in pieces that end where a trajectory ends."""
+    waiting: Table = {}
+    for chunk in read_chunks(path, kind, ["trajectory", *columns]):
+        if waiting:
+            chunk = {name: np.concatenate([waiting[name], chunk[name]]) for name in chunk}
+        if len(trajectory := chunk["trajectory"]):
+            cut = np.searchsorted(trajectory, trajectory[-1])
+            waiting = {name: column[cut:] for name, column in chunk.items()}
+            if cut:
+                yield {name: column[:cut] for name, column in chunk.items()}
+    if waiting:
+        yield waiting
 
 
-def read_curves(path: Path) -> Table:
-    return {name: column[0] for name, column in read_table(path, "curves")[0].items()}
+class StoredPulses:
+    """A pulses file of any size. `made` holds the parameters that made it."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.made = path, read_parameters(path, "pulses")
+
+    def __len__(self) -> int:
+        return sum(len(chunk["trajectory"]) for chunk in read_chunks(self.path, "pulses", ["trajectory"]))
+
+    @cached_property
+    def mean_f(self) -> float:
+        chunks = read_chunks(self.path, "pulses", ["F", "T"])
+        try:
+            return mean_signal(*np.sum([[chunk["F"].sum(), chunk["T"].sum()] for chunk in chunks], axis=0))
+        except InputError as error:
+            raise InputError(f"{self.path}: {error}") from None
+
+    def chunks(self, kind: str, *columns: str, mean_f: float | None = None) -> Iterator[Table]:
+        """Whole trajectories, with the pulses of this kind as `value`, about their own ⟨f⟩ or another."""
+        mean_f = self.mean_f if mean_f is None else mean_f
+        for chunk in whole_trajectories(self.path, "pulses", "F", "T", *columns):
+            yield chunk | {"value": pulse_values(chunk["F"], chunk["T"], kind, mean_f)}
+
+    def stream(self, kind: str, mean_f: float | None = None) -> Stream:
+        return lambda: ((chunk["value"], chunk["trajectory"]) for chunk in self.chunks(kind, mean_f=mean_f))
+
+
+def read_samples(path: Path, every: int = 1) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Every n-th sample time, and E and Q there as [trajectory, time]; NaN after an escape."""
+    size, rows = read_parameters(path, "samples")["cloud"]["size"], None
+    for chunk in whole_trajectories(path, "samples", "t", "E", "Q"):
+        if rows is None:
+            times = chunk["t"][chunk["trajectory"] == 0]
+            rows = np.empty((2, size, len(times[::every])))
+        for values, name in zip(rows, "EQ", strict=True):
+            values[chunk["trajectory"][:: len(times)]] = chunk[name].reshape(-1, len(times))[:, ::every]
+    assert rows is not None
+    return times[::every], rows[0], rows[1]

@@ -1,6 +1,7 @@
 """The calling convention of the workflow's scripts: `script.py PARAMETERS THREADS INPUT... OUTPUT...`."""
 
 import json
+import resource
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -20,3 +21,8 @@ def run(main: Callable[..., None]) -> None:
         )
     except InputError as error:
         sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)
+    used = resource.getrusage(resource.RUSAGE_SELF)
+    megabytes = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    print(f"used {used.ru_utime + used.ru_stime:.1f} CPU s and {megabytes:.0f} MB")

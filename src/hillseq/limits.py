@@ -1,4 +1,63 @@
-"""Sizes past which a request is refused at once."""
+"""What an ensemble will cost, how it is split into jobs, and the sizes that are refused at once."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from hillseq.errors import InputError
 
 MAX_CYCLES = 2e6
-"""The most trajectory-cycles that one ensemble records: about 40 million pulses, held in memory."""
+"""The most trajectory-cycles recorded by an ensemble that is held in memory."""
+MAX_PULSES = 9e8
+"""The most pulses of an ensemble that is streamed."""
+MAX_SHARD_ROWS = 4e6
+"""The most pulses and samples of one job, and so of one trajectory."""
+MAX_HOURS = 1000
+MAX_SHARDS = 10_000
+
+_CROSSINGS = {"y_up": 1, "y_both": 2, "y_second": 1, "x_up": 0.6, None: 0}
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Rough needs of one trajectory, scaled from the paper's system: motion speeds up like √g."""
+
+    cycles: float  # with the transient
+    pulses: float
+    samples: float
+    seconds: float
+
+    @classmethod
+    def of(cls, g: float, cloud: Mapping[str, Any], samples_per_cycle: float = 0) -> "Cost":
+        """`cloud` holds the fields of `hillseq.dynamics.cloud.Cloud`."""
+        pace, cycles, transient = math.sqrt(g / 25), cloud["cycles"], cloud["transient"] / (2 * math.pi)
+        slow = cloud.get("frozen") and not cloud.get("theta0")  # the stars are closest, the orbits widest
+        return cls(
+            cycles + transient,
+            pace * cycles * (12 if slow else 20) * _CROSSINGS.get(cloud["section"], 1),
+            1 + samples_per_cycle * cycles,
+            pace * (transient + cycles * (1 if slow else 2)) / 10_000,
+        )
+
+    def check(self, size: int) -> None:
+        for estimate, limit, unit in [
+            (size * self.pulses, MAX_PULSES, "pulses"),
+            (self.pulses + self.samples, MAX_SHARD_ROWS, "pulses and samples in one trajectory"),
+            (size * self.seconds / 3600, MAX_HOURS, "core-hours"),
+        ]:
+            if estimate > limit:
+                raise InputError(f"about {estimate:.3g} {unit}; the limit is {limit:.3g}")
+
+    def shards(self, size: int, most_cycles: float) -> list[range]:
+        """The trajectories of each job: even shares that keep to `most_cycles` and to the memory limit."""
+        self.check(size)
+        most = max(1, int(min(most_cycles / self.cycles, MAX_SHARD_ROWS / (self.pulses + self.samples))))
+        if (count := math.ceil(size / most)) > MAX_SHARDS:
+            raise InputError(f"{count:,} shards; the limit is {MAX_SHARDS:,}, so raise shards.cycles")
+        return [range(*ends) for ends in pairwise(size * i // count for i in range(count + 1))]
+
+    def megabytes(self, size: int) -> int:
+        """The peak memory of a job that simulates `size` trajectories."""
+        return round(500 + size * (self.pulses * 250 + self.samples * 130) / 1e6)

@@ -1,9 +1,11 @@
 """Files: written atomically, and as Parquet that carries its parameters and a format version."""
 
+import glob
 import json
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -14,15 +16,18 @@ import pyarrow.parquet as pq
 from hillseq.errors import InputError
 
 FORMAT_VERSION = 1
+CHUNK_ROWS = 1 << 19
 Table = dict[str, np.ndarray]
 
 
 @contextmanager
 def atomic(path: Path) -> Iterator[Path]:
     """Yield a temporary path that replaces `path` only if the block succeeds."""
-    partial = path.with_name(f".{os.getpid()}.{path.name}")
+    partial = path.with_name(f".partial-{os.getpid():07}-{path.name}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        for left_by_a_kill in path.parent.glob(f".partial-{'[0-9]' * 7}-{glob.escape(path.name)}"):
+            left_by_a_kill.unlink(missing_ok=True)
         try:
             yield partial
             partial.replace(path)
@@ -32,22 +37,79 @@ def atomic(path: Path) -> Iterator[Path]:
         raise InputError(f"cannot write {path}: {error.strerror or error}") from error
 
 
-def write_table(path: Path, columns: Mapping[str, Any], kind: str, parameters: Mapping[str, Any]) -> None:
-    header = {"format_version": FORMAT_VERSION, "kind": kind, "parameters": parameters}
-    table = pa.table(dict(columns), metadata={"hillseq": json.dumps(header, sort_keys=True)})
+def write_csv(table: Any, path: Path) -> None:
+    """Write a DataFrame, to six digits."""
     with atomic(path) as partial:
-        pq.write_table(table, partial, use_dictionary=False)
+        table.to_csv(partial, index=False, float_format="%.6g")
 
 
-def read_table(path: Path, kind: str) -> tuple[Table, dict[str, Any]]:
-    """The columns of a file of this kind, and the parameters that made it."""
+def write_table(path: Path, columns: Mapping[str, Any], kind: str, parameters: Mapping[str, Any]) -> None:
+    write_chunks(path, [columns], kind, parameters)
+
+
+def write_chunks(
+    path: Path, chunks: Iterable[Mapping[str, Any]], kind: str, parameters: Mapping[str, Any]
+) -> None:
+    """Write one table that comes in pieces. The file does not depend on where they were cut."""
+    header = {"format_version": FORMAT_VERSION, "kind": kind, "parameters": parameters}
+    metadata = {"hillseq": json.dumps(header, sort_keys=True)}
+    tables = (pa.table(dict(chunk), metadata=metadata) for chunk in chunks)
+    first = next(tables)
+    options = {"compression": "lz4", "use_dictionary": False, "write_page_checksum": True}
+    with atomic(path) as partial, pq.ParquetWriter(partial, first.schema, **options) as writer:
+        waiting = first[:0]
+        for table in chain([first], tables):
+            waiting = pa.concat_tables([waiting, table])
+            while len(waiting) > CHUNK_ROWS:
+                writer.write_table(waiting[:CHUNK_ROWS].combine_chunks())
+                waiting = waiting[CHUNK_ROWS:]
+        writer.write_table(waiting.combine_chunks())
+
+
+@contextmanager
+def _opened(path: Path, kind: str) -> Iterator[tuple[pq.ParquetFile, dict[str, Any]]]:
     try:
-        table = pq.ParquetFile(path).read()
+        with pq.ParquetFile(path, page_checksum_verification=True) as file:
+            try:
+                header = json.loads(file.schema_arrow.metadata[b"hillseq"])
+                newer, parameters = header["format_version"] > FORMAT_VERSION, header["parameters"]
+                ours = header["kind"] == kind
+            except (KeyError, TypeError, ValueError):
+                ours = False
+            if not ours:
+                raise InputError(f"{path} is not a hillseq {kind} file")
+            if newer:
+                raise InputError(
+                    f"{path} has format version {header['format_version']}: upgrade hillseq to read it"
+                )
+            yield file, parameters
     except (OSError, pa.ArrowException) as error:
-        raise InputError(f"{path} is missing, truncated or not Parquet: delete it and run again") from error
-    header = json.loads((table.schema.metadata or {}).get(b"hillseq", "{}"))
-    if header.get("kind") != kind:
-        raise InputError(f"{path} is not a hillseq {kind} file")
-    if header["format_version"] > FORMAT_VERSION:
-        raise InputError(f"{path} has format version {header['format_version']}: upgrade hillseq to read it")
-    return {name: table[name].to_numpy() for name in table.column_names}, header["parameters"]
+        raise InputError(
+            f"{path} is missing, truncated, damaged or not Parquet: delete it and run again"
+        ) from error
+
+
+def _columns(table: pa.Table) -> Table:
+    return {name: table[name].to_numpy() for name in table.column_names}
+
+
+def read_parameters(path: Path, kind: str) -> dict[str, Any]:
+    """The parameters that made a file of this kind."""
+    with _opened(path, kind) as (_, parameters):
+        return parameters
+
+
+def read_table(path: Path, kind: str, columns: Sequence[str] | None = None) -> tuple[Table, dict[str, Any]]:
+    """The columns of a file of this kind, all unless some are named, and the parameters that made it."""
+    with _opened(path, kind) as (file, parameters):
+        table: Table = {}
+        for name in columns or file.schema_arrow.names:  # one at a time, since each is copied
+            table |= _columns(file.read([name], use_threads=False))
+        return table, parameters
+
+
+def read_chunks(path: Path, kind: str, columns: Sequence[str] | None = None) -> Iterator[Table]:
+    """The same table in pieces of a bounded size; at least one, which may be empty."""
+    with _opened(path, kind) as (file, _):
+        for group in range(file.num_row_groups):
+            yield _columns(file.read_row_group(group, columns, use_threads=False))

@@ -3,15 +3,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 from hillseq.errors import InputError
+from hillseq.sequences.bins import equal_count_bins, fit_bins, transition_counts
 from hillseq.sequences.direction import backward_excess
-from hillseq.sequences.pulses import (
-    digitise,
-    equal_count_bins,
-    pulse_values,
-    sticky_stretches,
-    transition_matrix,
-)
+from hillseq.sequences.pulses import pulse_values, sticky_stretches
 from hillseq.sequences.spreading import block_moments, central_width, shuffled_sums, variance
+from hillseq.sequences.streams import MAX_GROUPS, Tally, in_memory, quantiles
 from hillseq.sequences.survival import run_counts, survival
 
 
@@ -23,7 +19,22 @@ def test_pulses_are_centred_and_flipped():
 
 def test_digitising_keeps_three_levels():
     values = np.arange(8.0)
-    assert_allclose(digitise(values, equal_count_bins(values, 4)), [0.5, 0.5, 3.5, 3.5, 3.5, 3.5, 6.5, 6.5])
+    bins = fit_bins(in_memory(values, np.zeros(8)), 4)
+    assert_allclose(bins.levels[bins.colours(values)], [-3, -3, 0, 0, 0, 0, 3, 3])
+
+
+@pytest.mark.parametrize(("offset", "scale"), [(0, 1), (-1e9, 1), (0, 1e-200), (0, 1e200)])
+def test_streamed_quantiles_are_numpys(offset, scale):
+    values, shares = offset + scale * np.random.default_rng(0).standard_cauchy(5001), np.linspace(0, 1, 14)
+    found = quantiles(lambda: [(piece, None) for piece in np.array_split(values, 7)], shares)
+    assert_allclose(found, np.quantile(values, shares), rtol=1e-14)
+
+
+def test_a_tally_pools_neighbours_and_grows_wider():
+    tally = Tally(2 * MAX_GROUPS)
+    tally.add(np.ones((3, 1)))
+    tally.add(np.ones((2 * MAX_GROUPS - 3, 2)))
+    assert tally.rows.tolist() == [[2, 0], [2, 1]] + [[2, 2]] * (MAX_GROUPS - 2)
 
 
 def test_ties_are_refused():
@@ -34,7 +45,7 @@ def test_ties_are_refused():
 def test_runs_and_transitions_stop_at_a_trajectory_end():
     labels, trajectory = np.array([1, 1, 1, 1, 0, 1]), np.array([0, 0, 0, 1, 1, 1])
     assert_allclose(survival(run_counts(labels == 1, trajectory).sum(axis=0)), [1, 0.4, 0.2, 0, 0])
-    assert_allclose(transition_matrix(labels, trajectory, 2), [[0, 1 / 3], [1, 2 / 3]])
+    assert_allclose(transition_counts(labels, trajectory, 2), [[0, 1], [1, 2]])
 
 
 def test_a_striped_stretch_is_found():

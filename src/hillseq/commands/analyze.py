@@ -86,8 +86,8 @@ def analyze(args: argparse.Namespace) -> None:
             raise InputError(f"{path} exists; choose another --output or give --overwrite")
     from hillseq import fit, plot
     from hillseq.plotting.style import save
-    from hillseq.replication.tables import write_csv
     from hillseq.signals.tables import read_table
+    from hillseq.storage import write_csv
 
     table = read_table(args.file, args.decimal, args.sheet)
     pulses = _sequence(table, args)

@@ -1,21 +1,29 @@
 """The inner region around the two stars: its gates, its volume, and the energy that keeps that volume."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq, minimize_scalar
 
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 
 
+def _root(function: Callable[[float], ArrayLike], low: float, high: float, error: float = 2e-12) -> float:
+    from scipy.optimize import brentq  # slow to import, and most jobs need no root
+
+    return brentq(function, low, high, xtol=error)
+
+
 def collinear_points(system: System, theta: float = 0.0) -> tuple[np.ndarray, np.ndarray]:
     """x and V of L1 (between the stars), L2 (right of them) and L3 (left): the maxima of V along y = 0."""
     far = 3 + 2 * system.g ** (1 / 3)
-    peaks = [
-        minimize_scalar(lambda x: -system.potential(x, 0.0, theta), bounds=bounds, options={"xatol": 1e-10})
-        for bounds in [(-system.mu2, system.mu1), (system.mu1, far), (-far, -system.mu2)]
-    ]
-    return np.array([peak.x for peak in peaks]), np.array([-peak.fun for peak in peaks])
+    ends = np.array([(-system.mu2, system.mu1), (system.mu1, far), (-far, -system.mu2)])
+    for _ in range(6):  # V is concave in each interval, so its peak is next to a grid's highest point
+        x = np.linspace(*ends.T, 101, axis=1)
+        highest = 1 + np.argmax(system.potential(x[:, 1:-1], 0.0, theta), axis=1, keepdims=True)
+        ends = np.take_along_axis(x, highest + np.array([-1, 1]), axis=1)
+    return ends.mean(axis=1), system.potential(ends.mean(axis=1), 0.0, theta)
 
 
 def escape_energy(system: System, theta: float = 0.0) -> float:
@@ -31,7 +39,7 @@ def allowed_range(system: System, energy: float, theta: float = 0.0) -> tuple[fl
         )
     _, right, left = collinear_points(system, theta)[0]
     brackets = [(left, -system.mu2 - 1e-12), (system.mu1 + 1e-12, right)]
-    low, high = (brentq(lambda x: system.potential(x, 0.0, theta) - energy, *bracket) for bracket in brackets)
+    low, high = (_root(lambda x: system.potential(x, 0.0, theta) - energy, *bracket) for bracket in brackets)
     return low, high
 
 
@@ -62,6 +70,6 @@ def adiabatic_energy(system: System, energy: float, thetas: ArrayLike) -> np.nda
                 f"followed adiabatically from energy {energy:g}, the region opens at θ = {theta:.3g}"
             )
         bottom = 4 * energy * float(system.R(theta) / system.R(0)) ** 2
-        return brentq(lambda E: inner_volume(system, E, theta) - volume, bottom, top, xtol=1e-8)
+        return _root(lambda E: inner_volume(system, E, theta) - volume, bottom, top, 1e-8)
 
     return np.array([solve(theta) for theta in np.atleast_1d(thetas)])

@@ -1,7 +1,7 @@
 """The cloud protocol: a narrow cloud on the section, a frozen transient, and the pulses that follow."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -11,7 +11,7 @@ from hillseq.dynamics.integrator import ESCAPE_RADIUS, TOLERANCE, Orbits, Status
 from hillseq.dynamics.sea import find_sea
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-from hillseq.limits import MAX_CYCLES
+from hillseq.limits import MAX_CYCLES, Cost
 from hillseq.progress import Progress
 
 
@@ -43,7 +43,7 @@ class Cloud:
     transient: float = 200.0
     theta0: float = 0.0
     frozen: bool = False
-    section: str = "y_up"  # one of the integrator's, or y_second: every second y_up crossing
+    section: str | None = "y_up"  # one of the integrator's, or y_second: every second y_up crossing
     seed: int = 0
     tolerance: float = TOLERANCE
     escape_radius: float = ESCAPE_RADIUS
@@ -53,16 +53,27 @@ class Cloud:
             raise InputError(f"the transient must be finite and not negative, not {self.transient}")
         if self.size < 1 or not self.cycles > 0:
             raise InputError("the size and the number of cycles must be positive")
-        if (total := self.size * max(self.cycles, 1)) > MAX_CYCLES:
-            raise InputError(f"size × cycles is {total:.3g}, past the limit of {MAX_CYCLES:.3g}")
         if self.seed < 0:
             raise InputError(f"the seed must not be negative, not {self.seed}")
 
-    def run(self, system: System, threads: int = 1, times: ArrayLike = ()) -> Orbits:
-        """The recorded part. An orbit that escaped during the transient is reported as escaped at t = 0."""
+    def run(
+        self, system: System, threads: int = 1, times: ArrayLike = (), members: range | None = None
+    ) -> Orbits:
+        """The recorded part of all trajectories, or of the `members`, which it numbers from 0.
+
+        An orbit that escaped during the transient is reported as escaped at t = 0.
+        """
+        members = range(self.size) if members is None else members
+        size, cost = members.stop - members.start, Cost.of(system.g, asdict(self))
+        if size * max(self.cycles, 1) > MAX_CYCLES:
+            raise InputError(
+                f"size × cycles is {size * max(self.cycles, 1):.3g}, about {size * cost.pulses:.2g} pulses;"
+                f" the limit in memory is {MAX_CYCLES:.3g} cycles"
+            )
+        cost.check(size)
         x0 = find_sea(system, self.energy, self.theta0) if self.x0 is None else self.x0
         start_on_section(system, x0, 0.0, self.energy, self.theta0)  # so that an error names the centre
-        x = x0 + self.width * np.random.default_rng(self.seed).standard_normal(self.size)
+        x = x0 + self.width * np.random.default_rng(self.seed).standard_normal(members.stop)[members.start :]
         follow = partial(
             integrate,
             system,
@@ -75,7 +86,7 @@ class Cloud:
         states = follow(
             states, self.transient, frozen=True, section=None, progress=Progress("transient")
         ).end[:, 1:5]
-        until, section = 2 * np.pi * self.cycles, self.section.replace("y_second", "y_up")
+        until, section = 2 * np.pi * self.cycles, "y_up" if self.section == "y_second" else self.section
         orbits = follow(
             states,
             until,

@@ -79,7 +79,8 @@ def simulate(
     for start, end in PROTOCOLS[protocol] * cycles:
         stroke = (sum(end) - sum(start)) / slices
         for _ in range(slices):
-            _fly(state, abs(stroke) / speed, piston, math.copysign(speed, stroke), len(start) > 1)
+            for few in np.array_split(state, math.ceil(particles / speed / 1e7)):  # lets Ctrl-C in
+                _fly(few, abs(stroke) / speed, piston, math.copysign(speed, stroke), len(start) > 1)
             piston += stroke
             energies.append(state[:, 2] ** 2 + state[:, 3] ** 2)
     return np.array(energies)

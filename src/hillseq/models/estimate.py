@@ -8,9 +8,10 @@ import pandas as pd
 
 from hillseq.errors import InputError
 from hillseq.models.minimal import MinimalModel, fit_region
-from hillseq.sequences.pulses import digitise, equal_count_bins, transition_matrix
+from hillseq.sequences.bins import BLUE, RED, Bins, by_colour, fit_bins, transition_counts
 from hillseq.sequences.resampling import interval, resampled
 from hillseq.sequences.spreading import block_moments, variance
+from hillseq.sequences.streams import Stream, Tally, in_memory, numbered
 from hillseq.sequences.survival import run_counts, survival
 
 REGIONS = ("red", "blue")
@@ -41,35 +42,48 @@ class Analysis:
         return pd.DataFrame(self.estimates).drop(columns="error")
 
 
-def analyse(
-    values: np.ndarray,
-    trajectory: np.ndarray,
-    *,
-    bins: int = 10,
-    tau: int = 100,
-    resamples: int = 400,
-    seed: int = 0,
+def _tally(
+    stream: Stream, binning: Bins, taus: np.ndarray, rng: np.random.Generator
+) -> tuple[list[np.ndarray], np.ndarray, np.ndarray]:
+    """Per trajectory: red runs, blue runs, block moments of the digitised and of the plain pulses.
+
+    In total: the transitions between bins, and the block moments once the digitised pulses are shuffled.
+    """
+    tallies, unshuffled = [Tally(len(binning.lengths)) for _ in range(4)], by_colour(binning.counts)
+    pairs, shuffled = np.zeros((len(binning.counts),) * 2), np.zeros((len(taus), 3))
+    for values, owners in stream():
+        trajectory, colours = numbered(owners), binning.colours(values)
+        tallies[0].add(run_counts(colours == RED, trajectory))
+        tallies[1].add(run_counts(colours == BLUE, trajectory))
+        tallies[2].add(block_moments(binning.levels[colours], trajectory, taus))
+        tallies[3].add(block_moments(values - binning.mean, trajectory, taus[:1]))
+        pairs += transition_counts(binning.labels(values), trajectory, len(pairs))
+        dealt = rng.multivariate_hypergeometric(unshuffled, len(values))  # this piece's share of a shuffle
+        unshuffled = unshuffled - dealt
+        shuffled += block_moments(rng.permutation(np.repeat(binning.levels, dealt)), trajectory, taus).sum(0)
+    return [tally.rows for tally in tallies], pairs, shuffled
+
+
+def analyse(values: np.ndarray, trajectory: np.ndarray, **options: int) -> Analysis:
+    """`analyse_stream` for a sequence in memory."""
+    return analyse_stream(in_memory(values, trajectory), **options)
+
+
+def analyse_stream(
+    stream: Stream, *, bins: int = 10, tau: int = 100, resamples: int = 400, seed: int = 0
 ) -> Analysis:
     """Bin, digitise and fit a sequence. Bin edges stay fixed when resampling.
 
     `c_s` is measured at `tau`, and is NaN if no trajectory is that long.
     """
-    trajectory = np.append(0, np.cumsum(trajectory[1:] != trajectory[:-1]))
-    if resamples and trajectory[-1] < 7:
+    binning, rng = fit_bins(stream, bins), np.random.default_rng(seed)
+    if resamples and len(binning.lengths) < 8:
         raise InputError("intervals need at least 8 trajectories with a complete pulse")
-    rng = np.random.default_rng(seed)
-    values = values - values.mean()
-    labels = equal_count_bins(values, bins)
-    inside, digits = [labels == bins - 1, labels == 0], digitise(values, labels)
-    levels = tuple(float(values[mask].mean()) for mask in inside)
-    reach = np.quantile(np.bincount(trajectory), 0.01)  # longer blocks would select the fast trajectories
+    levels = float(binning.levels[RED]), float(binning.levels[BLUE])
+    reach = np.quantile(binning.lengths, 0.01)  # longer blocks would select the fast trajectories
     taus = np.geomspace(1, np.clip(reach, tau, 10 * tau), 22).round().astype(int)
     taus = np.union1d(taus, [t for t in (10, 30, tau) if t <= tau])
-    tallies = [
-        *(run_counts(mask, trajectory) for mask in inside),
-        block_moments(digits, trajectory, taus),
-        block_moments(values, trajectory, taus[:1]),
-    ]
+    tallies, pairs, shuffled = _tally(stream, binning, taus, rng)
 
     def measure(*totals: np.ndarray) -> tuple[dict[tuple[str, str], float], MinimalModel]:
         model = MinimalModel(tuple(fit_region(runs) for runs in totals[:2]), levels, 1 / bins)
@@ -98,10 +112,10 @@ def analyse(
             Estimate(*key, float(value), *interval(draws), float(np.std(draws)) if draws else np.nan)
         )
     curves = {
-        "matrix": transition_matrix(labels, trajectory, bins),
+        "matrix": pairs / pairs.sum(axis=0),
         "tau": taus,
         "measured": variance(totals[2]),
-        "shuffled": variance(block_moments(rng.permutation(digits), trajectory, taus).sum(axis=0)),
+        "shuffled": variance(shuffled),
         "model": model.variance(taus),
     }
     for name, runs, region in zip(REGIONS, totals, model.regions, strict=False):

@@ -63,3 +63,4 @@ def save(figure: Figure, *paths: Path) -> None:
                 pyarrow.csv.write_csv(plotted_numbers(figure), partial)
             else:
                 figure.savefig(partial, metadata={"CreationDate": None})
+                figure.set_layout_engine("none")  # the next format reuses this layout

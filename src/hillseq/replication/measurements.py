@@ -1,14 +1,16 @@
 """What `claims.yaml` asks of the simulations: claim → (value, low, high)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 import pandas as pd
 from scipy.spatial import KDTree
 
+from hillseq.dynamics.shapes import stripe_half_width
 from hillseq.dynamics.system import System
+from hillseq.sequences.bins import equal_count_bins
 from hillseq.sequences.direction import backward_excess
-from hillseq.sequences.pulses import equal_count_bins, pulse_values, sticky_stretches
+from hillseq.sequences.pulses import pulse_values, sticky_stretches
 from hillseq.sequences.resampling import interval
 from hillseq.sequences.spreading import central_width, shuffled_sums
 from hillseq.storage import Table
@@ -37,13 +39,12 @@ def spreading(
     times: np.ndarray,
     E: np.ndarray,
     Q: list[np.ndarray],
-    frozen: list[Table],
+    frozen: Iterable[Table],
     resamples: int,
     rng: np.random.Generator,
 ) -> Measured:
-    """`Q` holds the driven, θ = 0 and θ = π clouds; `frozen` the pulses of the last two."""
+    """`Q` holds the driven, θ = 0 and θ = π clouds at each quarter cycle; `frozen` the last two's pulses."""
     cycles = round(times[-1] / (2 * np.pi))
-    quarters = slice(None, None, (len(times) - 1) // (4 * cycles))
     ends = np.array([2 * np.pi, times[-1]])
     shuffled = [shuffled_sums(pulse_values(p["F"], p["T"]), p["T"], ends, rng) for p in frozen]
 
@@ -68,8 +69,8 @@ def spreading(
         }
 
     arrays = [
-        np.stack([E, Q[0]], axis=1)[..., quarters],
-        *(q[:, quarters][:, [4, -1]] for q in Q[1:]),
+        np.stack([E, Q[0]], axis=1),
+        *(q[:, [4, -1]] for q in Q[1:]),
         *shuffled,
     ]
     return _bootstrap(measure, arrays, resamples, rng)
@@ -138,7 +139,7 @@ def phase_space(
     )
     row = np.round(driven["t"] % (2 * np.pi) / stripes.index[1]).astype(int)
     on_sea = chaos[row, np.searchsorted((x[1:] + x[:-1]) / 2, driven["x"])] == 1
-    blue, grey = ((np.abs(driven["px"]) < 0.03 * speed) & (stretch == sign) for sign in (-1, 0))
+    blue, grey = ((np.abs(driven["px"]) < stripe_half_width(system)) & (stretch == sign) for sign in (-1, 0))
     counts = [np.bincount(driven["trajectory"], c) for c in (blue & on_sea, blue, grey & ~on_sea, grey)]
 
     def migration(rows: np.ndarray) -> dict[str, float]:

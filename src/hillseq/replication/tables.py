@@ -8,7 +8,7 @@ import pandas as pd
 
 from hillseq.replication.paper import APPENDIX_D
 from hillseq.replication.verdicts import accepted_range, verdict
-from hillseq.storage import atomic, read_table
+from hillseq.storage import read_table
 
 KEY = ["case", "region", "quantity"]
 
@@ -31,11 +31,6 @@ def beside_paper(estimates: pd.DataFrame, judge: bool) -> pd.DataFrame:
             verdict(r.low, r.high, accepted_range(r.quantity, r.paper)) for r in table.itertuples()
         ]
     return table
-
-
-def write_csv(table: pd.DataFrame, path: Path) -> None:
-    with atomic(path) as partial:
-        table.to_csv(partial, index=False, float_format="%.6g")
 
 
 def with_interval(row: Any) -> str:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hillseq.sequences.pulses import equal_count_bins
+from hillseq.sequences.bins import equal_count_bins
 from hillseq.sequences.resampling import resampled
 
 _BINS = 100

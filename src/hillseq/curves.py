@@ -1,0 +1,16 @@
+"""The stored form of named arrays of different lengths: one row of lists."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from hillseq.storage import Table, read_table, write_table
+
+
+def write_curves(path: Path, curves: Table, parameters: dict[str, Any]) -> None:
+    write_table(path, {name: [np.ravel(curve)] for name, curve in curves.items()}, "curves", parameters)
+
+
+def read_curves(path: Path) -> Table:
+    return {name: column[0] for name, column in read_table(path, "curves")[0].items()}

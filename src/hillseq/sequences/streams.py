@@ -1,0 +1,69 @@
+"""Sequences too long for memory: they are read several times, a few whole trajectories at a time."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from hillseq.errors import InputError
+
+Stream = Callable[[], Iterable[tuple[np.ndarray, np.ndarray]]]
+"""Each call starts again, and yields (values, trajectory) with no trajectory split between two pieces."""
+
+MAX_GROUPS = 4096
+_CELL_BITS = 18
+
+
+def in_memory(values: np.ndarray, trajectory: np.ndarray) -> Stream:
+    return lambda: [(values, trajectory)]
+
+
+def numbered(trajectory: np.ndarray) -> np.ndarray:
+    """The same trajectories, numbered from 0 without gaps."""
+    return np.append(0, np.cumsum(trajectory[1:] != trajectory[:-1]))
+
+
+def _cells(values: np.ndarray) -> np.ndarray:
+    """A coarse rank that needs no knowledge of the values' range: the leading bits of each float."""
+    with np.errstate(over="ignore"):
+        bits = values.astype(np.float32).view(np.int32)
+    return ((bits ^ ((bits >> 31) & 0x7FFFFFFF)) >> (32 - _CELL_BITS)) + (1 << _CELL_BITS - 1)
+
+
+def quantiles(stream: Stream, shares: np.ndarray) -> np.ndarray:
+    """NumPy's quantiles, in two passes: count the values in each cell, then sort the cells that matter."""
+    counts = np.zeros(1 << _CELL_BITS, np.int64)
+    for values, _ in stream():
+        if not np.isfinite(values).all():
+            raise InputError("every pulse value must be finite")
+        counts += np.bincount(_cells(values), minlength=len(counts))
+    if not counts.any():
+        raise InputError("there are no pulses")
+    places = shares * (counts.sum() - 1)
+    ranks = np.array([np.floor(places), np.ceil(places)], np.int64)
+    cells = np.searchsorted(np.cumsum(counts), ranks, side="right")
+    wanted = np.zeros(len(counts), bool)
+    wanted[cells] = True
+    kept = np.sort(np.concatenate([values[wanted[_cells(values)]] for values, _ in stream()]))
+    low, high = kept[ranks - np.cumsum(counts * ~wanted)[cells]]
+    return low + (high - low) * (places - ranks[0])
+
+
+class Tally:
+    """Rows of counts or sums, one per trajectory, that arrive in order and may grow longer.
+
+    Past `MAX_GROUPS` trajectories, neighbours share a row. Groups are as independent as trajectories,
+    so they can be resampled instead.
+    """
+
+    def __init__(self, trajectories: int) -> None:
+        self._trajectories, self._seen = trajectories, 0
+        self.rows = np.zeros((min(trajectories, MAX_GROUPS), 0))
+
+    def add(self, rows: np.ndarray) -> None:
+        if rows.shape[1] > self.rows.shape[1]:
+            narrow, self.rows = self.rows, np.zeros((len(self.rows), *rows.shape[1:]))
+            if narrow.size:
+                self.rows[:, : narrow.shape[1]] = narrow
+        groups = (self._seen + np.arange(len(rows))) * len(self.rows) // self._trajectories
+        np.add.at(self.rows[:, : rows.shape[1]], groups, rows)
+        self._seen += len(rows)
