@@ -1,161 +1,88 @@
-"""Time hillseq against heyoka and SciPy on the paper's cloud: 10 cycles, tolerance 1e-13, one thread.
+"""Time hillseq against heyoka and SciPy on the paper's cloud for 10 cycles, and draw work against precision.
 
 envs/run pip install -e ".[bench]" && envs/run python benchmarks/speed.py
 """
 
 import time
-from collections.abc import Callable
-from typing import Any
+from functools import partial
+from pathlib import Path
 
-import heyoka as hy
 import numpy as np
-from scipy.integrate import solve_ivp
+import peers
+from peak import step_rates
 
 from hillseq.dynamics.cloud import Cloud
-from hillseq.dynamics.coordinates import from_cartesian, to_cartesian
-from hillseq.dynamics.integrator import integrate
-from hillseq.dynamics.system import System
+from hillseq.plotting.style import BLUE, GREY, RED, panels, save
 
-SYSTEM, UNTIL, TOLERANCE, REPEATS = System(), 20 * np.pi, 1e-13, 5
-GAMMA, BATCH = SYSTEM.g / SYSTEM.g_eps, 2 * hy.recommended_simd_size()
-Runner = Callable[[np.ndarray], np.ndarray]
-"""Starts (x, y, vx, vy) → ends (x, y, vx, vy, E, θ), with E as the integrator carried it."""
-
-
-def ours(frozen: bool, threads: int = 1) -> Runner:
-    def run(states: np.ndarray) -> np.ndarray:
-        end = integrate(SYSTEM, states, UNTIL, frozen=frozen, tolerance=TOLERANCE, threads=threads).end
-        return np.column_stack([end[:, 1:6], end[:, 0] * (not frozen)])
-
-    return run
+TOLERANCE, REPEATS = 1e-13, 7
+TOLERANCES = [1e-7, 1e-10, 1e-13, 1e-15]
+DIAGRAM = Path(__file__).parents[1] / "docs" / "work_precision.png"
+REGULARISED, CARTESIAN = "heyoka, regularised, no events", "heyoka, Cartesian"
+SIZES = {"hillseq": 1024, "hillseq, two threads": 2048, REGULARISED: 512, CARTESIAN: 128}
 
 
-def driving(frozen: bool, t: Any, lib: Any) -> tuple[Any, Any]:
-    """K and dK/dθ."""
-    if frozen:
-        return float(SYSTEM.K(0)), 0.0
-    K = 1 / (1 + SYSTEM.eps * lib.cos(t))
-    return K, SYSTEM.eps * lib.sin(t) * K**2
+def timed(run: peers.Runner, states: np.ndarray, frozen: bool) -> tuple[float, float, float]:
+    """Cycles per second, and the median and the worst relative energy error."""
+    start = time.perf_counter()
+    end = run(states)
+    seconds = time.perf_counter() - start
+    error = np.abs(peers.SYSTEM.energy(end[:, :4], end[:, 5] * (not frozen)) / end[:, 4] - 1)
+    return np.nansum(end[:, 5]) / (2 * np.pi) / seconds, np.nanmedian(error), np.nanmax(error)
 
 
-def cartesian(frozen: bool, t: Any, state: Any, lib: Any) -> list[Any]:
-    """The derivatives of (x, y, vx, vy, E, Q)."""
-    x, y, vx, vy = state[:4]
-    K, dK = driving(frozen, t, lib)
-    right, left = (x - 0.5) ** 2 + y**2, (x + 0.5) ** 2 + y**2
-    a, b = right**-1.5, left**-1.5
-    f = -GAMMA / 2 * (a * right + b * left) - (x**2 + y**2) / 2
-    pull = 1 - GAMMA / 2 * (a + b)
-    return [vx, vy, 2 * vy + K * (x * pull + GAMMA / 4 * (a - b)), -2 * vx + K * y * pull, dK * f, f]
+def alternating(runs: dict, frozen: bool, repeats: int) -> dict:
+    """The medians of `timed` for each (runner, states), which take turns."""
+    rounds = [{name: timed(*run, frozen) for name, run in runs.items()} for _ in range(repeats)]
+    return {name: np.median([found[name] for found in rounds], axis=0) for name in runs}
 
 
-def heyoka_cartesian(frozen: bool) -> Runner:
-    variables, found = hy.make_vars("x", "y", "vx", "vy", "E", "Q"), []
-
-    def record(integrator: Any, t: float, sign: int, lane: int) -> None:
-        integrator.update_d_output(t)
-        found.append(integrator.d_output[:, lane].copy())
-
-    event = hy.nt_event_batch(variables[1], record, direction=hy.event_direction.positive)
-    equations = list(zip(variables, cartesian(frozen, hy.time, variables, hy), strict=True))
-    ta = hy.taylor_adaptive_batch(
-        equations, np.ones((6, BATCH)), tol=TOLERANCE, nt_events=[event], fast_math=True
-    )
-
-    def run(states: np.ndarray) -> np.ndarray:
-        found.clear()
-        ends = []
-        for batch in states.reshape(-1, BATCH, 4):
-            ta.set_time(0.0)
-            ta.state[:] = np.vstack([batch.T, SYSTEM.energy(batch), np.zeros(BATCH)])
-            ta.propagate_until(UNTIL, max_steps=200_000)
-            ends.append(np.vstack([ta.state[:5], ta.time * (not frozen)]).T)
-        return np.vstack(ends)
-
-    return run
+def fastest(peer: partial, settings: list[dict], states: np.ndarray, frozen: bool) -> partial:
+    runs = {i: (peer(TOLERANCE, **options), states) for i, options in enumerate(settings)}
+    rates = alternating(runs, frozen, 3)
+    return partial(peer, **settings[max(rates, key=lambda i: rates[i][0])])
 
 
-def heyoka_regularised(frozen: bool) -> Runner:
-    """With no events it cannot stop at a time t, so it runs for the s that reaches UNTIL on average."""
-    a, b, da, db, t, E, _ = variables = hy.make_vars("a", "b", "da", "db", "t", "E", "Q")
-    K, dK = driving(frozen, t, hy)
-    energy = -22.2 if frozen else E
-    cos2, sin2, up = hy.cos(2 * a), hy.sin(2 * a), hy.exp(b)
-    down = hy.exp(-b)
-    cosh2, sinh2 = (up**2 + down**2) / 2, (up**2 - down**2) / 2
-    J, Jf = (cosh2 - cos2) / 8, -GAMMA / 4 * (up + down) - (cosh2**2 - cos2**2) / 128
-    force_a = sin2 * (energy / 4 + K / 32 * cos2)
-    force_b = sinh2 * (energy / 4 + K / 32 * cosh2) + K * GAMMA / 4 * (up - down)
-    slopes = [da, db, force_a + 2 * J * db, force_b - 2 * J * da, J, dK * Jf, Jf]
-    equations = list(zip(variables, slopes, strict=True))
-    ta = hy.taylor_adaptive_batch(equations, np.ones((7, BATCH)), tol=TOLERANCE, fast_math=True)
-
-    def run(states: np.ndarray) -> np.ndarray:
-        ends = []
-        for batch in states.reshape(-1, BATCH, 4):
-            starts = np.array([from_cartesian(*state, 0.5) for state in batch]).T
-            ta.set_time(0.0)
-            ta.state[:] = np.vstack([starts[:4], np.zeros(BATCH), SYSTEM.energy(batch), np.zeros(BATCH)])
-            while ta.state[4].mean() < UNTIL:
-                ta.propagate_for(4.0)
-            for (a, b, da, db, t, E, _), sigma in zip(ta.state.T.tolist(), starts[4], strict=True):
-                turns = round(a / np.pi)
-                state = to_cartesian(a - turns * np.pi, b, da, db, sigma * (-1) ** turns, 0.5)
-                ends.append([*state, E, t * (not frozen)])
-        return np.array(ends)
-
-    return run
-
-
-def dop853(frozen: bool) -> Runner:
-    def section(t: float, state: np.ndarray) -> float:
-        return state[1]
-
-    section.direction = 1
-
-    def run(states: np.ndarray) -> np.ndarray:
-        ends = []
-        for state in states:
-            start, options = (
-                [*state, SYSTEM.energy(state), 0],
-                {"rtol": TOLERANCE, "atol": TOLERANCE, "events": section},
-            )
-            orbit = solve_ivp(
-                lambda t, s: cartesian(frozen, t, s.tolist(), np), (0, UNTIL), start, "DOP853", **options
-            )
-            ends.append([*orbit.y[:5, -1], orbit.t[-1] * (not frozen)])
-        return np.array(ends)
-
-    return run
+def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
+    """Each integrator at its best settings, as a function of the tolerance."""
+    widths = [{"lanes": lanes} for lanes in peers.BATCHES]
+    forms = [options | {"squares": squares} for options in widths for squares in (False, True)]
+    return {
+        "hillseq": partial(peers.ours, frozen),
+        "hillseq, two threads": partial(peers.ours, frozen, threads=2),
+        REGULARISED: fastest(partial(peers.heyoka_regularised, frozen), forms, states[:256], frozen),
+        CARTESIAN: fastest(partial(peers.heyoka_cartesian, frozen), widths, states[:64], frozen),
+    }
 
 
 def main() -> None:
-    states = Cloud(2048, 1, frozen=True).run(SYSTEM).end[:, 1:5]
-    print("| Case | Integrator | Cycles/s | Energy error, median | worst |\n|---|---|---|---|---|")
-    for frozen in (True, False):
-        peers = {
-            "hillseq": (ours(frozen), 1024),
-            "hillseq, two threads": (ours(frozen, 2), 2048),
-            "heyoka, regularised, no events": (heyoka_regularised(frozen), 256),
-            "heyoka, Cartesian": (heyoka_cartesian(frozen), 64),
-            "SciPy DOP853": (dop853(frozen), 1),
-        }
-        seconds, ends = {name: [] for name in peers}, {}
-        for repeat in range(REPEATS):
-            for name, (run, size) in peers.items():
-                if repeat >= 1 and size == 1:  # SciPy takes seconds for one orbit
-                    continue
-                start = time.perf_counter()
-                ends[name] = run(states[:size])
-                seconds[name].append(time.perf_counter() - start)
-        for name, end in ends.items():
-            error = np.abs(SYSTEM.energy(end[:, :4], end[:, 5]) / end[:, 4] - 1)
-            rate = 10 * len(end) / np.median(seconds[name])
-            case = "frozen" if frozen else "driven"
-            print(
-                f"| {case} | {name} | {rate:,.0f} | {np.nanmedian(error):.0e} | {np.nanmax(error):.0e} |",
-                flush=True,
-            )
+    states = Cloud(2048, 1, frozen=True).run(peers.SYSTEM).end[:, 1:5]
+    figure, panel = panels(1, 2, sharey=True)
+    print("| Case | Integrator | Cycles/s | hillseq's lead | Energy error, median | worst |")
+    print("|---|---|---|---|---|---|")
+    for axes, case, frozen in zip(panel, ("frozen", "driven"), (True, False), strict=True):
+        best = contestants(frozen, states)
+        runs = {name: (make(TOLERANCE), states[: SIZES[name]]) for name, make in best.items()}
+        runs[f"{CARTESIAN}, no events"] = best[CARTESIAN](TOLERANCE, events=False), states[:128]
+        found = alternating(runs, frozen, REPEATS)
+        found["SciPy DOP853"] = timed(peers.dop853(frozen, TOLERANCE), states[:1], frozen)
+        for name, (rate, median, worst) in found.items():
+            lead = "" if name.startswith("hillseq") else f"{found['hillseq'][0] / rate:,.{2 * (rate > 50)}f}×"
+            chosen = ", ".join(f"{k}={v}" for k, v in best[name].keywords.items()) if name in best else ""
+            label = f"{name} ({chosen})" if chosen and lead else name
+            print(f"| {case} | {label} | {rate:,.0f} | {lead} | {median:.0e} | {worst:.0e} |", flush=True)
+
+        for name, colour in [("hillseq", RED), (REGULARISED, BLUE), (CARTESIAN, GREY)]:
+            runs = {tolerance: (best[name](tolerance), states[: SIZES[name] // 2]) for tolerance in TOLERANCES}
+            rates, errors, _ = np.transpose(list(alternating(runs, frozen, 3).values()))
+            axes.loglog(errors, 1000 / rates, "o-", color=colour, label=name if frozen else None)
+        axes.set(xlabel="median relative energy error after 10 cycles", title=f"{case}; tolerances 1e-7 to 1e-15")
+    panel[0].set_ylabel("milliseconds per cycle")
+    figure.legend(loc="outside lower center", ncols=3)
+    save(figure, DIAGRAM)
+
+    rates = step_rates()
+    for name, rate in rates.items():
+        print(f"{name}: {rate / 1e9:.2f}e9 multiplications and FMAs a second, {rate / rates['peak']:.0%}")
 
 
 if __name__ == "__main__":

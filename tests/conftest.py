@@ -14,14 +14,14 @@ class Project:
     def __init__(self, root, *options):
         self.root, self.options = root, options
 
+    def call(self, *arguments):
+        """Keywords for `subprocess`. Numba is asked to log what it compiles."""
+        env = os.environ | {"PYTHONPATH": str(self.root / "src"), "NUMBA_DEBUG_CACHE": "1"}
+        return {"args": ["snakemake", *arguments, *self.options], "cwd": self.root, "env": env}
+
     def snakemake(self, *arguments, check=True):
         result = subprocess.run(
-            ["snakemake", *arguments, *self.options],
-            cwd=self.root,
-            env=os.environ | {"PYTHONPATH": str(self.root / "src")},
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
+            **self.call(*arguments), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
         )
         assert (result.returncode == 0) == check, result.stdout[-4000:]
         return result.stdout
@@ -29,9 +29,9 @@ class Project:
 
 @pytest.fixture(scope="session")
 def tiny(tmp_path_factory):
-    """A copy of the project, under an awkward name, after one run of the tiny configuration."""
+    """A copy of the project, under an awkward name, after one cold run of the tiny configuration."""
     root = tmp_path_factory.mktemp("copy") / "café project"
-    shutil.copytree(ROOT, root, ignore=shutil.ignore_patterns(".*", "results"))
+    shutil.copytree(ROOT, root, ignore=shutil.ignore_patterns(".*", "results", "__pycache__"))
     project = Project(root, "--configfile", "configs/tiny.yaml")
     project.snakemake()
     return project

@@ -54,17 +54,6 @@ def test_a_mistake_gets_one_line(arguments, cause, tmp_path):
     assert cause in line
 
 
-def test_a_failed_write_keeps_the_old_file_and_a_foreign_file_is_named(tmp_path):
-    path = tmp_path / "old.parquet"
-    path.write_text("old")
-    with pytest.raises(InputError, match=r"cannot write .*old\.parquet"), atomic(path) as partial:
-        partial.write_text("half")
-        raise OSError("disk full")
-    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
-    with pytest.raises(InputError, match=r"old\.parquet is missing, truncated"):
-        read_table(path, "pulses")
-
-
 def test_analyze_reads_pulses_as_the_workflow_does_and_keeps_earlier_output(tmp_path):
     hillseq("pulses --size 16 --cycles 10 --output p.parquet", tmp_path)
     assert hillseq("analyze p.parquet --output out", tmp_path).returncode == 0

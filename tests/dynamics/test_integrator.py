@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy.integrate import solve_ivp
 
 from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
-from hillseq.dynamics.cloud import Cloud, start_on_section
+from hillseq.dynamics.cloud import Cloud, pulse_table, start_on_section
 from hillseq.dynamics.integrator import COLUMNS, Status, integrate
 from hillseq.dynamics.kepler import KeplerOrbit
 from hillseq.dynamics.roots import all_roots
@@ -129,6 +129,17 @@ def test_every_way_to_end_has_a_status():
     expected = ["FINISHED", "ESCAPED", "INVALID_START", "INVALID_START", "STALLED", "FINISHED"]
     assert [Status(status).name for status in orbits.status] == expected
     assert np.isnan(orbits.samples[1:5]).all()
+
+
+def test_an_orbit_that_never_crosses_finishes_without_pulses():
+    orbits = Cloud(2, 5, energy=-100, x0=0.45, frozen=True, section="x_up").run(PAPER)  # around one star
+    assert (orbits.status == Status.FINISHED).all()
+    assert len(pulse_table(orbits)["t"]) == 0
+
+
+def test_members_of_a_cloud_are_those_of_the_whole():
+    cloud = Cloud(7, 2)
+    assert_array_equal(cloud.run(PAPER, members=range(3, 5)).end, cloud.run(PAPER).end[3:5])
 
 
 def test_the_chaos_indicator_tells_the_sea_from_an_island():

@@ -40,7 +40,7 @@ def test_a_second_run_does_nothing(tiny):
 
 
 def test_a_target_builds_only_what_it_needs(tiny):
-    assert planned(tiny, "fig03", "--forceall") == {"fig03", "simulate_kepler"}
+    assert planned(tiny, "fig03", "--forceall") == {"fig03", "simulate_kepler", "kernel"}
 
 
 def test_editing_a_figure_redraws_it_and_simulates_nothing(tiny):
@@ -51,7 +51,7 @@ def test_editing_a_figure_redraws_it_and_simulates_nothing(tiny):
 def test_editing_the_kernel_reruns_the_orbits_but_not_the_billiard(tiny):
     with edited(tiny.root / "src/hillseq/dynamics/equations.py", "2 * J * db", "J * db"):
         rules = planned(tiny)
-    assert {"simulate_kepler", "simulate_frozen_0", "landscape", "fig09", "appendix_d"} <= rules
+    assert {"simulate_kepler", "shard_frozen_0", "landscape", "fig09", "appendix_d"} <= rules
     assert not {"billiard", "fig11", "fig12"} & rules
 
 
@@ -60,6 +60,19 @@ def test_editing_a_parameter_reruns_what_depends_on_it(tiny):
         rules = planned(tiny)
     assert {"simulate_kepler", "fig12"} <= rules
     assert "billiard" not in rules
+
+
+def test_a_parameter_of_a_split_ensemble_reruns_its_shards_and_no_others(tiny):
+    rules = planned(tiny, "--config", "sea={transient: 51}", "sensitivity={tolerance: 1e-14}")
+    assert {"shard_frozen_0", "simulate_frozen_0", "kernel"} <= rules
+    assert not {"simulate_kepler", "shard_frozen_0_short_transient", "landscape"} & rules
+
+
+def test_an_edited_kernel_is_not_served_from_the_cache(tiny):
+    command = tiny.call() | {"args": ["hillseq", "orbit", "--state=-0.2,0,0,7.2", "--until", "1", "--frozen"]}
+    before = subprocess.check_output(**command).splitlines()[-1]
+    with edited(tiny.root / "src/hillseq/dynamics/equations.py", "2 * J * db", "J * db"):
+        assert subprocess.check_output(**command).splitlines()[-1] != before
 
 
 def test_a_bad_key_stops_everything_with_one_line(tiny):

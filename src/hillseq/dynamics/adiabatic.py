@@ -20,7 +20,7 @@ def collinear_points(system: System, theta: float = 0.0) -> tuple[np.ndarray, np
     far = 3 + 2 * system.g ** (1 / 3)
     ends = np.array([(-system.mu2, system.mu1), (system.mu1, far), (-far, -system.mu2)])
     for _ in range(6):  # V is concave in each interval, so its peak is next to a grid's highest point
-        x = np.linspace(*ends.T, 101, axis=1)
+        x = np.linspace(ends[:, 0], ends[:, 1], 101, axis=1)
         highest = 1 + np.argmax(system.potential(x[:, 1:-1], 0.0, theta), axis=1, keepdims=True)
         ends = np.take_along_axis(x, highest + np.array([-1, 1]), axis=1)
     return ends.mean(axis=1), system.potential(ends.mean(axis=1), 0.0, theta)
@@ -57,6 +57,13 @@ def inner_volume(system: System, energy: float, theta: float = 0.0) -> float:
     )
     inside = np.logical_and.accumulate(kinetic > 0, axis=1)
     return float(np.pi * np.sum(inside * kinetic * (np.sin(a) ** 2 + np.sinh(b) ** 2)) * da * db)
+
+
+def inverse_temperature(system: System, energy: float, theta: float = 0.0) -> float:
+    """β = ∂ ln N/∂E of the inner volume N (Appendix E)."""
+    step = 1e-3 * abs(energy)
+    above, below = (inner_volume(system, energy + sign * step, theta) for sign in (1, -1))
+    return float(np.log(above / below) / (2 * step))
 
 
 def adiabatic_energy(system: System, energy: float, thetas: ArrayLike) -> np.ndarray:

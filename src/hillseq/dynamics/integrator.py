@@ -41,6 +41,11 @@ class Orbits:
     status: np.ndarray  # (n,) of `Status`
 
 
+def order_for(tolerance: float) -> int:
+    """Whole blocks, at a little over the textbook -ln(tolerance)/2: high orders are the cheapest per term."""
+    return BLOCK * max(3, math.ceil(-0.6 * math.log(tolerance) / BLOCK))
+
+
 def integrate(
     system: System,
     states: ArrayLike,
@@ -68,7 +73,7 @@ def integrate(
     _check(states, times * direction, theta0, section, tolerance, escape_radius, threads, lanes)
 
     driving = "frozen" if frozen else "cycle" if system.eps2 else "kepler"
-    order = BLOCK * max(3, math.ceil(-math.log(tolerance) / 5))
+    order = order_for(tolerance)
     compiled = step.compiled_step(step.Variant(driving, system.mu2 == 0.5, section == "x_up", order, lanes))
     settings = kernel.Settings(
         step=compiled.address,

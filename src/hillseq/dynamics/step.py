@@ -101,14 +101,19 @@ def _emit(work: Stages, variant: Variant) -> None:
             work[CLEARANCE + variable] = _clearance(terms[variable][0], derivative[0], bend, length)
 
 
+def vector_width(context: Any) -> int:
+    """How many lanes one instruction should take on the CPU that Numba compiles for."""
+    return 8 if "+avx512f" in context.codegen().magic_tuple()[2] else 4
+
+
 @intrinsic(prefer_literal=True)
 def _vector_step(context: Any, work: Any, *fields: Any) -> Any:
     variant = Variant(*(field.literal_value for field in fields))
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        width = 8 if "+avx512f" in context.codegen().magic_tuple()[2] else 4
+        width = min(vector_width(context), variant.lanes)
         spare = range(SERIES + VARIABLES * (variant.order + 1), work_rows(variant.order))
-        _emit(Stages(builder, arguments[0], variant.lanes, min(width, variant.lanes), spare), variant)
+        _emit(Stages(builder, arguments[0], variant.lanes, width, spare), variant)
 
     return types.void(work, types.StarArgTuple.from_types(fields)), generate
 

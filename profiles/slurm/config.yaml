@@ -1,0 +1,9 @@
+# envs/run snakemake --profile profiles/slurm
+# Add slurm_account and slurm_partition under default-resources if your cluster has no defaults for them.
+executor: slurm
+jobs: 200
+latency-wait: 60 # seconds for a file to appear on a shared file system
+rerun-incomplete: true
+show-failed-logs: true
+default-resources:
+  runtime: 120 # minutes; simulations declare their own

@@ -1,0 +1,51 @@
+"""Results do not depend on how the work is split, or on where it runs."""
+
+import re
+
+import pytest
+
+pytestmark = pytest.mark.workflow
+
+
+def contents(results):
+    patterns = "data/*.parquet", "tables/*", "figures/*"
+    return {file.name: file.read_bytes() for pattern in patterns for file in results.glob(pattern)}
+
+
+def test_a_cluster_run_with_other_shards_and_threads_equals_the_local_run(tiny):
+    submit = """sh -c 'sh "$0" >/dev/null 2>&1 & echo $!'"""
+    output = tiny.snakemake(
+        *("--executor", "cluster-generic", "--cluster-generic-submit-cmd", submit, "--jobs", "3"),
+        *("--seconds-between-status-checks", "1", "--cores", "2"),
+        *("--config", "results=results/cluster", "shards={cycles: 450, threads: 2}"),
+    )
+    assert "Submitted job" in output
+    shards = [len(list(tiny.root.glob(f"results/{run}/logs/shards/frozen_0/*"))) for run in ("tiny", "cluster")]
+    assert shards[0] != shards[1]
+    cluster, local = contents(tiny.root / "results/cluster"), contents(tiny.root / "results/tiny")
+    assert len(cluster) > 80
+    assert [name for name in cluster if cluster[name] != local[name]] == []
+
+
+def test_each_kernel_is_compiled_once_and_by_its_own_job(tiny):
+    logs = tiny.root / "results/tiny/logs"
+    saved = [
+        (log.parent.name, name)
+        for log in logs.rglob("*.log")
+        for name in re.findall(r"data saved to .*\.((?:step|advance)_\w+)", log.read_text())
+    ]
+    assert len(saved) == len(set(saved)) >= 7
+    assert {folder for folder, _ in saved} == {"kernels"}
+
+
+def test_every_job_declares_its_memory_and_keeps_within_it(tiny):
+    jobs = re.findall(r"^    log: (.*)\n(?:    .*\n)+", plan := tiny.snakemake("-n", "--forceall"), re.M)
+    declared = re.findall(r"^    log: (.*)\n(?:    .*\n)*?    resources: .*\bmem_mb=(\d+)", plan, re.M)
+    assert len(declared) == len(jobs) > 50
+    for log, megabytes in declared:
+        assert int(re.findall(r"CPU s and (\d+) MB", (tiny.root / log).read_text())[-1]) < int(megabytes), log
+
+
+def test_the_slurm_profile_plans_a_run_with_time_limits(tiny):
+    plan = tiny.snakemake("-n", "--profile", "profiles/slurm", "--forceall")
+    assert plan.count("runtime=") >= plan.count("    log: ") > 50
