@@ -69,7 +69,9 @@ def step_rates() -> dict[str, float]:
 
         return run
 
-    parameters = Parameters(20.2, 0.83, 24.2, 0.2, 0, 0, 0, integrator.TOLERANCE, 1)  # near the paper's
+    parameters = Parameters(
+        20.2, 0.83, 24.2, 0.2, 0, 0, 0, integrator.TOLERANCE, 1, 100, 1
+    )  # near the paper's
     rates = {}
     for name, run in {"peak": peak, "frozen": stepper("frozen"), "kepler": stepper("kepler")}.items():
         work = integrator._workspace(parameters, ORDER, LANES).work

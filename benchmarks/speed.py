@@ -14,11 +14,11 @@ from peak import step_rates
 from hillseq.dynamics.cloud import Cloud
 from hillseq.plotting.style import BLUE, GREY, RED, panels, save
 
-TOLERANCE, REPEATS = 1e-13, 7
+TOLERANCE, REPEATS = 1e-13, 9
 TOLERANCES = [1e-7, 1e-10, 1e-13, 1e-15]
 DIAGRAM = Path(__file__).parents[1] / "docs" / "work_precision.png"
 REGULARISED, CARTESIAN = "heyoka, regularised, no events", "heyoka, Cartesian"
-SIZES = {"hillseq": 1024, "hillseq, two threads": 2048, REGULARISED: 512, CARTESIAN: 128}
+SIZES = {"hillseq": 2048, "hillseq, two threads": 4096, REGULARISED: 2048, CARTESIAN: 128}
 
 
 def timed(run: peers.Runner, states: np.ndarray, frozen: bool) -> tuple[float, float, float]:
@@ -55,7 +55,7 @@ def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
 
 
 def main() -> None:
-    states = Cloud(2048, 1, frozen=True).run(peers.SYSTEM).end[:, 1:5]
+    states = Cloud(4096, 1, frozen=True).run(peers.SYSTEM).end[:, 1:5]
     figure, panel = panels(1, 2, sharey=True)
     print("| Case | Integrator | Cycles/s | hillseq's lead | Energy error, median | worst |")
     print("|---|---|---|---|---|---|")
@@ -72,10 +72,14 @@ def main() -> None:
             print(f"| {case} | {label} | {rate:,.0f} | {lead} | {median:.0e} | {worst:.0e} |", flush=True)
 
         for name, colour in [("hillseq", RED), (REGULARISED, BLUE), (CARTESIAN, GREY)]:
-            runs = {tolerance: (best[name](tolerance), states[: SIZES[name] // 2]) for tolerance in TOLERANCES}
+            runs = {
+                tolerance: (best[name](tolerance), states[: SIZES[name] // 4]) for tolerance in TOLERANCES
+            }
             rates, errors, _ = np.transpose(list(alternating(runs, frozen, 3).values()))
             axes.loglog(errors, 1000 / rates, "o-", color=colour, label=name if frozen else None)
-        axes.set(xlabel="median relative energy error after 10 cycles", title=f"{case}; tolerances 1e-7 to 1e-15")
+        axes.set(
+            xlabel="median relative energy error after 10 cycles", title=f"{case}; tolerances 1e-7 to 1e-15"
+        )
     panel[0].set_ylabel("milliseconds per cycle")
     figure.legend(loc="outside lower center", ncols=3)
     save(figure, DIAGRAM)

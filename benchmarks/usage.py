@@ -16,8 +16,13 @@ def usage(results: Path) -> pd.DataFrame:
     for log in (results / "logs").rglob("*.log"):
         name = log.relative_to(results / "logs")
         job = f"simulate_{name.parts[1]}" if name.parts[0] == "shards" else name.parts[0].removesuffix(".log")
-        rows += [(job, float(s), int(mb)) for s, mb in re.findall(r"used (\S+) CPU s and (\d+) MB", log.read_text())]
-    table = pd.DataFrame(rows, columns=["job", "CPU s", "MB"]).groupby("job").agg({"CPU s": "sum", "MB": "max"})
+        rows += [
+            (job, float(s), int(mb))
+            for s, mb in re.findall(r"used (\S+) CPU s and (\d+) MB", log.read_text())
+        ]
+    table = (
+        pd.DataFrame(rows, columns=["job", "CPU s", "MB"]).groupby("job").agg({"CPU s": "sum", "MB": "max"})
+    )
     table.loc["all"] = table["CPU s"].sum(), table["MB"].max()
     return table
 

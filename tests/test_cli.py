@@ -5,10 +5,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hillseq.errors import InputError
 from hillseq.models.estimate import analyse
 from hillseq.sequences.pulses import pulse_values
-from hillseq.storage import atomic, read_table
+from hillseq.storage import read_table
 
 
 def hillseq(arguments, cwd=None):

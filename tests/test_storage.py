@@ -28,7 +28,9 @@ def shards(folder, *cuts):
     for first, beyond in pairwise(cuts):
         rows = (first <= PULSES["trajectory"]) & (PULSES["trajectory"] < beyond)
         made = {"members": [first, beyond], "status": {"finished": beyond - first}}
-        write_table(path := folder / f"{first}.parquet", {n: c[rows] for n, c in PULSES.items()}, "pulses", made)
+        write_table(
+            path := folder / f"{first}.parquet", {n: c[rows] for n, c in PULSES.items()}, "pulses", made
+        )
         yield path
 
 

@@ -20,7 +20,9 @@ def test_a_cluster_run_with_other_shards_and_threads_equals_the_local_run(tiny):
         *("--config", "results=results/cluster", "shards={cycles: 450, threads: 2}"),
     )
     assert "Submitted job" in output
-    shards = [len(list(tiny.root.glob(f"results/{run}/logs/shards/frozen_0/*"))) for run in ("tiny", "cluster")]
+    shards = [
+        len(list(tiny.root.glob(f"results/{run}/logs/shards/frozen_0/*"))) for run in ("tiny", "cluster")
+    ]
     assert shards[0] != shards[1]
     cluster, local = contents(tiny.root / "results/cluster"), contents(tiny.root / "results/tiny")
     assert len(cluster) > 80

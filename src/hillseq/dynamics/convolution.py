@@ -30,9 +30,10 @@ class Terms:
         return self._term(k)
 
     def times(self, right: Terms) -> Terms:
-        right._left_factors.append(self)
 
         def term(k: int) -> Lanes:
+            if k == 0:  # only a product that is used joins the sweeps
+                right._left_factors.append(self)
             block = k - k % BLOCK
             if (self, block) not in right._sweeps:
                 right._sweep(block)
@@ -46,7 +47,8 @@ class Terms:
         return Terms(term)
 
     def _sweep(self, block: int) -> None:
-        sums = {left: self._sweeps.setdefault((left, block), {}) for left in self._left_factors}
+        waiting = [left for left in self._left_factors if (left, block) not in self._sweeps]
+        sums = {left: self._sweeps.setdefault((left, block), {}) for left in waiting}
         load = cache(lambda terms, j: terms[j].held())
         for j in range(1, block):
             for left, partial in sums.items():

@@ -9,6 +9,7 @@ The branches below are taken while compiling. Each special case saves convolutio
 """
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from hillseq.dynamics.coordinates import cos_sin, cosh_sinh
@@ -31,6 +32,8 @@ class Parameters(NamedTuple):
     theta0: Any
     tolerance: Any
     direction: Any  # of time, ±1
+    escape_squared: Any  # of the escape radius
+    steps_per_time: Any  # an orbit that needs more has stalled
 
 
 def modulo_pi(angle: Lanes) -> tuple[Lanes, Lanes]:
@@ -72,24 +75,29 @@ def expand(
         U += cos * p.centre
     Jf = -1 * W + U * p.gamma
 
-    gR: Series | Lanes
-    K: Series | Lanes
-    if driving == "kepler":  # V = K f
-        K, dK = _kepler_driving(t0, J, p)
-        power = dK * Jf
-        force_a = J_a * E + (W_a if equal_masses else W_a - U_a * p.gamma) * K
-        force_b = J_b * E + (W_b + -1 * U_b * p.gamma) * K
-    else:
-        if driving == "frozen":
-            gR, K = p.gR, p.K
-        else:
-            gR, dgR, K, dK = _cyclic_driving(t0, J, p)
-            power = dgR * U - dK * W
-        energy = E0 if driving == "frozen" else E
-        force_a = J_a * energy + W_a * K
-        force_b = J_b * energy + W_b * K + -1 * U_b * gR
+    if driving == "frozen":
+        force_a = J_a * E0 + W_a * p.K
+        force_b = J_b * E0 + W_b * p.K + -1 * U_b * p.gR
+        if not equal_masses:
+            force_a -= U_a * p.gR
+    elif driving == "cycle":
+        gR, dgR, K, dK = _cyclic_driving(t0, J, p)
+        power = dgR * U - dK * W
+        force_a, force_b = J_a * E + W_a * K, J_b * E + W_b * K - U_b * gR
         if not equal_masses:
             force_a -= U_a * gR
+    elif not equal_masses:  # Kepler driving: V = K f
+        K, dK = _kepler_driving(t0, J, lambda: J * K, p)
+        power = Jf * dK
+        force_a, force_b = J_a * E + (W_a - U_a * p.gamma) * K, J_b * E + (W_b - U_b * p.gamma) * K
+    else:  # the same in factors, which need no fourfold angles
+        cosh2 = 2 * cosh.squared() - 1
+        J = (cosh2 - cos2) / 8
+        Jf = (cos2.squared() - cosh2.squared()) / 128 + U * p.gamma
+        K, dK = _kepler_driving(t0, J, lambda: (K_cosh2 - K_cos2) / 8, p)
+        K_cos2, K_cosh2, power = cos2 * K, cosh2 * K, Jf * dK
+        force_a = sin2 * (E / 4 + K_cos2 / 32)
+        force_b = sinh * (cosh * (E / 2 + K_cosh2 / 16) + K / 2 * p.gamma)
 
     a, b, t, Q = (
         integral(a0, lambda: da),
@@ -108,13 +116,12 @@ def _phase(t: Lanes, p: Parameters) -> tuple[Lanes, Lanes]:
     return 1 - 2 * sin * sin, 2 * sin * cos
 
 
-def _kepler_driving(t: Lanes, J: Series, p: Parameters) -> tuple[Series, Series]:
-    """K = 1/(1 + ε cos θ) and dK/dθ, through d²K/dθ² = K² (3 - 2(1 - ε²) K) - K."""
+def _kepler_driving(t: Lanes, J: Series, KJ: Callable[[], Series], p: Parameters) -> tuple[Series, Series]:
+    """K = 1/(1 + ε cos θ) and dK/dθ, through d²K/dθ² = K (3K - 2(1 - ε²) K² - 1)."""
     cos, sin = _phase(t, p)
     K0 = 1 / (p.eps * cos + 1)
-    K: Series = integral(K0, lambda: dK * J)
-    square = K.squared()
-    dK = integral(p.eps * sin * K0 * K0, lambda: ((square * (2 * p.eps * p.eps - 2) + 3 * K - 1) * K) * J)
+    K: Series = integral(K0, lambda: J * dK)
+    dK = integral(p.eps * sin * K0 * K0, lambda: (3 * K + K.squared() * (2 * p.eps * p.eps - 2) - 1) * KJ())
     return K, dK
 
 

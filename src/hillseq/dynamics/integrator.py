@@ -81,8 +81,7 @@ def integrate(
         section=SECTIONS[section],
         mu2=float(system.mu2),
         direction=direction,
-        escape_radius=float(escape_radius),
-        steps_per_time=2e5 * math.sqrt(max(system.g, 1)),
+        escape_squared=float(escape_radius) ** 2,
     )
     parameters = Parameters(
         gR=system.g * (system.R(theta0) if frozen else system.R_scale),
@@ -94,6 +93,8 @@ def integrate(
         theta0=theta0,
         tolerance=tolerance,
         direction=direction,
+        escape_squared=settings.escape_squared,
+        steps_per_time=2e5 * math.sqrt(max(system.g, 1)),
     )
 
     with np.errstate(all="ignore"):
@@ -182,7 +183,6 @@ def _workspace(parameters: Parameters, order: int, lanes: int) -> kernel.Workspa
         work=_private(step.work_rows(order), lanes),
         orbit=_private(lanes, dtype=np.int64),
         sampled=_private(lanes, dtype=np.int64),
-        steps=_private(lanes, dtype=np.int64),
         table=_private(order + 1, order + 1),
         roots=_private(2 * order + 1),
         crossings=np.empty((_BUFFER_ROWS, len(COLUMNS))),

@@ -16,10 +16,13 @@ from hillseq.dynamics.step import (
     CLEARANCE,
     DA,
     DB,
+    NEXT_TIME,
+    QUIET,
     RADIUS_SQUARED,
     SERIES,
     SIGMA,
     STEP,
+    STEPS_LEFT,
     VARIABLES,
     A,
     B,
@@ -50,8 +53,7 @@ class Settings(NamedTuple):
     section: int
     mu2: float
     direction: float
-    escape_radius: float
-    steps_per_time: float  # an orbit that needs more has stalled
+    escape_squared: float
 
 
 class Batch(NamedTuple):
@@ -71,7 +73,6 @@ class Workspace(NamedTuple):
     work: np.ndarray  # see `step`
     orbit: np.ndarray  # in each lane, or IDLE
     sampled: np.ndarray  # how many of the times each lane has passed
-    steps: np.ndarray
     table: np.ndarray  # scratch for polynomials
     roots: np.ndarray  # scratch for the roots of one step
     crossings: np.ndarray  # (capacity, 7)
@@ -181,7 +182,7 @@ def _take_samples(space: Workspace, lane: int, batch: Batch, settings: Settings)
     work, times, table = space.work, batch.times, space.table
     _scale(work, lane, T, settings.order, table)
     while space.sampled[lane] < len(times):
-        time = times[space.sampled[lane]]
+        work[NEXT_TIME, lane] = time = times[space.sampled[lane]]
         before, after = work[SERIES + T, lane] - time, work[T, lane] - time
         if after * settings.direction < 0:
             return 1.0
@@ -208,7 +209,8 @@ def _launch(space: Workspace, lane: int, batch: Batch, settings: Settings) -> No
                 start[0], start[1], start[2], start[3], settings.mu2
             )
             work[T, lane], work[E, lane], work[Q, lane], work[X, lane] = 0.0, start[4], 0.0, start[0]
-            space.orbit[lane], space.sampled[lane], space.steps[lane] = orbit, 0, 0
+            work[NEXT_TIME, lane], work[STEPS_LEFT, lane] = batch.times[0], _FREE_STEPS
+            space.orbit[lane], space.sampled[lane] = orbit, 0
 
 
 @njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
@@ -232,15 +234,16 @@ def advance(space: Workspace, batch: Batch, settings: Settings, rounds: int) -> 
             if orbit == IDLE:
                 idle += 1
                 continue
-            space.steps[lane] += 1
-            escaped = work[RADIUS_SQUARED, lane] > settings.escape_radius**2
-            if escaped or not space.steps[lane] < _FREE_STEPS + settings.steps_per_time * abs(work[T, lane]):
+            if work[QUIET, lane] > 0:
+                continue
+            escaped = work[RADIUS_SQUARED, lane] > settings.escape_squared
+            if escaped or not work[STEPS_LEFT, lane] > 0:
                 batch.status[orbit] = Status.ESCAPED.value if escaped else Status.STALLED.value
                 _state_at(work, lane, 0, 0.0, settings.mu2, batch.samples[orbit, -1])
                 _launch(space, lane, batch, settings)
                 continue
             reach = 1.0
-            if (work[T, lane] - times[space.sampled[lane]]) * settings.direction >= 0:
+            if (work[T, lane] - work[NEXT_TIME, lane]) * settings.direction >= 0:
                 reach = _take_samples(space, lane, batch, settings)
             if section != NO_SECTION and _may_vanish(work, lane, first) | _may_vanish(work, lane, last):
                 begin, end, stride = _find_crossings(work, lane, settings, space.table, space.roots)

@@ -10,11 +10,12 @@ jit = register_jitable(error_model="numpy", _nrt=False)
 @jit
 def evaluate(table: np.ndarray, row: int, degree: int, u: float) -> tuple[float, float]:
     """The value and slope of the polynomial whose coefficients are `table[row]`."""
-    value, slope = table[row, degree], 0.0
-    for k in range(degree - 1, -1, -1):
-        slope = slope * u + value
-        value = value * u + table[row, k]
-    return value, slope
+    square, even_slope, odd, odd_slope = u * u, 0.0, 0.0, 0.0  # two halves, which the CPU works on at once
+    even = 0.0 if degree % 2 else table[row, degree]
+    for k in range((degree - 1) // 2 * 2, -1, -2):
+        even_slope, odd_slope = even_slope * square + even, odd_slope * square + odd
+        even, odd = even * square + table[row, k], odd * square + table[row, k + 1]
+    return even + odd * u, odd + 2 * u * (even_slope + odd_slope * u)
 
 
 @jit

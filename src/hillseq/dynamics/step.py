@@ -1,6 +1,6 @@
 """One Taylor step of several orbits at once, compiled to unrolled vector instructions."""
 
-from functools import cache
+from functools import cache, reduce
 from typing import Any, NamedTuple
 
 from numba import cfunc, types
@@ -16,7 +16,9 @@ from hillseq.dynamics.stages import Stages
 A, B, DA, DB, T, E, Q, X = range(8)  # the state, replaced by each step
 VARIABLES = 8
 SIGMA, STEP, RADIUS_SQUARED = range(8, 11)  # the last is taken at the step's start
-CLEARANCE = 11  # plus A, B or X: positive if the step's ends tell whether that variable crossed zero
+NEXT_TIME, STEPS_LEFT = 11, 12  # the next sample's time, and the allowance that a stalled orbit uses up
+QUIET = 13  # positive if the step passed no sample time, section, escape radius or allowance
+CLEARANCE = 14  # plus A, B or X: positive if the step's ends tell whether that variable crossed zero
 PARAMETERS = CLEARANCE + VARIABLES
 SERIES = PARAMETERS + len(Parameters._fields)  # plus VARIABLES·k + variable: the k-th coefficient
 
@@ -90,15 +92,20 @@ def _emit(work: Stages, variant: Variant) -> None:
     with work.stage():
         length = length.held()
         work[STEP] = h = length * p.direction
-        for variable, end in zip(moving, _horner(list(terms.values()), h), strict=True):
-            work[variable] = end
+        end = dict(zip(moving, _horner(list(terms.values()), h), strict=True))
+        for variable in moving:
+            work[variable] = end[variable]
+        work[STEPS_LEFT] = left = abs(end[T] - start[T]).fma(p.steps_per_time, work[STEPS_LEFT] - 1)
+        margins = [(work[NEXT_TIME] - end[T]) * p.direction, p.escape_squared - work[RADIUS_SQUARED]]
         if variant.x_section:
             derivatives = {X: [term * k for k, term in enumerate(terms[X])][1:]}
         else:
             derivatives = {A: terms[DA], B: terms[DB]}
         bends = _horner([[abs(term) for term in slope[1:]] for slope in derivatives.values()], length)
         for (variable, derivative), bend in zip(derivatives.items(), bends, strict=True):
-            work[CLEARANCE + variable] = _clearance(terms[variable][0], derivative[0], bend, length)
+            work[CLEARANCE + variable] = clear = _clearance(start[variable], derivative[0], bend, length)
+            margins += [clear, start[variable] * end[variable]]
+        work[QUIET] = reduce(Lanes.min, [*margins, left])  # a NaN in last place comes through
 
 
 def vector_width(context: Any) -> int:

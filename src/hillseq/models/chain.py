@@ -37,7 +37,11 @@ class Chain:
 
     def survival(self, colour: int, count: int, lengths: np.ndarray) -> np.ndarray:
         """P(τ) for τ = 0 .. count - 1."""
-        occupation, reaching, inside = self.occupation(lengths.max()), _reaching(lengths), self.colours == colour
+        occupation, reaching, inside = (
+            self.occupation(lengths.max()),
+            _reaching(lengths),
+            self.colours == colour,
+        )
         stays, P = inside.astype(float), []
         for tau in range(count):
             P.append(reaching[tau:] @ occupation[: len(reaching[tau:])] @ stays)

@@ -159,7 +159,9 @@ def _smallest(records: _Records, tau: int) -> tuple[MemoryModel, pd.DataFrame]:
         latest[regimes] = model = fit_memory(colours, records.lengths, latest[regimes].deepened(depth))
         misfit = target.misfit(target.predict(model.chain))
         models.append(model)
-        rows.append({"regimes": regimes, "depth": depth, "parameters": free_parameters(regimes, depth)} | misfit)
+        rows.append(
+            {"regimes": regimes, "depth": depth, "parameters": free_parameters(regimes, depth)} | misfit
+        )
         worst.append(max(misfit.values()))
         if worst[-1] <= GOOD_ENOUGH:
             break
@@ -194,7 +196,10 @@ def compare(
         found[name] = [value, np.maximum(value - margin, 0), value + margin]
 
     table = pd.concat(
-        (target.rows.assign(model=name, value=v, low=low, high=high) for name, (v, low, high) in found.items()),
+        (
+            target.rows.assign(model=name, value=v, low=low, high=high)
+            for name, (v, low, high) in found.items()
+        ),
         ignore_index=True,
     )[["model", "region", "tau", "value", "low", "high"]]
     return Comparison(

@@ -56,7 +56,9 @@ class MemoryModel:
         share = occupation.sum(axis=1)
         blue, red = (part.sum(axis=1) / share for part in np.split(occupation[:, 1:], 2, axis=1))
         with np.errstate(divide="ignore"):
-            table = pd.DataFrame({"share": share, "stay": 1 / (1 - self.switch.diagonal()), "blue": blue, "red": red})
+            table = pd.DataFrame(
+                {"share": share, "stay": 1 / (1 - self.switch.diagonal()), "blue": blue, "red": red}
+            )
         return table.iloc[np.argsort(red - blue)].reset_index(drop=True)
 
     def deepened(self, depth: int) -> MemoryModel:
