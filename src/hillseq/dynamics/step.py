@@ -59,13 +59,14 @@ def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
     return h
 
 
-def _clearance(start: Lanes, slope: Lanes, bend: Lanes, h: Lanes) -> Lanes:
-    """Positive if a polynomial is monotonic, or cannot reach zero, within a step of length h.
+def _clearance(start: Lanes, end: Lanes, bend: Lanes, quadratic: Lanes) -> Lanes:
+    """Positive if Σ cₖ uᵏ is monotonic, or cannot reach zero, for 0 ≤ u ≤ 1.
 
-    Its slope changes by at most bend·h within the step.
+    With `bend` = Σ k |cₖ| over k ≥ 2 and `quadratic` = |c₂|, its slope is within bend - |c₂| of its chord's,
+    and it is itself within 0.13·bend of the chord.
     """
-    rise, bend = abs(slope) * h, bend * h * h
-    return (rise - bend).max(abs(start) - rise - bend * 0.5)
+    monotonic = abs(end - start) - (bend - quadratic)
+    return monotonic.max(start * end - bend * 0.13 * abs(start).max(abs(end)))
 
 
 def _emit(work: Stages, variant: Variant) -> None:
@@ -102,8 +103,9 @@ def _emit(work: Stages, variant: Variant) -> None:
         else:
             derivatives = {A: terms[DA], B: terms[DB]}
         bends = _horner([[abs(term) for term in slope[1:]] for slope in derivatives.values()], length)
-        for (variable, derivative), bend in zip(derivatives.items(), bends, strict=True):
-            work[CLEARANCE + variable] = clear = _clearance(start[variable], derivative[0], bend, length)
+        for variable, bend in zip(derivatives, bends, strict=True):
+            clear = _clearance(start[variable], end[variable], bend * h * h, abs(terms[variable][2]) * h * h)
+            work[CLEARANCE + variable] = clear
             margins += [clear, start[variable] * end[variable]]
         work[QUIET] = reduce(Lanes.min, [*margins, left])  # a NaN in last place comes through
 
