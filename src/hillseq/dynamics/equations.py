@@ -90,7 +90,7 @@ def expand(
         K, dK = _kepler_driving(t0, J, lambda: J * K, p)
         power = Jf * dK
         force_a, force_b = J_a * E + (W_a - U_a * p.gamma) * K, J_b * E + (W_b - U_b * p.gamma) * K
-    else:  # the same in factors, which need no fourfold angles
+    else:  # the same in factors, which are cheaper than the fourfold angles above
         cosh2 = 2 * cosh.squared() - 1
         J = (cosh2 - cos2) / 8
         Jf = (cos2.squared() - cosh2.squared()) / 128 + U * p.gamma

@@ -36,7 +36,9 @@ class Lanes:
         """`other` as a vector of this width."""
         if isinstance(other, Lanes):
             return other
-        return Lanes(self.stages, ir.Constant(self.stages.kind, float(other)))
+        if abs(other) == 1:  # in plain sight, so that the compiler can drop the multiplication
+            return Lanes(self.stages, ir.Constant(self.stages.kind, float(other)))
+        return self.stages.constant(float(other))
 
     def _binary(self, instruction: str, other: Lanes | float) -> Lanes:
         if not isinstance(other, Lanes | float | int):

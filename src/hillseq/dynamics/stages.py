@@ -10,6 +10,7 @@ from numba.core import cgutils
 from hillseq.dynamics.lanes import Lanes
 
 _INDEX = ir.IntType(64)
+_CONSTANTS = 512  # room for the highest order; too many would fail to compile
 
 
 class _VolatileLoad(ir.LoadInstr):
@@ -30,6 +31,12 @@ class Stages:
     def __init__(self, builder: Any, pointer: Any, lanes: int, width: int, spare: range) -> None:
         self.builder, self.kind = builder, ir.VectorType(ir.DoubleType(), width)
         self._pointer, self._lanes, self._spare = pointer, lanes, iter(spare)
+        self._constants: dict[float, int] = {}
+        self._table = cgutils.global_constant(builder, "constants", ir.ArrayType(self.kind, _CONSTANTS)(None))
+        # An empty piece of assembly hides the table's address, which then stays in one register.
+        address = self.kind.as_pointer()
+        hide = ir.FunctionType(address, [address])
+        self._base = builder.asm(hide, "", "=r,0", [builder.bitcast(self._table, address)], side_effect=False)
         self._homes: dict[Lanes, int] = {}
         self.current: Any = None  # the address of the first lane that the open stage works on
 
@@ -39,16 +46,26 @@ class Stages:
         with cgutils.for_range(builder, _INDEX(self._lanes // width)) as loop:
             self.current = builder.gep(self._pointer, [builder.mul(loop.index, _INDEX(width))])
             yield
+        values = [*self._constants] + [0.0] * (_CONSTANTS - len(self._constants))
+        self._table.initializer = self._table.value_type([self.kind(value) for value in values])
 
     def _address(self, row: int, stage: Any) -> Any:
         first = self.builder.gep(stage, [_INDEX(row * self._lanes)])
         return self.builder.bitcast(first, self.kind.as_pointer())
 
-    def __getitem__(self, row: int) -> Lanes:
-        load = _VolatileLoad(self.builder.block, self._address(row, self.current), typ=self.kind)
+    def _load(self, address: Any) -> Lanes:
+        load = _VolatileLoad(self.builder.block, address, typ=self.kind)
         load.align = 8
         self.builder._insert(load)
         return Lanes(self, load)
+
+    def __getitem__(self, row: int) -> Lanes:
+        return self._load(self._address(row, self.current))
+
+    def constant(self, value: float) -> Lanes:
+        """From a table. The compiler would lift its own constants out of each loop, and spill them."""
+        index = self._constants.setdefault(value, len(self._constants))
+        return self._load(self.builder.gep(self._base, [_INDEX(index)]))
 
     def __setitem__(self, row: int, lanes: Lanes) -> None:
         self.builder.store(lanes.value, self._address(row, self.current), align=8)

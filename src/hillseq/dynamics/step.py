@@ -89,9 +89,6 @@ def _emit(work: Stages, variant: Variant) -> None:
 
     with work.stage():
         length = _step_size(terms, p.tolerance)
-
-    with work.stage():
-        length = length.held()
         work[STEP] = h = length * p.direction
         end = dict(zip(moving, _horner(list(terms.values()), h), strict=True))
         for variable in moving:

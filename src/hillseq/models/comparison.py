@@ -41,7 +41,7 @@ class Comparison:
     misfit: pd.DataFrame
     """model, c_s, P: the largest relative errors on the held-out trajectories, over the judged ranges."""
     sizes: pd.DataFrame
-    """regimes, depth, parameters, c_s, P, chosen: the memory models tried, with their errors in the search."""
+    """regimes, depth, parameters, c_s, P, chosen: the memory models tried, with their own errors."""
     model: MemoryModel
     regimes: pd.DataFrame
     """`MemoryModel.regimes` over a typical record."""
