@@ -13,6 +13,7 @@ include: "rules/ensembles.smk"
 include: "rules/simulate.smk"
 include: "rules/analyse.smk"
 include: "rules/figures.smk"
+include: "rules/beyond.smk"
 include: "rules/report.smk"
 include: "rules/sweep.smk"
 

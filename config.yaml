@@ -72,3 +72,12 @@ sweep: # the `sweep` target: a driven cloud at each point of a grid
   energy_factors: [0.6, 0.8, 1, 1.3] # times `energy`
   size: 256
   cycles: 20
+
+beyond: # the `beyond` target; it also uses `cloud`, `sea`, `loop_eps2` and `billiard.particles`
+  model_size: 16384 # driven trajectories that the models are fitted to, and as many to test them
+  g_factors: [1, 4, 16, 64, 256] # slower driving: g and `energy` are both multiplied by these
+  slow_size: 1024 # trajectories at each
+  billiard_speeds: [0.008, 0.004, 0.002, 0.001, 0.0005]
+  evaporation_eps: [0.1, 0.2, 0.3, 0.4]
+  evaporation_size: 256
+  evaporation_cycles: 1000

@@ -31,3 +31,34 @@ VARIANTS["long_transient", "kepler"] = SMALL["kepler"] | {
 }
 VARIANTS |= {(f"cycles_{n}", "kepler"): SMALL["kepler"] | {"cycles": n} for n in OTHER["cycles"]}
 ENSEMBLES |= {f"{case}_{variant}": (SYSTEM, fields, 0) for (variant, case), fields in VARIANTS.items()}
+
+# Those of the `beyond` target. The held-out ones repeat the two cases with another seed.
+BEYOND, UNSECTIONED = CONFIG["beyond"], DRIVEN | {"section": None}
+ENSEMBLES["kepler_fitted"] = (SYSTEM, DRIVEN | {"size": BEYOND["model_size"]}, 0)
+for case, fields in {"frozen_0": WHOLE_SEA, "kepler": ENSEMBLES["kepler_fitted"][1]}.items():
+    ENSEMBLES[f"{case}_held_out"] = (SYSTEM, fields | {"seed": CONFIG["seed"] + 1}, 0)
+
+# Kepler driving is its own reverse. A trace of asymmetry lets chaos part the null's two runs.
+SENSES = {
+    f"{case}_{sense}": (SYSTEM | {"eps2": sign * eps2}, UNSECTIONED, 1)
+    for case, eps2 in {"cycle": CONFIG["loop_eps2"], "null": 1e-9}.items()
+    for sense, sign in {"forward": 1, "reversed": -1}.items()
+}
+SLOWER = {
+    f"slower_{i}": (
+        SYSTEM | {"g": factor * SYSTEM["g"]},
+        UNSECTIONED | {"size": BEYOND["slow_size"], "energy": factor * CONFIG["energy"], "x0": None},
+        1,
+    )
+    for i, factor in enumerate(BEYOND["g_factors"])
+}
+EVAPORATING = {
+    f"evaporating_{i}": (
+        SYSTEM | {"eps": eps},
+        UNSECTIONED
+        | {"size": BEYOND["evaporation_size"], "cycles": BEYOND["evaporation_cycles"], "x0": None},
+        1,
+    )
+    for i, eps in enumerate(BEYOND["evaporation_eps"])
+}
+ENSEMBLES |= SENSES | SLOWER | EVAPORATING

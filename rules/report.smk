@@ -24,8 +24,30 @@ rule page:
         RUN
 
 
+# It also rewrites the report, with our own section added. A later `page` leaves that out, so it is never stale.
+rule beyond:
+    input:
+        **job("write_report", TABLES[0], *PNGS, *BEYOND_PNGS),
+        page=rules.page.output,
+        tables=BEYOND_TABLES,
+    output:
+        report(table("beyond.csv"), category="Tables"),
+    log:
+        log_file("beyond"),
+    conda:
+        "../envs/environment.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        settings=settings(*CONFIG),
+    shell:
+        RUN
+
+
+PUBLISHED = [f"{RESULTS}/report.md", *TABLES, *PNGS, table("beyond.csv"), *BEYOND_TABLES, *BEYOND_PNGS]
+
 # Neither has outputs, so both run whenever they are asked for, and the snapshot's dates never matter.
-for name, sources in {"publish": [f"{RESULTS}/report.md", *TABLES, *PNGS], "verify": TABLES}.items():
+for name, sources in {"publish": PUBLISHED, "verify": TABLES}.items():
 
     rule:
         name:

@@ -15,12 +15,13 @@ from hillseq.replication.formulas import check_formulas
 from hillseq.replication.paper import APPENDIX_D, is_papers_setup
 from hillseq.replication.tables import read_estimates
 from hillseq.replication.verdicts import accepted_range, verdict
+from hillseq.sequences.resampling import Measured
 from hillseq.storage import read_table, write_csv
 
 QUARTERS = 8  # of a cloud's 32 samples in each cycle, every eighth is used
 
 
-def measure(p: Parameters, data: dict[str, Path]) -> measurements.Measured:
+def measure(p: Parameters, data: dict[str, Path]) -> Measured:
     def table(name: str, *columns: str) -> dict[str, np.ndarray]:
         return read_table(data[name], name.split(".")[-1], columns)[0]
 

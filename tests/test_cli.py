@@ -72,3 +72,13 @@ def test_analyze_cuts_a_sampled_signal_and_reports_a_gap(tmp_path):
     notes = hillseq("analyze s.csv --output out --time t --section y", tmp_path).stderr
     assert "1197 pulses in 2 unbroken stretches" in notes
     assert "1 missing values" in notes
+
+
+def test_analyze_offers_the_memory_model(tmp_path):
+    np.save(tmp_path / "noise.npy", np.random.default_rng(0).normal(size=200_000))
+    assert (
+        "memory model is within"
+        in hillseq("analyze noise.npy --output out --memory --tau 20", tmp_path).stderr
+    )
+    table = pd.read_csv(tmp_path / "out/model_comparison.csv").query("tau == 20").set_index("model")
+    assert table.c_s[["measured", "bins", "memory"]].to_numpy() == pytest.approx(1, abs=0.08)

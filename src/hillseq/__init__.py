@@ -4,12 +4,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from hillseq.api import fit, plot, sequence, simulate
+    from hillseq.api import compare_models, fit, plot, plot_comparison, sequence, simulate
     from hillseq.dynamics.system import System
     from hillseq.errors import InputError
     from hillseq.sequences.sequence import cut_pulses
 
-__all__ = ["InputError", "System", "cut_pulses", "fit", "plot", "sequence", "simulate"]
+__all__ = [
+    "InputError",
+    "System",
+    "compare_models",
+    "cut_pulses",
+    "fit",
+    "plot",
+    "plot_comparison",
+    "sequence",
+    "simulate",
+]
 
 
 def __getattr__(name: str) -> Any:

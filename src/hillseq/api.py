@@ -1,4 +1,4 @@
-"""The public functions: simulate, sequence, fit, plot. Import them from `hillseq`."""
+"""The public functions: simulate, sequence, fit, compare, plot. Import them from `hillseq`."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -11,11 +11,14 @@ from numpy.typing import ArrayLike
 
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
+from hillseq.models.comparison import Comparison, compare
 from hillseq.models.estimate import Analysis, analyse
+from hillseq.plotting.comparison import draw_comparison
 from hillseq.plotting.sequence import draw_matrix, draw_sequences, draw_survival, draw_variance
 from hillseq.plotting.style import panels
 from hillseq.sequences.pulses import pulse_values
 from hillseq.sequences.sequence import Sequence, from_pulses
+from hillseq.sequences.streams import in_memory, numbered
 
 
 def simulate(system: System, size: int, cycles: float, *, threads: int = 1, **cloud: Any) -> pd.DataFrame:
@@ -43,18 +46,58 @@ def sequence(pulses: pd.DataFrame | ArrayLike, groups: ArrayLike | None = None) 
     return from_pulses(values, pulses["trajectory"] if groups is None else groups)
 
 
-def fit(pulses: Sequence, *, bins: int = 10, tau: int = 100, resamples: int = 400, seed: int = 0) -> Analysis:
-    """Fit the minimal model. Fewer than 16 trajectories are cut into blocks, which are then resampled."""
+def _units(pulses: Sequence, bins: int, tau: int, seed: int, parts: int = 1) -> np.ndarray:
+    """Whose each pulse is when resampling: its trajectory or, if there are too few of those, its block."""
     n, trajectory = len(pulses.values), pulses.trajectory
     if not (3 <= bins <= 100 and tau >= 2 and seed >= 0):
         raise InputError("bins must be from 3 to 100, tau at least 2, and the seed not negative")
-    if n < (least := max(100 * bins, 10 * tau)):
+    if n < (least := parts * max(100 * bins, 10 * tau)):
         raise InputError(f"{n} pulses are too few: {bins} bins and tau = {tau} need {least}")
     if np.ptp(pulses.values) == 0:
         raise InputError("the signal is constant")
     if trajectory[-1] < 15:
-        trajectory = trajectory + np.arange(n) * np.clip(n // (4 * tau), 8, 64) // n
-    return analyse(pulses.values, trajectory, bins=bins, tau=tau, resamples=resamples, seed=seed)
+        return trajectory + np.arange(n) * np.clip(n // (4 * tau), 8 * parts, 64) // n
+    return trajectory
+
+
+def fit(pulses: Sequence, *, bins: int = 10, tau: int = 100, resamples: int = 400, seed: int = 0) -> Analysis:
+    """Fit the minimal model. Fewer than 16 trajectories are cut into blocks, which are then resampled."""
+    units = _units(pulses, bins, tau, seed)
+    return analyse(pulses.values, units, bins=bins, tau=tau, resamples=resamples, seed=seed)
+
+
+def compare_models(
+    pulses: Sequence,
+    held_out: Sequence | None = None,
+    *,
+    bins: int = 10,
+    tau: int = 100,
+    resamples: int = 400,
+    seed: int = 0,
+) -> Comparison:
+    """Fit the bin matrix, the minimal model and the memory model, and test them on other trajectories.
+
+    Without `held_out`, the first half of the trajectories is fitted and the second half is the test.
+    """
+    if resamples < 1:
+        raise InputError("resamples must be positive")
+    if held_out is None:
+        units = numbered(_units(pulses, bins, tau, seed, parts=2))
+        cut = np.searchsorted(units, (units[-1] + 1) // 2)
+        streams = [in_memory(pulses.values[half], units[half]) for half in (slice(cut), slice(cut, None))]
+    else:
+        streams = [in_memory(part.values, _units(part, bins, tau, seed)) for part in (pulses, held_out)]
+    return compare(streams[0], streams[1], bins=bins, tau=tau, resamples=resamples, seed=seed)
+
+
+def plot_comparison(comparison: Comparison, axes: Iterable[Axes] | None = None) -> Figure:
+    """Draw c_s(τ), red P(τ) and blue P(τ), measured and predicted, on three axes or on a new figure."""
+    first, *others = panels(1, 3, size=(3.2, 3))[1] if axes is None else axes
+    draw_comparison([first, *others], comparison.c_s, comparison.survival)
+    first.legend()
+    figure = first.get_figure(root=True)
+    assert figure is not None
+    return figure
 
 
 def plot(pulses: Sequence, analysis: Analysis, axes: Iterable[Axes] | None = None) -> Figure:

@@ -4,7 +4,15 @@ import math
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
 
 from hillseq.dynamics.adiabatic import adiabatic_energy, allowed_range, collinear_points, escape_energy
 from hillseq.dynamics.system import System
@@ -100,6 +108,25 @@ class Sweep(Section):
     cycles: int = Field(ge=1, le=200)
 
 
+def _distinct(values: list[float]) -> list[float]:
+    if len(set(values)) < len(values):
+        raise ValueError("each value may be given once")
+    return values
+
+
+Distinct = AfterValidator(_distinct)
+
+
+class Beyond(Section):
+    model_size: int = Field(ge=16)
+    g_factors: Annotated[list[Positive], Distinct] = Field(min_length=3)
+    slow_size: int = Field(ge=16, le=100_000)
+    billiard_speeds: Annotated[list[Annotated[float, Field(ge=1e-5, le=0.5)]], Distinct] = Field(min_length=3)
+    evaporation_eps: Annotated[list[Annotated[float, Field(ge=0, lt=1)]], Distinct] = Field(min_length=1)
+    evaporation_size: int = Field(ge=16, le=4096)
+    evaporation_cycles: int = Field(ge=10, le=10_000)
+
+
 class Config(Section):
     results: str = Field(min_length=1, pattern=r"^[^{}]*$")
     seed: int = Field(ge=0)
@@ -118,6 +145,7 @@ class Config(Section):
     loop_eps2: float
     sensitivity: Sensitivity
     sweep: Sweep
+    beyond: Beyond
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from hillseq.dynamics.adiabatic import adiabatic_energy, collinear_points, inner_volume
+from hillseq.dynamics.adiabatic import adiabatic_energy, collinear_points, inner_volume, inverse_temperature
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 
@@ -34,3 +34,10 @@ def test_the_cycle_is_normalised_and_K_follows_its_definition():
 
 def test_slowness():
     assert System().slowness == pytest.approx(0.2 * 0.96**-0.75 / 25)
+
+
+def test_deep_in_two_kepler_wells_beta_is_one_over_the_binding_energy():
+    """There N ∝ 1/|E'|, with E' the energy above the other star's potential, which is -g R/2 - K/8."""
+    system = System()
+    binding = 300 - system.g * system.R(0) / 2 - system.K(0) / 8
+    assert inverse_temperature(system, -300) == pytest.approx(1 / binding, rel=0.01)

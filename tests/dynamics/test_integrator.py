@@ -170,3 +170,18 @@ def test_ctrl_c_stops_the_threads():
     with pytest.raises(KeyboardInterrupt):
         integrate(PAPER, [START] * 4, 1e9, frozen=True, section=None, threads=2, progress=interrupt)
     assert threading.active_count() == before
+
+
+def test_both_senses_of_a_cycle_start_from_the_same_cloud():
+    one, other = (Cloud(3, 1, x0=-0.155).run(System(eps2=eps2), times=[0]) for eps2 in (0.1, -0.1))
+    assert_array_equal(one.samples, other.samples)
+    assert np.abs(one.end - other.end).max() > 0.1
+
+
+def test_flipping_the_asymmetry_reverses_the_cycle():
+    """Mirrored in y with its velocity reversed, an orbit of one sense is retraced by the other."""
+    mirror = np.array([1, -1, -1, 1])
+    end = integrate(System(eps2=0.1), START, 2).end[0, 1:5]
+    assert_allclose(
+        integrate(System(eps2=-0.1), end * mirror, 2, theta0=-2).end[0, 1:5] * mirror, START, atol=1e-9
+    )

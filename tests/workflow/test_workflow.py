@@ -90,11 +90,25 @@ def test_rebuilt_files_are_byte_identical(tiny):
 
 
 def test_the_report_is_self_contained(tiny):
+    tiny.snakemake("page", "--force")
     page = (tiny.root / "results/tiny/report.html").read_text()
     assert page.count('src="data:image/png') == page.count("src=") == 16
     assert "href=" not in page
     tiny.snakemake("--report", "results/snakemake.html")
     assert "Asymmetric driving encloses an area;" in (tiny.root / "results/snakemake.html").read_text()
+
+
+def test_beyond_adds_its_tables_and_a_section_marked_as_ours(tiny):
+    assert not {"beyond", "measure_models", "slow_billiard"} & planned(tiny, "--forceall")
+    tiny.snakemake("beyond")
+    table = pd.read_csv(tiny.root / "results/tiny/tables/model_comparison.csv")
+    assert ",".join(table) == "case,model,tau,c_s,low,high"
+    assert set(table.query("tau == 100").model) == {"measured", "bins", "minimal", "memory"}
+    _, section = (
+        (tiny.root / "results/tiny/report.html").read_text().split("Beyond the paper: our own results")
+    )
+    assert section.count('src="data:image/png') == 4
+    assert "Nothing to be done" in tiny.snakemake("all", "beyond")
 
 
 def test_verify_passes_on_its_own_snapshot_and_names_what_moved(tiny):

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from hillseq.signals.tables import Table
 
 _OUTPUTS = ["parameters.csv", "analysis.pdf", "analysis.png", "analysis.csv"]
+_MODEL_OUTPUTS = [f"model_{name}.csv" for name in ("comparison", "survival", "misfit", "parameters")]
+_MODEL_OUTPUTS += ["models.pdf", "models.png"]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,6 +45,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the decimal mark, . or , if the file leaves it open",
     )
     add("--sheet", metavar="NAME", help="the xlsx sheet, if several hold data")
+    add(
+        "--memory",
+        action="store_true",
+        help="fit the memory model to half of the data, and test it on the rest: model_*.csv, models.png",
+    )
     add("--overwrite", action="store_true", help="replace earlier output in DIR")
 
 
@@ -78,13 +85,13 @@ def analyze(args: argparse.Namespace) -> None:
     """
     if bool(args.time) != bool(args.section):
         raise InputError("a sampled signal needs both --time and --section")
-    outputs = [args.output / name for name in _OUTPUTS]
+    outputs = [args.output / name for name in _OUTPUTS + _MODEL_OUTPUTS * args.memory]
     for path in outputs:
         if path.resolve() == args.file.resolve():
             raise InputError(f"{path} is the input; choose another --output")
         if path.exists() and not args.overwrite:
             raise InputError(f"{path} exists; choose another --output or give --overwrite")
-    from hillseq import fit, plot
+    from hillseq import compare_models, fit, plot, plot_comparison
     from hillseq.plotting.style import save
     from hillseq.signals.tables import read_table
     from hillseq.storage import write_csv
@@ -97,6 +104,17 @@ def analyze(args: argparse.Namespace) -> None:
         notes.append(f"{pulses.missing} missing values break the runs around them")
     if analysis.parameters.query("quantity == 'c_s_measured'").value.isna().any():
         notes.append(f"no stretch has {args.tau} pulses, so c_s is not measured; lower --tau")
+    if args.memory:
+        found = compare_models(pulses, bins=args.bins, tau=args.tau, seed=args.seed)
+        for part, path in zip(
+            [found.c_s, found.survival, found.misfit, found.parameters], outputs[4:8], strict=True
+        ):
+            write_csv(part, path)
+        save(plot_comparison(found), *outputs[8:])
+        errors = found.misfit.set_index("model").loc["memory"]
+        notes.append(
+            f"on held-out data the memory model is within {errors.c_s:.0%} in c_s and {errors.P:.0%} in P(τ)"
+        )
     write_csv(analysis.parameters, outputs[0])
-    save(plot(pulses, analysis), *outputs[1:])
+    save(plot(pulses, analysis), *outputs[1:4])
     print(*(f"{args.file}: {note}" for note in notes), sep="\n", file=sys.stderr)

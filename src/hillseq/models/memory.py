@@ -1,140 +1,120 @@
-"""The memory model: a few hidden regimes, between which a trajectory switches slowly.
+"""The memory model: runs of red and of blue as they are measured, and one long-lived striped trap.
 
-Within a regime, the next pulse's colour depends on the present colour and on how long it has lasted,
-counted up to `depth`. The fit maximises the likelihood of the colours, and never sees c_s or P(τ).
+In the bulk, a run's chance to go on depends on its age, counted up to a depth. In the trap, runs of one
+colour follow each other with a single grey pulse between, as they do along a sticky figure of eight.
+The trap has two parameters: its share of that colour's runs, and how long a visit lasts.
 """
 
-from __future__ import annotations
-
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
-from numba import njit
+from scipy.optimize import least_squares
 
 from hillseq.models.chain import Chain
 from hillseq.sequences.bins import BLUE, GREY, RED
+from hillseq.sequences.survival import longer_than, survival
 
-_FIRST_CUTS = {1: [], 2: [0.9], 3: [0.1, 0.9], 4: [0.1, 0.85, 0.97]}  # quantiles of the running mean
-MAX_REGIMES = max(_FIRST_CUTS)
-_WINDOW = 32
-_CONVERGED = 2e-7  # gain in log likelihood per pulse
-_MAX_ITERATIONS = 300
+GOOD_ENOUGH = 0.10
+"""The error of P(τ) at which a depth is accepted. The aim on new data, which add noise, is 15%."""
+MAX_DEPTH = 12
+SMALL_P = 0.01
+"""Smaller values of P(τ) rest on few trajectories, and are not judged."""
 
 
-def _next_context(depth: int) -> np.ndarray:
-    """[context, colour]. Context 0 is grey; 1 .. depth are the ages of a blue run, and the rest of a red."""
-    table = np.zeros((2 * depth + 1, 3), np.int64)
-    for colour, first in [(BLUE, 1), (RED, depth + 1)]:
-        table[:, colour] = first
-        table[first : first + depth, colour] = first + np.minimum(np.arange(1, depth + 1), depth - 1)
-    return table
+def survival_error(predicted: np.ndarray, measured: np.ndarray) -> float:
+    """The largest relative error, where either is at least `SMALL_P`."""
+    judged = ~(np.maximum(predicted, measured) < SMALL_P)
+    with np.errstate(divide="ignore"):
+        return float(np.abs(predicted[judged] / measured[judged] - 1).max())
+
+
+def run_law(counts: np.ndarray, depth: int) -> np.ndarray:
+    """From the number of runs of each length: the mean number of pulses of each age in a run.
+
+    Ages from `depth` up are one state, so that the tail is geometric with the right mean.
+    """
+    longer = np.pad(longer_than(counts), (0, depth))
+    return np.append(longer[: depth - 1], longer[depth - 1 :].sum()) / longer[0]
+
+
+def _run_flux(counts: np.ndarray, depth: int) -> tuple[np.ndarray, np.ndarray]:
+    """Per run: the flux between its ages, and the chance that it ends at each."""
+    ages, reached = run_law(counts, depth), run_law(counts, depth + 1)[:-1]
+    flux = np.diag(reached[1:], -1)
+    flux[-1, -1] = ages[-1] - reached[-1]
+    return flux, ages - flux.sum(axis=0)
+
+
+def smallest_depth(counts: np.ndarray) -> int:
+    """The fewest ages that give P(τ) well enough."""
+    measured = survival(counts)
+    for depth in range(1, MAX_DEPTH):
+        flux, ends = _run_flux(counts, depth)
+        ages = flux.sum(axis=0) + ends
+        chain = Chain(flux / np.where(ages > 0, ages, 1), ages, np.zeros(depth))
+        if survival_error(chain.survival(0, len(measured)), measured) <= GOOD_ENOUGH:
+            return depth
+    return MAX_DEPTH
 
 
 @dataclass(frozen=True)
 class MemoryModel:
-    switch: np.ndarray  # [i, j]: the probability that regime i is followed by regime j
-    emit: np.ndarray  # [regime, context, colour]: the probability of the next pulse's colour
-    first: np.ndarray  # the probability of each regime at a record's first pulse
+    runs: dict[int, np.ndarray]  # for RED and BLUE, how many runs of each length begin per pulse
+    depths: dict[int, int]
+    handovers: dict[int, float]  # how often, per pulse, each colour is followed at once by the other
+    colour: int  # of the trap's stripes
+    trapped: float = 0.0  # the trap's share of that colour's runs
+    stripes: float = 1.0  # the mean number of them in one visit
 
     @property
-    def depth(self) -> int:
-        return self.emit.shape[1] // 2
+    def most_trapped(self) -> float:
+        """Runs that touch the other colour are not in the trap."""
+        return max(0, 1 - max(self.handovers.values()) / self.runs[self.colour].sum())
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """The trap's share of all pulses and its mean stay in pulses, the depths, and how many are free."""
+        runs = self.runs[self.colour]
+        stay = self.stripes * (1 + run_law(runs, 1)[0]) + 1
+        return {
+            "trap_share": self.trapped * runs.sum() / self.stripes * stay,
+            "trap_stay": stay,
+            "trap_is_red": self.colour == RED,
+            "red_depth": self.depths[RED],
+            "blue_depth": self.depths[BLUE],
+            "free_parameters": sum(self.depths.values()) + 4,
+        }
 
     @property
     def chain(self) -> Chain:
-        """The same model with (regime, context) as its state."""
-        moves = np.eye(self.emit.shape[1])[_next_context(self.depth)]
-        matrix = np.einsum("ij,jcy,cyd->jdic", self.switch, self.emit, moves)
-        start = np.einsum("j,jy,yd->jd", self.first, self.emit[:, 0], moves[0]).ravel()
-        colours = np.tile(np.repeat([GREY, BLUE, RED], [1, self.depth, self.depth]), len(self.first))
-        return Chain(matrix.reshape(len(start), -1), colours, start)
-
-    def regimes(self, length: int) -> pd.DataFrame:
-        """Over records of this length: each regime's share, mean stay in pulses, and blue and red shares."""
-        occupation = self.chain.occupation(length).mean(axis=0).reshape(len(self.first), -1)
-        share = occupation.sum(axis=1)
-        blue, red = (part.sum(axis=1) / share for part in np.split(occupation[:, 1:], 2, axis=1))
-        with np.errstate(divide="ignore"):
-            table = pd.DataFrame(
-                {"share": share, "stay": 1 / (1 - self.switch.diagonal()), "blue": blue, "red": red}
-            )
-        return table.iloc[np.argsort(red - blue)].reset_index(drop=True)
-
-    def deepened(self, depth: int) -> MemoryModel:
-        """The same process, with room for longer runs to differ."""
-        ages = np.minimum(np.arange(1, depth + 1), self.depth)
-        return MemoryModel(self.switch, self.emit[:, [0, *ages, *(self.depth + ages)]], self.first)
+        """States: grey in the bulk, grey in the trap, then the ages of red, blue and trapped runs."""
+        kinds = [RED, BLUE, self.colour]
+        sizes = [self.depths[kind] for kind in kinds]
+        firsts, flux = 2 + np.cumsum([0, *sizes[:2]]), np.zeros((2 + sum(sizes),) * 2)
+        in_trap = self.trapped * self.runs[self.colour].sum()
+        for i, (kind, first, size) in enumerate(zip(kinds, firsts, sizes, strict=True)):
+            (within, ends), ages = _run_flux(self.runs[kind], size), slice(first, first + size)
+            if i < 2:
+                grey, begun = 0, self.runs[kind].sum() - in_trap * (kind == self.colour)
+                to_other, from_other = self.handovers[kind], self.handovers[kinds[1 - i]]
+                flux[firsts[1 - i], ages] = to_other * ends
+            else:
+                grey, begun, to_other, from_other = 1, in_trap, 0, 0
+            flux[ages, ages] = begun * within
+            flux[first, grey], flux[grey, ages] = begun - from_other, (begun - to_other) * ends
+        flux[0, 1] = flux[1, 0] = in_trap / self.stripes
+        flux[0, 0] = 1 - flux.sum()
+        return Chain.from_flux(flux.clip(0), np.repeat([GREY, *kinds], [2, *sizes]))
 
 
-def free_parameters(regimes: int, depth: int) -> int:
-    return regimes**2 - 1 + 2 * regimes * (2 * depth + 1)
+def fit_trap(model: MemoryModel, levels: np.ndarray, taus: np.ndarray, c_s: np.ndarray) -> MemoryModel:
+    """The same model, with the trap that fits log c_s(τ) best. A visit is at most 100 times the last τ."""
 
+    def with_trap(x: np.ndarray) -> MemoryModel:
+        return replace(model, trapped=x[0] * model.most_trapped, stripes=np.exp(x[1]))
 
-@njit(cache=True, error_model="numpy")
-def _expected_counts(
-    colours: np.ndarray,
-    lengths: np.ndarray,
-    next_context: np.ndarray,
-    switch: np.ndarray,
-    emit: np.ndarray,
-    first: np.ndarray,
-) -> tuple[float, np.ndarray, np.ndarray, np.ndarray]:
-    """The log likelihood, and the expected counts behind each parameter (Baum and Welch's two passes)."""
-    n = len(first)
-    switches, emitted, firsts = np.zeros(switch.shape), np.zeros(emit.shape), np.zeros(n)
-    forward, scale = np.empty((lengths.max(), n)), np.empty(lengths.max())
-    contexts, backward, ahead = np.zeros(lengths.max() + 1, np.int64), np.empty(n), np.empty(n)
-    likelihood, offset = 0.0, 0
-    for length in lengths:
-        record, offset = colours[offset : offset + length], offset + length
-        for t in range(length):
-            contexts[t + 1], total = next_context[contexts[t], record[t]], 0.0
-            for j in range(n):
-                prior = 0.0 if t else first[j]
-                for i in range(n if t else 0):
-                    prior += forward[t - 1, i] * switch[i, j]
-                forward[t, j] = prior * emit[j, contexts[t], record[t]]
-                total += forward[t, j]
-            scale[t], likelihood = 1 / total, likelihood + np.log(total)
-            for j in range(n):
-                forward[t, j] *= scale[t]
-        backward[:] = 1.0
-        for t in range(length - 1, -1, -1):
-            for j in range(n):
-                emitted[j, contexts[t], record[t]] += forward[t, j] * backward[j]
-                ahead[j] = backward[j] * emit[j, contexts[t], record[t]] * scale[t]
-            for i in range(n if t else 0):
-                total = 0.0
-                for j in range(n):
-                    switches[i, j] += forward[t - 1, i] * switch[i, j] * ahead[j]
-                    total += switch[i, j] * ahead[j]
-                backward[i] = total
-        firsts += forward[0] * backward
-    return likelihood, switches, emitted, firsts
+    def residuals(x: np.ndarray) -> np.ndarray:
+        return np.log(with_trap(x).chain.c_s(levels, taus) / c_s)
 
-
-def _from_counts(*counts: np.ndarray) -> MemoryModel:
-    """A hundredth of a count everywhere keeps what was never seen possible."""
-    return MemoryModel(*((count + 0.01) / (count + 0.01).sum(axis=-1, keepdims=True) for count in counts))
-
-
-def first_guess(colours: np.ndarray, regimes: int) -> MemoryModel:
-    """Regimes cut from the colours' running mean, so that the fit needs no random start."""
-    mean = np.convolve(colours, np.ones(_WINDOW) / _WINDOW, "same")
-    regime = np.searchsorted(np.quantile(mean, _FIRST_CUTS[regimes]), mean)
-    switches = np.bincount(regime[:-1] * regimes + regime[1:], minlength=regimes**2).reshape(regimes, -1)
-    emitted = np.bincount(regime * 3 + colours, minlength=3 * regimes).reshape(regimes, 1, 3)
-    return _from_counts(switches + 10, np.repeat(emitted + 1, 3, axis=1), switches.sum(axis=1) + 1)
-
-
-def fit_memory(colours: np.ndarray, lengths: np.ndarray, model: MemoryModel) -> MemoryModel:
-    """Climb from `model` to the nearest maximum of the likelihood. `colours` holds the records end to end."""
-    table, before = _next_context(model.depth), -np.inf
-    for _ in range(_MAX_ITERATIONS):
-        likelihood, *counts = _expected_counts(colours, lengths, table, model.switch, model.emit, model.first)
-        model = _from_counts(*counts)
-        if likelihood - before < _CONVERGED * len(colours):
-            break
-        before = likelihood
-    return model
+    bounds = (0, 0), (1, np.log(100 * taus[-1]))
+    return with_trap(least_squares(residuals, (0.3, np.log(taus[-1])), bounds=bounds, ftol=1e-4).x)

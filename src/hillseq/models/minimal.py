@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hillseq.errors import InputError
+from hillseq.models.chain import Chain
+from hillseq.sequences.bins import BLUE, GREY, RED
 from hillseq.sequences.survival import longer_than, survival
 
 _MIN_RUNS = 10  # a point of P(τ) that rests on fewer runs is too noisy to fit
@@ -104,13 +106,14 @@ class MinimalModel:
         area = sum(self.P_0 * region.S * f**2 for region, f in zip(self.regions, self.f, strict=True))
         return float(2 * area / (self.occupation @ self.signal**2) - 1)
 
+    @property
+    def chain(self) -> Chain:
+        """The first region counts as red, and a second as blue."""
+        return Chain(self.matrix, self.occupation, np.array([GREY, RED, RED, BLUE, BLUE])[: len(self.signal)])
+
     def variance(self, taus: np.ndarray) -> np.ndarray:
         """Var(Q) after each number of pulses."""
-        P, signal, weighted, C = self.matrix, self.signal, self.occupation * self.signal, []
-        for _ in range(max(taus)):
-            C.append(signal @ weighted)
-            weighted = P @ weighted
-        return np.cumsum(2 * np.cumsum(C) - C[0])[taus - 1]
+        return self.chain.variance(np.array([self.f[-1], self.signal[0], self.f[0]]), taus)
 
     def sample(self, trajectories: int, length: int, rng: np.random.Generator) -> np.ndarray:
         """States of stationary chains, one to a row."""

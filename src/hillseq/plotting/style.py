@@ -32,6 +32,12 @@ def dots(axes: Axes, x: np.ndarray, y: np.ndarray, size: float = 0.5, **options:
     return axes.scatter(x, y, s=size, linewidths=0, rasterized=True, **options)
 
 
+def band(axes: Axes, x: Any, y: Any, rows: Any, colour: str, style: str = "-", **options: Any) -> None:
+    """A curve over the interval from `rows.low` to `rows.high`."""
+    axes.plot(x, y, style, color=colour, **options)
+    axes.fill_between(x, rows.low, rows.high, color=colour, alpha=0.2, lw=0)
+
+
 def theta_axis(axes: Axes) -> None:
     axes.set_yticks(np.pi * np.arange(5) / 2, ["0", "π/2", "π", "3π/2", "2π"])
     axes.set(xlabel="$x$", ylabel="θ", ylim=(0, 2 * np.pi))

@@ -1,6 +1,6 @@
 """What `claims.yaml` asks of the simulations: claim → (value, low, high)."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
@@ -11,28 +11,9 @@ from hillseq.dynamics.system import System
 from hillseq.sequences.bins import equal_count_bins
 from hillseq.sequences.direction import backward_excess
 from hillseq.sequences.pulses import pulse_values, sticky_stretches
-from hillseq.sequences.resampling import interval
+from hillseq.sequences.resampling import Measured, bootstrap, interval, normal_interval
 from hillseq.sequences.spreading import central_width, shuffled_sums
 from hillseq.storage import Table
-
-Measured = dict[str, tuple[float, float, float]]
-
-
-def _bootstrap(
-    measure: Callable[..., dict[str, float]],
-    arrays: list[np.ndarray],
-    resamples: int,
-    rng: np.random.Generator,
-) -> Measured:
-    """Resample the rows of each array, which are independent units such as trajectories."""
-    draws = [measure(*(a[rng.integers(len(a), size=len(a))] for a in arrays)) for _ in range(resamples)]
-    return {
-        name: (value, *interval([draw[name] for draw in draws])) for name, value in measure(*arrays).items()
-    }
-
-
-def _normal(value: float, error: float) -> tuple[float, float, float]:
-    return value, value - 1.96 * error, value + 1.96 * error
 
 
 def spreading(
@@ -73,7 +54,7 @@ def spreading(
         *(q[:, [4, -1]] for q in Q[1:]),
         *shuffled,
     ]
-    return _bootstrap(measure, arrays, resamples, rng)
+    return bootstrap(measure, arrays, resamples, rng)
 
 
 def stickiness(estimates: pd.DataFrame, bins: int) -> Measured:
@@ -85,7 +66,9 @@ def stickiness(estimates: pd.DataFrame, bins: int) -> Measured:
 
     def driven_over_frozen(*key: str) -> tuple[float, float, float]:
         a, b = estimates.loc[("kepler", *key)], estimates.loc[("frozen_0", *key)]
-        return _normal(a.value / b.value, a.value / b.value * np.hypot(a.error / a.value, b.error / b.value))
+        return normal_interval(
+            a.value / b.value, a.value / b.value * np.hypot(a.error / a.value, b.error / b.value)
+        )
 
     return {
         "driving_enhances_correlation": driven_over_frozen("", "c_s_measured"),
@@ -152,7 +135,7 @@ def phase_space(
         (periphery, np.transpose(sums)),
         (migration, np.transpose(counts)),
     ]:
-        found |= _bootstrap(measure, [rows], resamples, rng)
+        found |= bootstrap(measure, [rows], resamples, rng)
     return found
 
 
@@ -160,7 +143,9 @@ def billiard(table: Table) -> Measured:
     """The factor per cycle, from the last cycle's mean energy."""
     cycles, found = table["cycles"][-1], {}
     for protocol in ("cycle", "reversed", "modulation"):
-        value, low, high = np.power(_normal(table[protocol][-1], table[f"{protocol}_error"][-1]), 1 / cycles)
+        value, low, high = np.power(
+            normal_interval(table[protocol][-1], table[f"{protocol}_error"][-1]), 1 / cycles
+        )
         found[f"alpha_{protocol}"] = value, low, high
     return found
 

@@ -1,0 +1,36 @@
+"""Models against held-out measurements. The tables are those of `hillseq.models.comparison.Comparison`."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from hillseq.plotting.style import GREEN, GREY, band
+
+_LOOKS = {
+    "measured": ("k", "."),
+    "bins": (GREY, "--"),
+    "minimal": ("darkorange", "-."),
+    "memory": (GREEN, "-"),
+}
+
+
+def draw_comparison(
+    axes: Iterable[Axes], c_s: pd.DataFrame, survival: pd.DataFrame, prefix: str = ""
+) -> None:
+    """c_s(τ), red P(τ) and blue P(τ), on three axes."""
+    factor, *regions = axes
+    for model, (colour, style) in _LOOKS.items():
+        rows = c_s[c_s.model == model]
+        band(factor, rows.tau, rows.c_s, rows, colour, style, label=model)
+    factor.set(xscale="log", yscale="log", xlabel="τ in pulses", ylabel=r"$c_s(\tau)$")
+    factor.set_title(f"{prefix}correlation factor")
+    for panel, region in zip(regions, ("red", "blue"), strict=True):
+        for model, (colour, style) in _LOOKS.items():
+            rows = survival[(survival.model == model) & (survival.region == region)]
+            band(panel, rows.tau, rows.P, rows, colour, style)
+        least = survival.P[(survival.model == "measured") & (survival.region == region)].min()
+        panel.set(yscale="log", ylim=(least / 5, 1.5), xlabel="τ in pulses", ylabel=r"$\mathcal{P}(\tau)$")
+        panel.set_title(f"{prefix}{region} survival")
+        panel.xaxis.set_major_locator(MaxNLocator(6, integer=True))

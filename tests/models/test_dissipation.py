@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+
+from hillseq.models.billiard import simulate
+from hillseq.models.dissipation import heat, slow_limit, two_senses
+
+RATES = np.array([16, 8, 4, 2, 1]) / 1000
+
+
+def test_diffusion_that_keeps_a_density_of_states_obeys_the_relation():
+    """If that density is exp(βE), steps of variance s² have the mean β s²/2."""
+    rng = np.random.default_rng(0)
+    before = rng.normal(size=200_000)
+    after = before + rng.normal(4 * 0.5 * 0.25 / 2, np.sqrt(4 * 0.25), len(before))
+    after[:100] = np.nan
+    found = heat(before, after, 4, 0.5, 50, rng)
+    assert found["variance_growth"][0] == pytest.approx(0.25, rel=0.02)
+    assert found["ratio"][0] == pytest.approx(1, abs=0.04)
+
+
+def test_the_slow_billiard_cycle_has_its_exact_moments():
+    """A third of the particles end with 2/3 of their energy, and the rest with 4/3."""
+    after = simulate("cycle", 4000, 1, 2e-4, seed=0)[-1]
+    found = heat(np.ones(4000), after, 1, 1, 50, np.random.default_rng(0))
+    assert found["gain"][0] == pytest.approx(1 / 9, abs=0.02)
+    assert found["variance_growth"][0] == pytest.approx(8 / 81, rel=0.1)
+
+
+def test_kubo_scaling_is_told_from_a_plateau():
+    kubo, plateau = (slow_limit(RATES, gains, np.full(5, 1e-4)) for gains in (3 * RATES, 0.1 + RATES / 100))
+    assert [kubo["limit"][0], kubo["exponent"][0]] == pytest.approx([0, 1], abs=1e-6)
+    assert [plateau["limit"][0], plateau["exponent"][0]] == pytest.approx([0.1, 0], abs=1e-3)
+
+
+def test_the_slow_limits_interval_covers_the_truth():
+    rng, errors = np.random.default_rng(0), np.full(5, 0.002)
+    found = np.array(
+        [slow_limit(RATES, rng.normal(0.05 + 3 * RATES, errors), errors)["limit"] for _ in range(200)]
+    )
+    assert 0.92 < np.mean((found[:, 1] < 0.05) & (found[:, 2] > 0.05)) < 1
+
+
+def test_the_billiards_two_senses_differ_as_they_must():
+    """Exact first-cycle factors: (2/3, 4/3, 4/3) one way and (3/2, 3/4) the other, so α is 10/9 and 9/8."""
+    rng = np.random.default_rng(0)
+    ends = np.column_stack([rng.choice(f, 100_000) for f in ([2 / 3, 4 / 3, 4 / 3], [3 / 2, 3 / 4])])
+    found = two_senses(np.ones(len(ends)), ends, 1, 50, rng)
+    assert found["gain difference"][0] == pytest.approx(10 / 9 - 9 / 8, abs=0.005)
+    assert found["gain difference"][2] < 0
+    assert found["variance_growth difference"][0] == pytest.approx(8 / 81 - 9 / 64, abs=0.002)
+    assert found["S_E difference"][0] == pytest.approx(2 / 3 - 3 / 4)
