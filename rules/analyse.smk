@@ -95,7 +95,7 @@ rule claims:
     conda:
         "../envs/environment.yaml"
     resources:
-        mem_mb=SMALL_MB,
+        mem_mb=HELD_MB,
     params:
         settings=settings(
             "system", "energy", "statistics", "seed", "protocol", "cloud", "stretches", "loop_eps2"

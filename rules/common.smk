@@ -90,3 +90,18 @@ def cloud(size, transient, cycles, **changes):
         **CONFIG["integrator"],
         **changes,
     }
+
+
+def kernel(driving="frozen", section=None, tolerance=CONFIG["integrator"]["tolerance"]):
+    """The marker of the job that compiles this variant. As an input, it makes that job go first."""
+    return f"{RESULTS}/data/kernels/{driving}-{'x_up' if section == 'x_up' else 'y_up'}-{tolerance}"
+
+
+def kernels(system, fields):
+    """Those of an ensemble's transient and of its recording."""
+    driving = "frozen" if fields.get("frozen") else "cycle" if system["eps2"] else "kepler"
+    return [kernel(tolerance=fields["tolerance"]), kernel(driving, fields["section"], fields["tolerance"])]
+
+
+def shard_settings(whole):
+    return lambda w: settings(**whole, members=[int(w.first), int(w.last) + 1])(w)

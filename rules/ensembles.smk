@@ -12,6 +12,13 @@ ENSEMBLES = {
     "frozen_pi_cloud": (SYSTEM, DRIVEN | {"frozen": True, "theta0": math.pi, "x0": START["x0_pi"]}, 32),
 }
 
+# Figures and claims hold some columns of the clouds, and of the drawn trajectories, in memory.
+HELD = sum(
+    fields["size"] * Cost.of(SYSTEM["g"], fields).pulses
+    for fields in (DRIVEN, ENSEMBLES["frozen_0_drawn"][1])
+)
+HELD_MB = SMALL_MB + round(HELD * 100 / 1e6)
+
 # The same two cases under other protocols, one change at a time. (variant, case): cloud
 OTHER = CONFIG["sensitivity"]
 SMALL = {

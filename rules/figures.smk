@@ -42,7 +42,7 @@ for name, (sources, keys) in (FIGURES | OUR_FIGURES).items():
         conda:
             "../envs/environment.yaml"
         resources:
-            mem_mb=SMALL_MB,
+            mem_mb=HELD_MB,
         params:
             settings=settings(*keys),
         shell:

@@ -1,17 +1,6 @@
 # Everything that integrates orbits or moves particles.
 
 
-def kernel(driving="frozen", section=None, tolerance=CONFIG["integrator"]["tolerance"]):
-    """An input that only orders jobs: the one that compiles this variant goes first."""
-    return ancient(f"{RESULTS}/data/kernels/{driving}-{'x_up' if section == 'x_up' else 'y_up'}-{tolerance}")
-
-
-def kernels(system, fields):
-    """Those of an ensemble's transient and of its recording."""
-    driving = "frozen" if fields.get("frozen") else "cycle" if system["eps2"] else "kepler"
-    return [kernel(tolerance=fields["tolerance"]), kernel(driving, fields["section"], fields["tolerance"])]
-
-
 rule kernel:
     input:
         **job("kernel"),
@@ -33,10 +22,6 @@ rule kernel:
         settings=lambda wildcards: settings(mu2=SYSTEM["mu2"], **dict(wildcards.items()))(wildcards),
     shell:
         RUN
-
-
-def shard_settings(whole):
-    return lambda w: settings(**whole, members=[int(w.first), int(w.last) + 1])(w)
 
 
 for name, (system, fields, per_cycle) in ENSEMBLES.items():

@@ -94,7 +94,7 @@ def test_a_bad_data_file_is_named(tiny, tmp_path, damage, cause):
 
 
 def test_a_cloud_that_escapes_entirely_says_so(tiny):
-    changes = "results=results/gone", "integrator={escape_radius: 1.01}", "cloud={transient: 2000}"
+    changes = "results=results/gone", "integrator={escape_radius: 1.01}", "start={x0: 1.03}"
     output = tiny.snakemake("results/gone/data/kepler.estimates.parquet", "--config", *changes, check=False)
     assert "'finished': 0, 'escaped': 32" in output
     assert "kepler.pulses.parquet: there are no complete pulses: every orbit escaped" in output
