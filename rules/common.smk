@@ -30,7 +30,8 @@ with refusing():
     CONFIG = validate(layered(*map(read_config, sources), given))
 
 RESULTS = CONFIG["results"]
-SMALL_MB = 1000  # enough for a job that streams its data, or has little
+RUNNER_MB = 400  # on a cluster, Snakemake itself runs inside each job
+SMALL_MB = RUNNER_MB + 600  # enough for a job that streams its data, or has little
 
 if workflow.is_main_process and any(Path(".snakemake/locks").glob("*")) and "--unlock" not in sys.argv:
     unlock = [sys.executable, "-m", "snakemake", "--unlock", "--snakefile", str(ROOT / "Snakefile")]

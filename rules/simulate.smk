@@ -48,7 +48,7 @@ for name, (system, fields, per_cycle) in ENSEMBLES.items():
             "../envs/environment.yaml"
         threads: CONFIG["shards"]["threads"]
         resources:
-            mem_mb=cost.megabytes(largest),
+            mem_mb=RUNNER_MB + cost.megabytes(largest),
             runtime=math.ceil(10 + 4 * max(largest, 8) * cost.seconds / 60),
         params:
             settings=shard_settings(whole) if split else settings(**whole),

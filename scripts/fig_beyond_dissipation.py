@@ -33,6 +33,8 @@ def main(p: Parameters, source: Path, *outputs: Path) -> None:
             rates, start * rates / rates[-1], color=GREY, ls="-.", lw=0.9, label="Kubo: ∝ rate", zorder=0
         )
         axes.set(xscale="log", yscale="log", ylabel="energy per cycle / $|E(0)|$")
+        axes.set_xticks(rates, [f"{rate:.3g}" for rate in rates])
+        axes.set_xticks([], minor=True)
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.16), ncols=3, columnspacing=1)
     panel[0].set(xlabel=r"rate of driving $1/\sqrt{g}$, at fixed $E/g$", title="(a) three-body problem")
     panel[1].set(xlabel="piston speed", title="(b) billiard, first cycle")

@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from hillseq.job import Parameters, run
-from hillseq.plotting.style import BLUE, GREEN, GREY, band, panels, save
+from hillseq.plotting.style import BLUE, GREEN, band, panels, save
 
 QUANTITIES = {"S_E": "$S_E$", "variance_growth": "Var($E$) per cycle", "gain": "mean gain per cycle"}
 
@@ -18,7 +18,7 @@ def main(p: Parameters, source: Path, *outputs: Path) -> None:
             (upper, "cycle", "forward", BLUE, "cycle"),
             (upper, "cycle", "reversed", GREEN, "reversed cycle"),
             (lower, "cycle", "difference", "k", "cycle − reversed"),
-            (lower, "kepler", "difference", GREY, "null: Kepler − Kepler"),
+            (lower, "kepler", "difference", "darkorange", "null: Kepler − Kepler"),
         ]:
             rows = groups.get_group((case, quantity, sense))
             band(axes, rows.cycles, rows.value, rows, colour, label=label if quantity == "gain" else None)

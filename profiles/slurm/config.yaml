@@ -1,5 +1,6 @@
 # envs/run snakemake --profile profiles/slurm
 # Add slurm_account and slurm_partition under default-resources if your cluster has no defaults for them.
+# On a cluster without job accounting, add `slurm-status-command: squeue`, or finished jobs go unnoticed.
 executor: slurm
 jobs: 200
 latency-wait: 60 # seconds for a file to appear on a shared file system
