@@ -17,13 +17,11 @@ def test_a_cluster_run_with_other_shards_and_threads_equals_the_local_run(tiny):
     output = tiny.snakemake(
         *("--executor", "cluster-generic", "--cluster-generic-submit-cmd", submit, "--jobs", "3"),
         *("--seconds-between-status-checks", "1", "--cores", "2"),
-        *("--config", "results=results/cluster", "shards={cycles: 450, threads: 2}"),
+        *("--config", "results=results/cluster", "shards={cycles: 850, threads: 2}"),
     )
     assert "Submitted job" in output
-    shards = [
-        len(list(tiny.root.glob(f"results/{run}/logs/shards/frozen_0/*"))) for run in ("tiny", "cluster")
-    ]
-    assert shards[0] != shards[1]
+    shards = [len(list(tiny.root.glob(f"results/{run}/logs/shards/*/*"))) for run in ("tiny", "cluster")]
+    assert shards[0] > shards[1] > 0
     cluster, local = contents(tiny.root / "results/cluster"), contents(tiny.root / "results/tiny")
     assert len(cluster) > 80
     assert [name for name in cluster if cluster[name] != local[name]] == []
