@@ -10,8 +10,8 @@ from hillseq.errors import InputError
 
 MAX_CYCLES = 2e6
 """The most trajectory-cycles recorded by an ensemble that is held in memory."""
-MAX_PULSES = 9e8
-"""The most pulses of an ensemble that is streamed."""
+MAX_PULSES = 5e8
+"""The most pulses of an ensemble that is streamed: half of the 10⁹ that NumPy can deal out in a shuffle."""
 MAX_SHARD_ROWS = 4e6
 """The most pulses and samples of one job, and so of one trajectory."""
 MAX_HOURS = 1000
@@ -36,7 +36,7 @@ class Cost:
         slow = cloud.get("frozen") and not cloud.get("theta0")  # the stars are closest, the orbits widest
         return cls(
             cycles + transient,
-            pace * cycles * (12 if slow else 20) * _CROSSINGS.get(cloud["section"], 1),
+            pace * cycles * (14 if slow else 20) * _CROSSINGS.get(cloud["section"], 1),
             1 + samples_per_cycle * cycles,
             pace * (transient + cycles * (1 if slow else 2)) / 10_000,
         )

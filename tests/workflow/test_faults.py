@@ -103,7 +103,7 @@ def test_a_cloud_that_escapes_entirely_says_so(tiny):
 @pytest.mark.parametrize(
     ("change", "estimate"),
     [
-        ("sea={size: 10000000}", "about 5.73e+09 pulses; the limit is 9e+08"),
+        ("sea={size: 10000000}", "about 6.68e+09 pulses; the limit is 5e+08"),
         ("sea={transient: 1e12}", "about 7.07e+04 core-hours; the limit is 1e+03"),
     ],
 )
