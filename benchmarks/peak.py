@@ -8,9 +8,10 @@ import numpy as np
 from numba import njit, types
 from numba.extending import intrinsic
 
-from hillseq.dynamics import integrator, step
+from hillseq.dynamics import integrator
+from hillseq.dynamics.compiled import step
 from hillseq.dynamics.equations import Parameters
-from hillseq.dynamics.stages import Stages
+from hillseq.dynamics.taylor.stages import Stages
 
 ORDER, LANES = integrator.order_for(integrator.TOLERANCE), integrator.LANES
 CHAINS, LINKS = 12, 64

@@ -9,6 +9,7 @@ from scipy.integrate import solve_ivp
 
 from hillseq.dynamics.coordinates import from_cartesian, to_cartesian
 from hillseq.dynamics.integrator import integrate
+from hillseq.dynamics.orbits import STATE, Column
 from hillseq.dynamics.system import System
 
 SYSTEM, UNTIL = System(), 20 * np.pi
@@ -21,7 +22,7 @@ Runner = Callable[[np.ndarray], np.ndarray]
 def ours(frozen: bool, tolerance: float, threads: int = 1) -> Runner:
     def run(states: np.ndarray) -> np.ndarray:
         end = integrate(SYSTEM, states, UNTIL, frozen=frozen, tolerance=tolerance, threads=threads).end
-        return np.column_stack([end[:, 1:6], end[:, 0]])
+        return np.column_stack([end[:, STATE], end[:, Column.E], end[:, Column.t]])
 
     return run
 

@@ -12,6 +12,7 @@ import peers
 from peak import step_rates
 
 from hillseq.dynamics.cloud import Cloud
+from hillseq.dynamics.orbits import STATE
 from hillseq.plotting.style import BLUE, GREY, RED, panels, save
 
 TOLERANCE, REPEATS = 1e-13, 9
@@ -26,8 +27,9 @@ def timed(run: peers.Runner, states: np.ndarray, frozen: bool) -> tuple[float, f
     start = time.perf_counter()
     end = run(states)
     seconds = time.perf_counter() - start
-    error = np.abs(peers.SYSTEM.energy(end[:, :4], end[:, 5] * (not frozen)) / end[:, 4] - 1)
-    return np.nansum(end[:, 5]) / (2 * np.pi) / seconds, np.nanmedian(error), np.nanmax(error)
+    *state, E, t = end.T
+    error = np.abs(peers.SYSTEM.energy(np.transpose(state), t * (not frozen)) / E - 1)
+    return np.nansum(t) / (2 * np.pi) / seconds, np.nanmedian(error), np.nanmax(error)
 
 
 def alternating(runs: dict, frozen: bool, repeats: int) -> dict:
@@ -55,7 +57,7 @@ def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
 
 
 def main() -> None:
-    states = Cloud(4096, 1, frozen=True).run(peers.SYSTEM).end[:, 1:5]
+    states = Cloud(4096, 1, frozen=True).run(peers.SYSTEM).end[:, STATE]
     figure, panel = panels(1, 2, sharey=True)
     print("| Case | Integrator | Cycles/s | hillseq's lead | Energy error, median | worst |")
     print("|---|---|---|---|---|---|")

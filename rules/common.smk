@@ -6,11 +6,11 @@ import shlex
 import sys
 from contextlib import contextmanager
 
-from hillseq.config import validate
-from hillseq.config_files import layered, read_config
+from hillseq.configuration.model import validate
+from hillseq.configuration.files import layered, read_config
 from hillseq.errors import InputError
-from hillseq.limits import Cost
-from hillseq.sources import library_files
+from hillseq.dynamics.limits import Cost
+from hillseq.jobs.sources import library_files
 
 
 @contextmanager

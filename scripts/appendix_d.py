@@ -3,10 +3,10 @@
 import re
 from pathlib import Path
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.replication.paper import is_papers_setup
 from hillseq.replication.tables import beside_paper, read_estimates, with_interval
-from hillseq.storage import atomic, write_csv
+from hillseq.store.tables import atomic, write_csv
 
 
 def main(p: Parameters, frozen: Path, kepler: Path, csv: Path, tex: Path) -> None:

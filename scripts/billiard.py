@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.models.billiard import PROTOCOLS, alpha, simulate
-from hillseq.storage import write_table
+from hillseq.store.tables import write_table
 
 
 def main(p: Parameters, output: Path) -> None:

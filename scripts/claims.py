@@ -7,16 +7,16 @@ import pandas as pd
 import yaml
 
 from hillseq.dynamics.system import System
-from hillseq.ensembles import read_samples
-from hillseq.job import Parameters, run
-from hillseq.landscapes import read_stripes
+from hillseq.jobs.positional import Parameters, run
 from hillseq.replication import measurements
 from hillseq.replication.formulas import check_formulas
 from hillseq.replication.paper import APPENDIX_D, is_papers_setup
 from hillseq.replication.tables import read_estimates
 from hillseq.replication.verdicts import accepted_range, verdict
 from hillseq.sequences.resampling import Measured
-from hillseq.storage import read_table, write_csv
+from hillseq.store.ensembles import read_samples
+from hillseq.store.landscapes import read_stripes
+from hillseq.store.tables import read_table, write_csv
 
 QUARTERS = 8  # of a cloud's 32 samples in each cycle, every eighth is used
 

@@ -8,11 +8,11 @@ from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
 
 from hillseq.dynamics.system import System
-from hillseq.job import Parameters, run
-from hillseq.landscapes import read_stripes
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.section import frame_section
 from hillseq.plotting.style import BLUE, RED, dots, panels, save, theta_axis
-from hillseq.storage import read_table
+from hillseq.store.landscapes import read_stripes
+from hillseq.store.tables import read_table
 
 
 def main(p: Parameters, landscape: Path, portrait: Path, *outputs: Path) -> None:

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import GREEN, RED, panels, save
-from hillseq.storage import read_table
+from hillseq.store.tables import read_table
 
 SHOWN = 12
 

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
-from hillseq.ensembles import read_samples
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import BLUE, panels, save
 from hillseq.sequences.spreading import central_width
+from hillseq.store.ensembles import read_samples
 
 SHOWN = 100
 

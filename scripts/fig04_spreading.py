@@ -4,12 +4,12 @@ from pathlib import Path
 
 import numpy as np
 
-from hillseq.ensembles import read_samples
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import BLUE, CASE_NAMES, RED, guide_lines, panels, save
 from hillseq.sequences.pulses import pulse_values
 from hillseq.sequences.spreading import central_width, shuffled_sums
-from hillseq.storage import read_table
+from hillseq.store.ensembles import read_samples
+from hillseq.store.tables import read_table
 
 
 def main(

@@ -5,10 +5,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hillseq.ensembles import StoredPulses
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.sequence import draw_sequences
 from hillseq.plotting.style import CASE_NAMES, panels, save
+from hillseq.store.ensembles import StoredPulses
 
 
 def main(p: Parameters, pi: Path, zero: Path, driven: Path, *outputs: Path) -> None:

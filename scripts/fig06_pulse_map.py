@@ -5,11 +5,11 @@ from pathlib import Path
 import numpy as np
 
 from hillseq.dynamics.system import System
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.section import frame_section
 from hillseq.plotting.style import PULSE_COLOURS, dots, panels, save
 from hillseq.sequences.pulses import pulse_values
-from hillseq.storage import read_table
+from hillseq.store.tables import read_table
 
 
 def main(p: Parameters, source: Path, orbit: Path, *outputs: Path) -> None:

@@ -6,12 +6,12 @@ import numpy as np
 
 from hillseq.dynamics.shapes import stripe_half_width
 from hillseq.dynamics.system import System
-from hillseq.job import Parameters, run
-from hillseq.landscapes import read_stripes
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.section import frame_section
 from hillseq.plotting.style import BLUE, GREY, RED, dots, panels, save, theta_axis
 from hillseq.sequences.pulses import pulse_values, sticky_stretches
-from hillseq.storage import read_table
+from hillseq.store.landscapes import read_stripes
+from hillseq.store.tables import read_table
 
 SHOWN = 60_000
 

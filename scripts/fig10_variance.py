@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from hillseq.curves import read_curves
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.sequence import draw_variance
 from hillseq.plotting.style import CASE_NAMES, RED, guide_lines, panels, save
+from hillseq.store.curves import read_curves
 
 
 def main(p: Parameters, frozen: Path, kepler: Path, *outputs: Path) -> None:

@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 from matplotlib.patches import Rectangle
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import BLUE, GREEN, RED, panels, save
-from hillseq.storage import read_table
+from hillseq.store.tables import read_table
 
 # Stage of the cycle: (corner of the sketch, piston position, whether the barrier is up)
 STAGES = {

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from hillseq.dynamics.system import System
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import BLUE, panels, save
 
 

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import numpy as np
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import CASE_NAMES, GREY, RED, panels, save
 from hillseq.sequences.direction import backward_excess
 from hillseq.sequences.pulses import pulse_values
-from hillseq.storage import read_table
+from hillseq.store.tables import read_table
 
 
 def main(p: Parameters, kepler: Path, frozen: Path, *outputs: Path) -> None:

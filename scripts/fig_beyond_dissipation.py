@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.models.billiard import PROTOCOLS, alpha
 from hillseq.plotting.style import BLUE, GREEN, GREY, RED, band, panels, save
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.comparison import draw_comparison
 from hillseq.plotting.style import CASE_NAMES, panels, save
 

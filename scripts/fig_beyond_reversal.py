@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import BLUE, GREEN, band, panels, save
 
 QUANTITIES = {"S_E": "$S_E$", "variance_growth": "Var($E$) per cycle", "gain": "mean gain per cycle"}

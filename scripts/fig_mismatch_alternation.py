@@ -6,11 +6,11 @@ import numpy as np
 
 from hillseq.dynamics.shapes import figure_of_eight_miss
 from hillseq.dynamics.system import System
-from hillseq.ensembles import StoredPulses
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import GREY, RED, panels, save
 from hillseq.sequences.pulses import running_mean
 from hillseq.sequences.streams import quantiles
+from hillseq.store.ensembles import StoredPulses
 
 SHOWN = 20
 LAGS = np.arange(1, 13)

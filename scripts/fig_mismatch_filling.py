@@ -4,11 +4,11 @@ from pathlib import Path
 
 import numpy as np
 
-from hillseq.ensembles import StoredPulses
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import RED, panels, save
 from hillseq.sequences.resampling import resampled
 from hillseq.sequences.streams import quantiles
+from hillseq.store.ensembles import StoredPulses
 
 
 def tally(pulses: StoredPulses, mean_f: float, edge: float, windows: int) -> tuple[np.ndarray, list]:

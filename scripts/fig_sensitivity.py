@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import BLUE, CASE_NAMES, GREY, RED, panels, save
 from hillseq.replication.verdicts import accepted_range
 

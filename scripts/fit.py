@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from hillseq.curves import write_curves
-from hillseq.ensembles import StoredPulses
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.models.estimate import Estimate, analyse_stream
-from hillseq.storage import write_table
+from hillseq.store.curves import write_curves
+from hillseq.store.ensembles import StoredPulses
+from hillseq.store.tables import write_table
 
 
 def main(p: Parameters, source: Path, estimates: Path, curves: Path) -> None:

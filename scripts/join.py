@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from hillseq.ensembles import join_shards
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
+from hillseq.store.ensembles import join_shards
 
 
 def main(p: Parameters, *paths: Path) -> None:

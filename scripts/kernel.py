@@ -4,8 +4,8 @@ from pathlib import Path
 
 from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.system import System
-from hillseq.job import Parameters, run
-from hillseq.storage import atomic
+from hillseq.jobs.positional import Parameters, run
+from hillseq.store.tables import atomic
 
 
 def main(p: Parameters, marker: Path) -> None:

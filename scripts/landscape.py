@@ -10,9 +10,9 @@ from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
 from hillseq.dynamics.cloud import start_on_section
 from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.system import System
-from hillseq.job import Parameters, run
-from hillseq.progress import Progress
-from hillseq.storage import write_table
+from hillseq.jobs.positional import Parameters, run
+from hillseq.jobs.progress import Progress
+from hillseq.store.tables import write_table
 
 
 def main(p: Parameters, landscape: Path, portrait: Path) -> None:

@@ -8,10 +8,10 @@ import pandas as pd
 
 from hillseq.dynamics.adiabatic import inverse_temperature
 from hillseq.dynamics.system import System
-from hillseq.ensembles import read_samples
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.models.dissipation import heat, slow_limit
-from hillseq.storage import read_parameters, read_table, write_csv
+from hillseq.store.ensembles import read_samples
+from hillseq.store.tables import read_parameters, read_table, write_csv
 
 
 def runs(billiard: Path, clouds: Sequence[Path]) -> Iterator[tuple]:

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from hillseq.ensembles import StoredPulses
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.models.comparison import compare
-from hillseq.storage import write_csv
+from hillseq.store.ensembles import StoredPulses
+from hillseq.store.tables import write_csv
 
 TABLES = ["c_s", "survival", "misfit", "parameters"]
 

@@ -5,10 +5,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hillseq.ensembles import read_samples
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.models.dissipation import two_senses
-from hillseq.storage import write_csv
+from hillseq.store.ensembles import read_samples
+from hillseq.store.tables import write_csv
 
 
 def main(p: Parameters, *paths: Path) -> None:

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 from scipy.stats import binomtest
 
-from hillseq.ensembles import StoredPulses, read_samples
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.sequences.streams import numbered, quantiles
 from hillseq.sequences.tails import LAWS, Tail, absences, fit_tail, log_times, survival_draws
-from hillseq.storage import read_parameters, write_csv
+from hillseq.store.ensembles import StoredPulses, read_samples
+from hillseq.store.tables import read_parameters, write_csv
 
 
 def sticking_counts(p: Parameters, seas: Sequence[Path]) -> tuple[np.ndarray, np.ndarray]:

@@ -4,9 +4,9 @@ import shutil
 from pathlib import Path
 
 from hillseq.errors import InputError
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.replication.report import render, scores
-from hillseq.storage import atomic
+from hillseq.store.tables import atomic
 
 
 def main(p: Parameters, markdown: Path, *files: Path) -> None:

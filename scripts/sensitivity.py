@@ -6,13 +6,13 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hillseq.ensembles import StoredPulses
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.models.estimate import analyse, analyse_stream
 from hillseq.replication.paper import PULSES, is_papers_setup
 from hillseq.replication.tables import KEY, beside_paper
 from hillseq.sequences.pulses import pulse_values
-from hillseq.storage import read_chunks, read_table, write_csv
+from hillseq.store.ensembles import StoredPulses
+from hillseq.store.tables import read_chunks, read_table, write_csv
 
 MOST_SAMPLES = 100
 

@@ -8,8 +8,8 @@ import numpy as np
 from hillseq.dynamics.adiabatic import adiabatic_energy
 from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
 from hillseq.dynamics.system import System
-from hillseq.job import Parameters, run
-from hillseq.storage import write_table
+from hillseq.jobs.positional import Parameters, run
+from hillseq.store.tables import write_table
 
 
 def main(p: Parameters, pulses: Path, samples: Path) -> None:

@@ -8,10 +8,10 @@ from hillseq.dynamics.cloud import start_on_section
 from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.shapes import figure_of_eight_miss
 from hillseq.dynamics.system import System
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.sequences.bins import equal_count_bins
 from hillseq.sequences.pulses import pulse_values, running_mean
-from hillseq.storage import read_table, write_table
+from hillseq.store.tables import read_table, write_table
 
 BEFORE, AFTER = 14, 10
 """Pulses kept around the entry. Many more, and rounding errors would grow into another orbit."""

@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.plotting.style import panels, save
-from hillseq.storage import read_table, write_csv
+from hillseq.store.tables import read_table, write_csv
 
 MAPS = {
     ("red", "S"): "red stickiness S",

@@ -9,10 +9,10 @@ from scipy.stats import binomtest
 from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.models.estimate import Estimate, analyse
 from hillseq.sequences.pulses import pulse_values
-from hillseq.storage import write_table
+from hillseq.store.tables import write_table
 
 
 def main(p: Parameters, output: Path) -> None:

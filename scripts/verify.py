@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from hillseq.errors import InputError
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.replication.snapshot import what_moved
 
 

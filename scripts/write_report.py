@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from hillseq.job import Parameters, run
+from hillseq.jobs.positional import Parameters, run
 from hillseq.replication.beyond import headlines, sections
 from hillseq.replication.report import figure_entry, provenance, render, scores
-from hillseq.storage import atomic, write_csv
+from hillseq.store.tables import atomic, write_csv
 
 TEMPLATES = Path(__file__).parents[1] / "report"
 

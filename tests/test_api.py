@@ -9,7 +9,7 @@ import hillseq
 from hillseq.dynamics.adiabatic import adiabatic_energy
 from hillseq.dynamics.chaos import chaos_indicator
 from hillseq.dynamics.cloud import start_on_section
-from hillseq.dynamics.sea import find_sea
+from hillseq.dynamics.starts import find_sea
 
 
 def run_example(number):

@@ -7,7 +7,7 @@ import pytest
 
 from hillseq.models.estimate import analyse
 from hillseq.sequences.pulses import pulse_values
-from hillseq.storage import read_table
+from hillseq.store.tables import read_table
 
 
 def hillseq(arguments, cwd=None):

@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 import yaml
 
-from hillseq.config import validate
-from hillseq.config_files import layered, read_config
+from hillseq.configuration.files import layered, read_config
+from hillseq.configuration.model import validate
 from hillseq.errors import InputError
 
 

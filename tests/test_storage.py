@@ -4,13 +4,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hillseq import storage
-from hillseq.ensembles import StoredPulses, join_shards
+from hillseq.dynamics.limits import MAX_SHARD_ROWS, Cost
 from hillseq.errors import InputError
-from hillseq.limits import MAX_SHARD_ROWS, Cost
 from hillseq.models.estimate import analyse, analyse_stream
 from hillseq.sequences.pulses import pulse_values
-from hillseq.storage import atomic, read_table, write_table
+from hillseq.store import tables
+from hillseq.store.atomic import atomic
+from hillseq.store.ensembles import StoredPulses, join_shards
+from hillseq.store.tables import read_table, write_table
 
 RNG = np.random.default_rng(0)
 PULSES = {
@@ -21,7 +22,7 @@ PULSES |= {name: RNG.exponential(size=len(PULSES["trajectory"])) for name in ("F
 
 @pytest.fixture(autouse=True)
 def small_chunks(monkeypatch):
-    monkeypatch.setattr(storage, "CHUNK_ROWS", 700)
+    monkeypatch.setattr(tables, "CHUNK_ROWS", 700)
 
 
 def shards(folder, *cuts):

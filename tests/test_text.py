@@ -1,7 +1,7 @@
 import pytest
 
 from hillseq.errors import InputError
-from hillseq.text import MAX_TEXT_BYTES, read_text
+from hillseq.signals.text import MAX_TEXT_BYTES, read_text
 
 TEXT = "größe: 3 µm – 5 €\nnext: 1\n"
 

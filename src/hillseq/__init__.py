@@ -1,7 +1,10 @@
 """Poincaré sequencing of the driven three-body problem, and of other signals. See docs/api.md."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
+
+from hillseq.aliases import MOVED, MovedModules
 
 if TYPE_CHECKING:
     from hillseq.api import compare_models, fit, plot, plot_comparison, sequence, simulate
@@ -9,6 +12,7 @@ if TYPE_CHECKING:
     from hillseq.errors import InputError
     from hillseq.sequences.sequence import cut_pulses
 
+__version__ = "0.1.0"
 __all__ = [
     "InputError",
     "System",
@@ -21,9 +25,13 @@ __all__ = [
     "simulate",
 ]
 
+sys.meta_path.insert(0, MovedModules())  # first, since an upgrade can leave old files behind
+
 
 def __getattr__(name: str) -> Any:
     """Import on first use, so that a workflow job loads only what it needs."""
+    if f"hillseq.{name}" in MOVED:
+        return import_module(f"hillseq.{name}")
     if name not in __all__:
         raise AttributeError(f"module 'hillseq' has no attribute {name!r}")
     return getattr(

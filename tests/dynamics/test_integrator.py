@@ -13,8 +13,8 @@ from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
 from hillseq.dynamics.cloud import Cloud, pulse_table, start_on_section
 from hillseq.dynamics.integrator import COLUMNS, Status, integrate
 from hillseq.dynamics.kepler import KeplerOrbit
-from hillseq.dynamics.roots import all_roots
 from hillseq.dynamics.system import System
+from hillseq.dynamics.taylor.roots import all_roots
 
 DATA = Path(__file__).parents[1] / "data"
 PAPER = System()

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hillseq.ensembles import read_samples
 from hillseq.replication.tables import read_estimates
 from hillseq.sequences.spreading import central_width
+from hillseq.store.ensembles import read_samples
 
 pytestmark = pytest.mark.workflow
 REFERENCE = pd.read_csv(Path(__file__).parents[1] / "data/statistics.csv").fillna("")

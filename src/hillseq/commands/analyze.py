@@ -13,9 +13,15 @@ if TYPE_CHECKING:
     from hillseq.sequences.sequence import Sequence
     from hillseq.signals.tables import Table
 
-_OUTPUTS = ["parameters.csv", "analysis.pdf", "analysis.png", "analysis.csv"]
-_MODEL_OUTPUTS = [f"model_{name}.csv" for name in ("comparison", "survival", "misfit", "parameters")]
-_MODEL_OUTPUTS += ["models.pdf", "models.png"]
+_TABLE, _FIGURE = "parameters.csv", ["analysis.pdf", "analysis.png", "analysis.csv"]
+_MODEL_TABLES = {  # file: the part of the comparison that it holds
+    "model_comparison.csv": "c_s",
+    "model_survival.csv": "survival",
+    "model_misfit.csv": "misfit",
+    "model_parameters.csv": "parameters",
+}
+_MODEL_FIGURE = ["models.pdf", "models.png"]
+_OUTPUTS, _MODEL_OUTPUTS = [_TABLE, *_FIGURE], [*_MODEL_TABLES, *_MODEL_FIGURE]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -94,7 +100,7 @@ def analyze(args: argparse.Namespace) -> None:
     from hillseq import compare_models, fit, plot, plot_comparison
     from hillseq.plotting.style import save
     from hillseq.signals.tables import read_table
-    from hillseq.storage import write_csv
+    from hillseq.store.tables import write_csv
 
     table = read_table(args.file, args.decimal, args.sheet)
     pulses = _sequence(table, args)
@@ -106,15 +112,13 @@ def analyze(args: argparse.Namespace) -> None:
         notes.append(f"no stretch has {args.tau} pulses, so c_s is not measured; lower --tau")
     if args.memory:
         found = compare_models(pulses, bins=args.bins, tau=args.tau, seed=args.seed)
-        for part, path in zip(
-            [found.c_s, found.survival, found.misfit, found.parameters], outputs[4:8], strict=True
-        ):
-            write_csv(part, path)
-        save(plot_comparison(found), *outputs[8:])
+        for name, part in _MODEL_TABLES.items():
+            write_csv(getattr(found, part), args.output / name)
+        save(plot_comparison(found), *(args.output / name for name in _MODEL_FIGURE))
         errors = found.misfit.set_index("model").loc["memory"]
         notes.append(
             f"on held-out data the memory model is within {errors.c_s:.0%} in c_s and {errors.P:.0%} in P(τ)"
         )
-    write_csv(analysis.parameters, outputs[0])
-    save(plot(pulses, analysis), *outputs[1:4])
+    write_csv(analysis.parameters, args.output / _TABLE)
+    save(plot(pulses, analysis), *(args.output / name for name in _FIGURE))
     print(*(f"{args.file}: {note}" for note in notes), sep="\n", file=sys.stderr)

@@ -6,9 +6,10 @@ import sys
 from dataclasses import asdict
 from pathlib import Path
 
+from hillseq.dynamics.orbits import ESCAPE_RADIUS, TOLERANCE, Column, Status
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-from hillseq.progress import Progress
+from hillseq.jobs.progress import Progress
 
 
 def _state(text: str) -> list[float]:
@@ -34,8 +35,8 @@ def _add_system_arguments(parser: argparse.ArgumentParser) -> None:
         ("--eps2", System.eps2, "asymmetry ε' of the cycle"),
         ("--mu2", System.mu2, "mass share of the star at positive x"),
         ("--theta0", 0.0, "θ at t = 0"),
-        ("--tolerance", 1e-13, "the integrator's error per step"),
-        ("--escape-radius", 10.0, "an orbit beyond it has escaped"),
+        ("--tolerance", TOLERANCE, "the integrator's error per step"),
+        ("--escape-radius", ESCAPE_RADIUS, "an orbit beyond it has escaped"),
     )
     parser.add_argument("--frozen", action="store_true", help="hold θ at theta0 instead of driving")
 
@@ -69,7 +70,7 @@ def add_pulses_arguments(parser: argparse.ArgumentParser) -> None:
 
 def orbit(args: argparse.Namespace) -> None:
     """Print one orbit's upward crossings of y = 0, and its end, as CSV."""
-    from hillseq.dynamics.integrator import COLUMNS, Status, integrate
+    from hillseq.dynamics.integrator import COLUMNS, integrate
 
     orbits = integrate(
         System(args.g, args.eps, args.eps2, args.mu2),
@@ -85,7 +86,7 @@ def orbit(args: argparse.Namespace) -> None:
         raise InputError("--state must be finite and not on a star")
     if orbits.status[0] == Status.STALLED:
         raise InputError(
-            f"the orbit stalled at t = {orbits.end[0, 0]:.3g}: it is bound too tightly to a star"
+            f"the orbit stalled at t = {orbits.end[0, Column.t]:.3g}: it is bound too tightly to a star"
         )
     print("event", *COLUMNS, sep=",")
     for row in orbits.crossings.tolist():
@@ -98,8 +99,8 @@ def pulses(args: argparse.Namespace) -> None:
     if args.output.is_dir():
         raise InputError(f"--output {args.output} is a folder")
     from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
-    from hillseq.dynamics.sea import find_sea
-    from hillseq.storage import write_table
+    from hillseq.dynamics.starts import find_sea
+    from hillseq.store.tables import write_table
 
     system = System(args.g, args.eps, args.eps2, args.mu2)
     try:

@@ -24,7 +24,7 @@ def reproduce(args: argparse.Namespace) -> None:
 
     The first call leaves DIR/config.yaml to edit; add --dry-run to get it without running anything.
     """
-    from hillseq.storage import atomic
+    from hillseq.store.tables import atomic
 
     package = Path(__file__).resolve().parents[1]
     workflow = (

@@ -16,7 +16,10 @@ def _root(function: Callable[[float], ArrayLike], low: float, high: float, error
 
 
 def collinear_points(system: System, theta: float = 0.0) -> tuple[np.ndarray, np.ndarray]:
-    """x and V of L1 (between the stars), L2 (right of them) and L3 (left): the maxima of V along y = 0."""
+    """x and V of L1 (between the stars), L2 (right of them) and L3 (left): the maxima of V along y = 0.
+
+    A grid finds them, since every check of the config needs them, and importing SciPy takes far longer.
+    """
     far = 3 + 2 * system.g ** (1 / 3)
     ends = np.array([(-system.mu2, system.mu1), (system.mu1, far), (-far, -system.mu2)])
     for _ in range(6):  # V is concave in each interval, so its peak is next to a grid's highest point

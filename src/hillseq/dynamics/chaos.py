@@ -5,10 +5,15 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hillseq.dynamics.integrator import ESCAPE_RADIUS, TOLERANCE, Status, integrate
+from hillseq.dynamics.adiabatic import allowed_range
+from hillseq.dynamics.integrator import integrate
+from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, TOLERANCE, Status
 from hillseq.dynamics.system import System
+from hillseq.errors import InputError
 
 _SEPARATION = 1e-8
+_STARTS = 96
+_CHAOTIC_STRETCH = 40  # e-folds over the search; tori reach about 15, and the paper's sea about 200
 
 
 def chaos_indicator(
@@ -44,7 +49,7 @@ def chaos_indicator(
             threads=threads,
         )
         states, twins = np.split(
-            np.where((orbits.status == Status.FINISHED)[:, None], orbits.end[:, 1:5], np.nan), 2
+            np.where((orbits.status == Status.FINISHED)[:, None], orbits.end[:, STATE], np.nan), 2
         )
         factor = np.linalg.norm(twins - states, axis=1) / _SEPARATION
         stretch += np.log(factor)
@@ -60,3 +65,23 @@ def chaos_threshold(exponents: np.ndarray) -> float:
     left_peak, right_peak = np.maximum.accumulate(counts), np.maximum.accumulate(counts[::-1])[::-1]
     valley = np.argmax(np.minimum(left_peak, right_peak) - counts)
     return float(np.exp(edges[valley : valley + 2].mean()))
+
+
+def search_sea(system: System, energy: float, theta: float = 0.0) -> float:
+    """The middle of the widest chaotic interval on y = 0, p_x = 0."""
+    x = np.linspace(*allowed_range(system, energy, theta), 2 * _STARTS + 1)[1::2]
+    with np.errstate(invalid="ignore"):
+        vy = np.sqrt(2 * (energy - system.potential(x, 0.0, theta)))
+    duration = 1000 / math.sqrt(max(system.g, 1))
+    exponents = chaos_indicator(
+        system, np.column_stack([x, 0 * x, 0 * x, vy]), theta=theta, duration=duration
+    )
+    first, beyond = (
+        np.flatnonzero(np.diff(exponents * duration > _CHAOTIC_STRETCH, prepend=0, append=0)).reshape(-1, 2).T
+    )
+    if (beyond - first).max(initial=0) < 2:
+        raise InputError(
+            f"no chaotic sea on p_x = 0 at energy {energy:.6g}, θ = {theta:.3g}; change E or give a start"
+        )
+    widest = np.argmax(beyond - first)
+    return float(x[(first[widest] + beyond[widest]) // 2])

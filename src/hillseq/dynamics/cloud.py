@@ -7,12 +7,11 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hillseq.dynamics.integrator import ESCAPE_RADIUS, TOLERANCE, Orbits, Status, integrate
-from hillseq.dynamics.sea import find_sea
+from hillseq.dynamics.limits import Cost
+from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, TOLERANCE, Orbits, Status
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-from hillseq.limits import MAX_CYCLES, Cost
-from hillseq.progress import Progress
+from hillseq.jobs.progress import Progress
 
 
 def start_on_section(
@@ -63,13 +62,12 @@ class Cloud:
 
         An orbit that escaped during the transient is reported as escaped at t = 0.
         """
+        from hillseq.dynamics.integrator import integrate  # describing a cloud needs no Numba
+        from hillseq.dynamics.starts import find_sea
+
         members = range(self.size) if members is None else members
         size, cost = members.stop - members.start, Cost.of(system.g, asdict(self))
-        if size * max(self.cycles, 1) > MAX_CYCLES:
-            raise InputError(
-                f"size × cycles is {size * max(self.cycles, 1):.3g}, about {size * cost.pulses:.2g} pulses;"
-                f" the limit in memory is {MAX_CYCLES:.3g} cycles"
-            )
+        cost.check_held(size)
         cost.check(size)
         x0 = find_sea(system, self.energy, self.theta0) if self.x0 is None else self.x0
         start_on_section(system, x0, 0.0, self.energy, self.theta0)  # so that an error names the centre
@@ -85,7 +83,7 @@ class Cloud:
         states = start_on_section(system, x, 0.0, self.energy, self.theta0)
         states = follow(
             states, self.transient, frozen=True, section=None, progress=Progress("transient")
-        ).end[:, 1:5]
+        ).end[:, STATE]
         until, section = 2 * np.pi * self.cycles, "y_up" if self.section == "y_second" else self.section
         orbits = follow(
             states,

@@ -4,41 +4,27 @@ import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hillseq.dynamics import kernel, step
-from hillseq.dynamics.convolution import BLOCK
+from hillseq.dynamics.compiled import kernel, step
 from hillseq.dynamics.coordinates import MAX_RADIUS
 from hillseq.dynamics.equations import Parameters
-from hillseq.dynamics.kernel import Status
+from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, TOLERANCE, Column, Orbits, Status
 from hillseq.dynamics.system import System
+from hillseq.dynamics.taylor.convolution import BLOCK
 from hillseq.errors import InputError
 
-COLUMNS = ("t", "x", "y", "vx", "vy", "E", "Q")
+COLUMNS = tuple(column.name for column in Column)
 SECTIONS = {None: kernel.NO_SECTION, "y_up": kernel.Y_UP, "y_both": kernel.Y_BOTH, "x_up": kernel.X_UP}
-TOLERANCE = 1e-13
-ESCAPE_RADIUS = 10.0
 LANES = 8
 MAX_ROWS = 50_000_000
 """The most crossings, or samples, that one call holds in memory."""
 
 _BUFFER_ROWS = 1 << 14
 _ROUNDS = 10_000  # a few hundredths of a second between looks at Ctrl-C
-
-
-@dataclass(frozen=True)
-class Orbits:
-    """What `integrate` found. The last axis of `crossings`, `samples` and `end` is `COLUMNS`."""
-
-    trajectory: np.ndarray  # (m,): the orbit of each crossing, ascending
-    crossings: np.ndarray  # (m, 7), in the order met
-    samples: np.ndarray  # (n, len(times), 7), NaN once an orbit has ended
-    end: np.ndarray  # (n, 7)
-    status: np.ndarray  # (n,) of `Status`
 
 
 def order_for(tolerance: float) -> int:
@@ -72,8 +58,7 @@ def integrate(
     direction = -1.0 if until < 0 else 1.0
     _check(states, times * direction, theta0, section, tolerance, escape_radius, threads, lanes)
 
-    driving = "frozen" if frozen else "cycle" if system.eps2 else "kepler"
-    order = order_for(tolerance)
+    driving, order = system.driving(frozen), order_for(tolerance)
     compiled = step.compiled_step(step.Variant(driving, system.mu2 == 0.5, section == "x_up", order, lanes))
     settings = kernel.Settings(
         step=compiled.address,
@@ -98,12 +83,14 @@ def integrate(
     )
 
     with np.errstate(all="ignore"):
-        starts = np.column_stack([states, system.energy(states, theta0)])
-        outside = starts[:, 0] ** 2 + starts[:, 1] ** 2 > escape_radius**2
+        x, y, _, _ = states.T
+        outside, energy = x**2 + y**2 > escape_radius**2, system.energy(states, theta0)
+    starts = np.column_stack([states, energy])
     status = np.where(outside, Status.ESCAPED, Status.FINISHED).astype(np.int8)
     status[~np.isfinite(starts).all(axis=1)] = Status.INVALID_START
     samples = np.full((len(starts), len(times), len(COLUMNS)), np.nan)
-    samples[:, -1, 1:6], samples[:, -1, ::6] = starts, 0.0
+    end = samples[:, kernel.END]  # an orbit that is never launched ends where it starts
+    end[:, STATE], end[:, Column.E], end[:, Column.t], end[:, Column.Q] = states, energy, 0.0, 0.0
     counts = np.zeros(len(starts), np.int64)
 
     cuts = np.linspace(0, len(starts), min(threads, max(len(starts), 1)) + 1).astype(int)
@@ -135,9 +122,7 @@ def integrate(
         crossings = np.empty((counts.sum(), len(COLUMNS)))
         offsets = np.cumsum(counts) - counts
         list(pool.map(lambda worker, part: worker.deliver(crossings, offsets[part]), workers, parts))
-    return Orbits(
-        np.repeat(np.arange(len(starts)), counts), crossings, samples[:, :-1], samples[:, -1], status
-    )
+    return Orbits(np.repeat(np.arange(len(starts)), counts), crossings, samples[:, : kernel.END], end, status)
 
 
 class _Worker:
@@ -168,7 +153,8 @@ class _Worker:
         whole_rows = np.dtype((np.void, crossings.itemsize * len(COLUMNS)))
         while self.found:
             owners, rows = self.found.pop()
-            crossings.view(whole_rows)[offsets[owners[:, 0]] + owners[:, 1], 0] = rows.view(whole_rows)[:, 0]
+            places = offsets[owners[:, kernel.OWNER]] + owners[:, kernel.NUMBER]
+            crossings.view(whole_rows)[places] = rows.view(whole_rows)
 
 
 def _private(*shape: int, dtype: type = float) -> np.ndarray:

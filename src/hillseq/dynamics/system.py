@@ -59,6 +59,10 @@ class System:
         forward = replace(self, eps2=abs(self.eps2))  # so that both senses get the same bits
         return 1 / math.sqrt(np.mean(1 / forward._w(_CYCLE) ** 2))
 
+    def driving(self, frozen: bool = False) -> str:
+        """`frozen`, `kepler` or `cycle`: which form the equations of motion take."""
+        return "frozen" if frozen else "cycle" if self.eps2 else "kepler"
+
     def R(self, theta: ArrayLike) -> np.ndarray:
         """The scaled distance between the stars."""
         return self.R_scale / self._w(theta)

@@ -1,6 +1,7 @@
 """Three stochastic models, fitted to one set of trajectories and tested on another."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,11 +10,12 @@ from hillseq.errors import InputError
 from hillseq.models.chain import Chain
 from hillseq.models.memory import MemoryModel, fit_trap, smallest_depth, survival_error
 from hillseq.models.minimal import MinimalModel, fit_region
-from hillseq.sequences.bins import BLUE, GREY, RED, Bins, fit_bins
+from hillseq.sequences.bins import BLUE, GREY, RED, Bins, fit_bins, transition_counts
 from hillseq.sequences.resampling import interval, resampled
-from hillseq.sequences.spreading import block_moments, variance
+from hillseq.sequences.spreading import BLOCKS, block_moments, variance
 from hillseq.sequences.streams import Stream, Tally, numbered
-from hillseq.sequences.survival import run_counts, survival
+from hillseq.sequences.survival import survival
+from hillseq.sequences.tallies import ColourTallies
 
 MODELS = ("bins", "minimal", "memory")
 REGIONS = {"red": RED, "blue": BLUE}
@@ -34,30 +36,34 @@ class Comparison:
     model: MemoryModel
 
 
-def _tally(stream: Stream, bins: Bins, taus: np.ndarray) -> list[np.ndarray]:
-    """Per trajectory: block moments, red runs, blue runs and the pairs of bins, as [to, from]."""
-    n, count = len(bins.counts), sum(numbered(owners)[-1] + 1 for _, owners in stream())
-    if count < 8:
+class _Counts(NamedTuple):
+    """Per trajectory, or summed over some."""
+
+    moments: np.ndarray
+    red: np.ndarray
+    blue: np.ndarray
+    pairs: np.ndarray  # of bins, as [to, from]
+
+
+def _count(stream: Stream, trajectories: int, bins: Bins, taus: np.ndarray) -> _Counts:
+    if trajectories < 8:
         raise InputError("comparing models needs 8 trajectories to fit, and 8 to test")
-    tallies = [Tally(count) for _ in range(4)]
+    tallies, pairs = ColourTallies(trajectories, bins.levels, taus), Tally(trajectories)
     for values, owners in stream():
-        trajectory, labels, colours = numbered(owners), bins.labels(values), bins.colours(values)
-        tallies[0].add(block_moments(bins.levels[colours], trajectory, taus))
-        tallies[1].add(run_counts(colours == RED, trajectory))
-        tallies[2].add(run_counts(colours == BLUE, trajectory))
-        cells = ((trajectory[1:] * n + labels[1:]) * n + labels[:-1])[np.diff(trajectory) == 0]
-        tallies[3].add(np.bincount(cells, minlength=(trajectory[-1] + 1) * n * n).reshape(-1, n, n))
-    return [tally.rows for tally in tallies]
+        trajectory = numbered(owners)
+        tallies.add(bins.colours(values), trajectory)
+        pairs.add(transition_counts(bins.labels(values), trajectory, len(bins.counts), apart=True))
+    return _Counts(tallies.moments.rows, tallies.red.rows, tallies.blue.rows, pairs.rows)
 
 
 def _burstier_colour(stream: Stream, bins: Bins, tau: int) -> int:
     """The colour whose count in `tau` pulses varies more. c_s alone cannot tell a red trap from a blue."""
-
-    def spread(colour: int) -> float:
-        pieces = ((bins.colours(values) == colour, numbered(owners)) for values, owners in stream())
-        return variance(np.sum([block_moments(*piece, np.array([tau])).sum(0) for piece in pieces], 0))[0]
-
-    return max(REGIONS.values(), key=spread)
+    moments = {colour: np.zeros(3) for colour in REGIONS.values()}
+    for values, owners in stream():
+        colours, trajectory = bins.colours(values), numbered(owners)
+        for colour, total in moments.items():
+            total += block_moments(colours == colour, trajectory, np.array([tau])).sum(axis=(0, 1))
+    return max(moments, key=lambda colour: float(variance(moments[colour])))
 
 
 def _c_s(moments: np.ndarray, taus: np.ndarray) -> np.ndarray:
@@ -84,14 +90,13 @@ def compare(
     reach = np.quantile(binning.lengths, 0.01)  # longer blocks would select the fast trajectories
     taus = np.union1d(_TAUS[max(reach, tau) >= _TAUS], [tau])
     judged = (tau / 10 <= taus) & (taus <= tau)
-    training, test = (_tally(stream, binning, taus) for stream in (fitted, held_out))
+    training = _count(fitted, len(binning.lengths), binning, taus)
+    test = _count(held_out, sum(numbered(owners)[-1] + 1 for _, owners in held_out()), binning, taus)
     for moments, red, blue, _ in (training, test):
-        if not (red.any() and blue.any() and moments[:, taus == tau, 0].sum() >= 8):
+        if not (red.any() and blue.any() and moments[:, taus == tau, BLOCKS].sum() >= 8):
             raise InputError(f"each set of trajectories needs red and blue pulses, and 8 blocks of {tau}")
-    counts = [min(np.flatnonzero(runs.any(axis=0))[-1], _LONGEST_RUN) for runs in test[1:3]]
-    depths = {
-        colour: smallest_depth(runs.sum(axis=0)) for colour, runs in [(RED, training[1]), (BLUE, training[2])]
-    }
+    counts = [min(np.flatnonzero(runs.any(axis=0))[-1], _LONGEST_RUN) for runs in (test.red, test.blue)]
+    depths = {RED: smallest_depth(training.red.sum(axis=0)), BLUE: smallest_depth(training.blue.sum(axis=0))}
     colour = _burstier_colour(fitted, binning, tau)
 
     # A row of statistics is c_s at each τ, then red P(τ), then blue P(τ).
@@ -109,7 +114,7 @@ def compare(
     def fit(
         moments: np.ndarray, red: np.ndarray, blue: np.ndarray, pairs: np.ndarray
     ) -> tuple[MemoryModel, list]:
-        pulses = moments[0, 0]
+        pulses = moments[0, BLOCKS]  # the first τ is 1
         handovers = {RED: pairs[0, -1] / pulses, BLUE: pairs[-1, 0] / pulses}
         model = MemoryModel({RED: red / pulses, BLUE: blue / pulses}, depths, handovers, colour)
         usable = judged & (_c_s(moments, taus) > 0)
@@ -119,8 +124,11 @@ def compare(
 
     model, predicted = fit(*(tally.sum(axis=0) for tally in training))
     measured = measure(*(tally.sum(axis=0) for tally in test))
-    refits = [fit(*draw) for draw in resampled(training, resamples, rng) if draw[1].any() and draw[2].any()]
-    draws = [np.array([measure(*draw) for draw in resampled(test[:3], resamples, rng)])]
+    redrawn = (_Counts(*draw) for draw in resampled(list(training), resamples, rng))
+    refits = [fit(*draw) for draw in redrawn if draw.red.any() and draw.blue.any()]
+    draws = [
+        np.array([measure(*draw) for draw in resampled([test.moments, test.red, test.blue], resamples, rng)])
+    ]
     draws += list(np.stack([rows for _, rows in refits], axis=1))
 
     keys = [("", t) for t in taus] + [(r, t) for r, n in zip(REGIONS, counts, strict=True) for t in range(n)]

@@ -12,7 +12,8 @@ from hillseq.sequences.bins import BLUE, RED, Bins, by_colour, fit_bins, transit
 from hillseq.sequences.resampling import interval, resampled
 from hillseq.sequences.spreading import block_moments, variance
 from hillseq.sequences.streams import Stream, Tally, in_memory, numbered
-from hillseq.sequences.survival import run_counts, survival
+from hillseq.sequences.survival import survival
+from hillseq.sequences.tallies import ColourTallies
 
 REGIONS = ("red", "blue")
 
@@ -42,26 +43,31 @@ class Analysis:
         return pd.DataFrame(self.estimates).drop(columns="error")
 
 
-def _tally(
-    stream: Stream, binning: Bins, taus: np.ndarray, rng: np.random.Generator
-) -> tuple[list[np.ndarray], np.ndarray, np.ndarray]:
-    """Per trajectory: red runs, blue runs, block moments of the digitised and of the plain pulses.
+class _Counts(NamedTuple):
+    """Per trajectory, or summed over some."""
 
-    In total: the transitions between bins, and the block moments once the digitised pulses are shuffled.
-    """
-    tallies, unshuffled = [Tally(len(binning.lengths)) for _ in range(4)], by_colour(binning.counts)
+    red: np.ndarray
+    blue: np.ndarray
+    digitised: np.ndarray  # block moments
+    plain: np.ndarray  # those of single pulses, as they are
+
+
+def _count(
+    stream: Stream, binning: Bins, taus: np.ndarray, rng: np.random.Generator
+) -> tuple[_Counts, np.ndarray, np.ndarray]:
+    """Also, in total: the transitions between bins, and the block moments of shuffled digitised pulses."""
+    tallies, plain = ColourTallies(len(binning.lengths), binning.levels, taus), Tally(len(binning.lengths))
     pairs, shuffled = np.zeros((len(binning.counts),) * 2), np.zeros((len(taus), 3))
+    unshuffled = by_colour(binning.counts)
     for values, owners in stream():
-        trajectory, colours = numbered(owners), binning.colours(values)
-        tallies[0].add(run_counts(colours == RED, trajectory))
-        tallies[1].add(run_counts(colours == BLUE, trajectory))
-        tallies[2].add(block_moments(binning.levels[colours], trajectory, taus))
-        tallies[3].add(block_moments(values - binning.mean, trajectory, taus[:1]))
+        trajectory = numbered(owners)
+        tallies.add(binning.colours(values), trajectory)
+        plain.add(block_moments(values - binning.mean, trajectory, taus[:1]))
         pairs += transition_counts(binning.labels(values), trajectory, len(pairs))
         dealt = rng.multivariate_hypergeometric(unshuffled, len(values))  # this piece's share of a shuffle
         unshuffled = unshuffled - dealt
         shuffled += block_moments(rng.permutation(np.repeat(binning.levels, dealt)), trajectory, taus).sum(0)
-    return [tally.rows for tally in tallies], pairs, shuffled
+    return _Counts(tallies.red.rows, tallies.blue.rows, tallies.moments.rows, plain.rows), pairs, shuffled
 
 
 def analyse(values: np.ndarray, trajectory: np.ndarray, **options: int) -> Analysis:
@@ -83,28 +89,28 @@ def analyse_stream(
     reach = np.quantile(binning.lengths, 0.01)  # longer blocks would select the fast trajectories
     taus = np.geomspace(1, np.clip(reach, tau, 10 * tau), 22).round().astype(int)
     taus = np.union1d(taus, [t for t in (10, 30, tau) if t <= tau])
-    tallies, pairs, shuffled = _tally(stream, binning, taus, rng)
+    tallies, pairs, shuffled = _count(stream, binning, taus, rng)
 
-    def measure(*totals: np.ndarray) -> tuple[dict[tuple[str, str], float], MinimalModel]:
-        model = MinimalModel(tuple(fit_region(runs) for runs in totals[:2]), levels, 1 / bins)
+    def measure(totals: _Counts) -> tuple[dict[tuple[str, str], float], MinimalModel]:
+        model = MinimalModel((fit_region(totals.red), fit_region(totals.blue)), levels, 1 / bins)
         found: dict[tuple[str, str], float] = {}
-        for name, region, runs in zip(REGIONS, model.regions, totals, strict=False):
+        for name, region, runs in zip(REGIONS, model.regions, (totals.red, totals.blue), strict=True):
             P = survival(runs)
             row = {"P_s": region.P_s, "R_s": region.R_s, "Q_s": region.Q_s, "S": P.sum(), "P(2)": P[2]}
             with np.errstate(divide="ignore", invalid="ignore"):
                 misfit = np.abs(np.log(region.survival(6) / np.pad(P, (0, 6))[:6]))
             row |= {"S_over_naive": P.sum() * (1 - region.P_s), "model_misfit": np.exp(misfit.max())}
             found |= {(name, quantity): value for quantity, value in row.items()}
-        spread = variance(totals[2])
+        spread = variance(totals.digitised)
         c_s = dict(zip(taus.tolist(), spread / taus / spread[0], strict=True))
         found |= {("", "c_s_measured"): c_s[tau], ("", "c_s_model"): model.c_s}
         found["", "c_s_over_model"] = c_s[tau] / model.c_s
-        found["", "digitising_factor"] = variance(totals[3])[0] / spread[0]
+        found["", "digitising_factor"] = variance(totals.plain)[0] / spread[0]
         return found | {("", f"c_s({t})"): value for t, value in c_s.items()}, model
 
-    totals = [tally.sum(axis=0) for tally in tallies]
-    found, model = measure(*totals)
-    replicates = [measure(*draw)[0] for draw in resampled(tallies, resamples, rng)]
+    totals = _Counts(*(tally.sum(axis=0) for tally in tallies))
+    found, model = measure(totals)
+    replicates = [measure(_Counts(*draw))[0] for draw in resampled(list(tallies), resamples, rng)]
     estimates = []
     for key, value in found.items():
         draws = [] if np.isnan(value) else [r[key] for r in replicates if np.isfinite(r[key])]
@@ -114,10 +120,10 @@ def analyse_stream(
     curves = {
         "matrix": pairs / pairs.sum(axis=0),
         "tau": taus,
-        "measured": variance(totals[2]),
+        "measured": variance(totals.digitised),
         "shuffled": variance(shuffled),
         "model": model.variance(taus),
     }
-    for name, runs, region in zip(REGIONS, totals, model.regions, strict=False):
+    for name, runs, region in zip(REGIONS, (totals.red, totals.blue), model.regions, strict=True):
         curves |= {name: survival(runs), f"{name}_model": region.survival(100)}
     return Analysis(estimates, model, curves)

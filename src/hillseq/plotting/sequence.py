@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from hillseq.plotting.style import BLUE, PULSE_COLOURS, RED
-from hillseq.storage import Table
+from hillseq.store.tables import Table
 
 _ROWS = 200
 

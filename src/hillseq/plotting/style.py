@@ -11,7 +11,7 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from hillseq.plotting.numbers import plotted_numbers
-from hillseq.storage import atomic
+from hillseq.store.atomic import atomic
 
 RED, BLUE, GREY, GREEN = "#d62020", "#1f4fd0", "#a8a8a8", "#1a9641"
 PULSE_COLOURS = LinearSegmentedColormap.from_list("pulses", [BLUE, "#8fb4f0", "#e8e4d8", "#f3a07a", RED])

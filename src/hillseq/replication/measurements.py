@@ -1,6 +1,7 @@
 """What `claims.yaml` asks of the simulations: claim → (value, low, high)."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,7 +14,15 @@ from hillseq.sequences.direction import backward_excess
 from hillseq.sequences.pulses import pulse_values, sticky_stretches
 from hillseq.sequences.resampling import Measured, bootstrap, interval, normal_interval
 from hillseq.sequences.spreading import central_width, shuffled_sums
-from hillseq.storage import Table
+from hillseq.store.tables import Table
+
+QUARTERS = 4
+"""The samples in each cycle that `spreading` takes."""
+
+
+class _Widths(NamedTuple):
+    early: float  # after one cycle
+    late: float  # after the last
 
 
 def spreading(
@@ -32,28 +41,31 @@ def spreading(
     def falls(curve: np.ndarray) -> float:
         return -np.diff(curve).clip(max=0).sum() / np.abs(np.diff(curve)).sum()
 
-    def measure(both: np.ndarray, *others: np.ndarray) -> dict[str, float]:
-        S_E, driven = central_width(both[:, 0]), central_width(both[:, 1])
-        zero, pi, zero_shuffled, pi_shuffled = map(central_width, others)
+    def measure(
+        both: np.ndarray, zero_Q: np.ndarray, pi_Q: np.ndarray, *shuffled_Q: np.ndarray
+    ) -> dict[str, float]:
+        energies, driven_Q = np.moveaxis(both, 1, 0)
+        S_E, driven = central_width(energies), central_width(driven_Q)
+        zero, pi, zero_shuffled, pi_shuffled = (
+            _Widths(*central_width(Q)) for Q in (zero_Q, pi_Q, *shuffled_Q)
+        )
+        growth = driven[-1] / driven[QUARTERS]
         return {
-            "energy_spreads": S_E[-1] / S_E[4],
-            "energy_width_modulated": S_E[-4:].max() / S_E[-4:].min(),
+            "energy_spreads": S_E[-1] / S_E[QUARTERS],
+            "energy_width_modulated": S_E[-QUARTERS:].max() / S_E[-QUARTERS:].min(),
             "q_width_smooth": falls(driven) - falls(S_E),
-            "energy_grows": np.nanmean(both[:, 0, -1] - both[:, 0, 0]) / cycles,
-            "driven_fastest_early": driven[4] / zero[0],
-            "driven_fastest": driven[-1] / zero[1],
-            "zero_faster_than_pi": zero[1] / pi[1],
-            "superdiffusive": 2 * np.log(driven[-1] / driven[4]) / np.log(cycles) if cycles > 1 else np.nan,
-            "shuffling_lowers_zero": zero[1] / zero_shuffled[1],
-            "shuffling_lowers_pi": pi[1] / pi_shuffled[1],
-            "pi_less_correlated": pi[0] / pi_shuffled[0] / (zero[0] / zero_shuffled[0]),
+            "energy_grows": np.nanmean(energies[:, -1] - energies[:, 0]) / cycles,
+            "driven_fastest_early": driven[QUARTERS] / zero.early,
+            "driven_fastest": driven[-1] / zero.late,
+            "zero_faster_than_pi": zero.late / pi.late,
+            "superdiffusive": 2 * np.log(growth) / np.log(cycles) if cycles > 1 else np.nan,
+            "shuffling_lowers_zero": zero.late / zero_shuffled.late,
+            "shuffling_lowers_pi": pi.late / pi_shuffled.late,
+            "pi_less_correlated": pi.early / pi_shuffled.early / (zero.early / zero_shuffled.early),
         }
 
-    arrays = [
-        np.stack([E, Q[0]], axis=1),
-        *(q[:, [4, -1]] for q in Q[1:]),
-        *shuffled,
-    ]
+    driven_Q, *frozen_Q = Q
+    arrays = [np.stack([E, driven_Q], axis=1), *(q[:, [QUARTERS, -1]] for q in frozen_Q), *shuffled]
     return bootstrap(measure, arrays, resamples, rng)
 
 
@@ -110,7 +122,7 @@ def phase_space(
     labels, scale = equal_count_bins(pulse_values(sea["F"], sea["T"], "height")), np.array([1, 2 * speed])
     distance = KDTree(islands / scale).query(np.column_stack([sea["x"], sea["px"]]) / scale)[0]
     visible = np.abs(sea["px"]) < 2 * speed  # the band in which islands were looked for
-    colours = [visible & (labels == 9), visible & (labels == 0)]
+    colours = [visible & (labels == label) for label in (labels.max(), 0)]  # red and blue
     sums = [np.bincount(sea["trajectory"], weights) for c in colours for weights in (c * distance, c)]
 
     def periphery(rows: np.ndarray) -> dict[str, float]:

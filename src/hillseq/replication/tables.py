@@ -8,7 +8,7 @@ import pandas as pd
 
 from hillseq.replication.paper import APPENDIX_D
 from hillseq.replication.verdicts import accepted_range, verdict
-from hillseq.storage import read_table
+from hillseq.store.tables import read_table
 
 KEY = ["case", "region", "quantity"]
 

@@ -54,7 +54,11 @@ def equal_count_bins(values: np.ndarray, bins: int = 10) -> np.ndarray:
     return fit_bins(in_memory(values, np.zeros(len(values), np.int8)), bins).labels(values)
 
 
-def transition_counts(labels: np.ndarray, trajectory: np.ndarray, bins: int) -> np.ndarray:
-    """[n, m]: how often a pulse in bin m is followed by one in bin n."""
-    pairs = (labels[1:] * bins + labels[:-1])[trajectory[1:] == trajectory[:-1]]
-    return np.bincount(pairs, minlength=bins**2).reshape(bins, bins)
+def transition_counts(
+    labels: np.ndarray, trajectory: np.ndarray, bins: int, apart: bool = False
+) -> np.ndarray:
+    """[n, m]: how often a pulse in bin m is followed by one in bin n; if `apart`, [trajectory, n, m]."""
+    cells, shape = labels[1:] * bins + labels[:-1], [bins, bins]
+    if apart:
+        cells, shape = trajectory[1:] * bins**2 + cells, [trajectory[-1] + 1, *shape]
+    return np.bincount(cells[trajectory[1:] == trajectory[:-1]], minlength=np.prod(shape)).reshape(shape)

@@ -2,6 +2,9 @@
 
 import numpy as np
 
+BLOCKS = 0
+"""Where the last axis of `block_moments` has the number of blocks."""
+
 
 def central_width(samples: np.ndarray) -> np.ndarray:
     """The interquartile range down the first axis (S_E or S_Q), over the trajectories that are not NaN."""

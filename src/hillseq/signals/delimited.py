@@ -23,7 +23,7 @@ from hillseq.signals.layout import (
     quote,
     skip_note,
 )
-from hillseq.text import LEGACY, text_and_encoding
+from hillseq.signals.text import LEGACY, text_and_encoding
 
 MAX_LINE_BYTES = 2**17
 _SPACES = " "  # any run of spaces and tabs

@@ -14,7 +14,7 @@ from hillseq.signals.binary import read_npy, read_parquet, read_xlsx
 from hillseq.signals.cells import first_misfit, is_number, to_floats
 from hillseq.signals.delimited import read_delimited
 from hillseq.signals.layout import TOP_ROWS, Grid, mostly_numbers, quote
-from hillseq.text import read_bytes
+from hillseq.signals.text import read_bytes
 
 _SIGNATURES = {b"\x93NUMPY": ".npy", b"PAR1\x15": ".parquet", b"PK\x03\x04": ".xlsx"}
 _UNSUPPORTED = {

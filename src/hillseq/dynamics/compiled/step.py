@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 from numba import cfunc, types
 from numba.extending import intrinsic
 
-from hillseq.dynamics.caching import fingerprinted
-from hillseq.dynamics.convolution import BLOCK
+from hillseq.dynamics.compiled.caching import fingerprinted
 from hillseq.dynamics.equations import Parameters, expand, modulo_pi
-from hillseq.dynamics.lanes import Lanes
-from hillseq.dynamics.stages import Stages
+from hillseq.dynamics.taylor.convolution import BLOCK
+from hillseq.dynamics.taylor.lanes import Lanes
+from hillseq.dynamics.taylor.stages import Stages
 
 # Rows of the work array, which has a column per lane.
 A, B, DA, DB, T, E, Q, X = range(8)  # the state, replaced by each step

@@ -7,7 +7,7 @@ from typing import Any
 from llvmlite import ir
 from numba.core import cgutils
 
-from hillseq.dynamics.lanes import Lanes
+from hillseq.dynamics.taylor.lanes import Lanes
 
 _INDEX = ir.IntType(64)
 _CONSTANTS = 512  # room for the highest order; too many would fail to compile

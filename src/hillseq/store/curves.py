@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hillseq.storage import Table, read_table, write_table
+from hillseq.store.tables import Table, read_table, write_table
 
 
 def write_curves(path: Path, curves: Table, parameters: dict[str, Any]) -> None:

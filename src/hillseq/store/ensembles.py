@@ -11,7 +11,7 @@ import numpy as np
 from hillseq.errors import InputError
 from hillseq.sequences.pulses import mean_signal, pulse_values
 from hillseq.sequences.streams import Stream
-from hillseq.storage import Table, read_chunks, read_parameters, write_chunks
+from hillseq.store.tables import Table, count_rows, read_chunks, read_parameters, write_chunks
 
 
 def join_shards(shards: Sequence[Path], output: Path, kind: str) -> dict[str, int]:
@@ -52,7 +52,7 @@ class StoredPulses:
         self.path, self.made = path, read_parameters(path, "pulses")
 
     def __len__(self) -> int:
-        return sum(len(chunk["trajectory"]) for chunk in read_chunks(self.path, "pulses", ["trajectory"]))
+        return count_rows(self.path, "pulses")
 
     @cached_property
     def mean_f(self) -> float:

@@ -6,21 +6,30 @@ so a lane's result depends neither on its neighbours nor on the vector's width n
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from llvmlite import ir
 from numba.core import cgutils
 
-if TYPE_CHECKING:
-    from hillseq.dynamics.stages import Stages
-
 _ONE_IN_BITS = 0x3FF << 52
+
+
+class Emitter(Protocol):
+    """Where vectors' instructions are written."""
+
+    builder: Any
+    kind: Any  # the vectors' LLVM type
+    current: Any  # the open stage: a vector stays in a register only within the one that made it
+
+    def constant(self, value: float) -> Lanes: ...
+
+    def recall(self, lanes: Lanes) -> Lanes: ...
 
 
 class Lanes:
     """A vector of doubles. Using one in an expression emits the instruction."""
 
-    def __init__(self, stages: Stages, made: Any) -> None:
+    def __init__(self, stages: Emitter, made: Any) -> None:
         self.stages, self.builder, self.made, self.stage = stages, stages.builder, made, stages.current
 
     def held(self) -> Lanes:

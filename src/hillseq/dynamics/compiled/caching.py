@@ -5,9 +5,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-_GENERATORS = ("lanes", "stages", "convolution", "series")
-_KERNEL_FILES = (*_GENERATORS, "coordinates", "equations", "step", "roots", "kernel")
-_SOURCE = b"".join(Path(__file__).with_name(f"{name}.py").read_bytes() for name in _KERNEL_FILES)
+_DYNAMICS = Path(__file__).parents[1]
+KERNEL_FILES = sorted(
+    file
+    for pattern in ("taylor/*.py", "compiled/*.py", "equations.py", "coordinates.py", "orbits.py")
+    for file in _DYNAMICS.glob(pattern)
+)
+"""All that goes into compiled code. A test holds the list against the kernel's imports."""
+_SOURCE = b"".join(file.read_bytes() for file in KERNEL_FILES)
 
 
 def fingerprinted(function: Callable[..., Any], variant: object = None) -> Callable[..., Any]:

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache
 
-from hillseq.dynamics.lanes import Lanes
+from hillseq.dynamics.taylor.lanes import Lanes
 
 BLOCK = 3
 

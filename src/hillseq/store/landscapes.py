@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from hillseq.storage import read_table
+from hillseq.store.tables import read_table
 
 
 def read_stripes(path: Path, panel: str) -> tuple[pd.DataFrame, dict[str, Any]]:

@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from hillseq.errors import InputError
-from hillseq.text import read_text
+from hillseq.signals.text import read_text
 
 
 def _check_unique(node: yaml.Node | None, path: Path) -> None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache
 
-from hillseq.dynamics.convolution import Terms
-from hillseq.dynamics.lanes import Lanes
+from hillseq.dynamics.taylor.convolution import Terms
+from hillseq.dynamics.taylor.lanes import Lanes
 
 
 class Series:

@@ -18,6 +18,7 @@ MAX_HOURS = 1000
 MAX_SHARDS = 10_000
 
 _CROSSINGS = {"y_up": 1, "y_both": 2, "y_second": 1, "x_up": 0.6, None: 0}
+_FEWEST_CROSSINGS = _CROSSINGS | {"y_second": 0.7}
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class Cost:
     pulses: float
     samples: float
     seconds: float
+    recorded: float = 0.0  # cycles
+    fewest_pulses: float = 0.0  # `pulses` is a high estimate, and this a low one
 
     @classmethod
     def of(cls, g: float, cloud: Mapping[str, Any], samples_per_cycle: float = 0) -> "Cost":
@@ -39,6 +42,8 @@ class Cost:
             pace * cycles * (14 if slow else 20) * _CROSSINGS.get(cloud["section"], 1),
             1 + samples_per_cycle * cycles,
             pace * (transient + cycles * (1 if slow else 2)) / 10_000,
+            recorded=cycles,
+            fewest_pulses=pace * cycles * 12.5 * _FEWEST_CROSSINGS.get(cloud["section"], 1),
         )
 
     def check(self, size: int) -> None:
@@ -49,6 +54,14 @@ class Cost:
         ]:
             if estimate > limit:
                 raise InputError(f"about {estimate:.3g} {unit}; the limit is {limit:.3g}")
+
+    def check_held(self, size: int) -> None:
+        """Refuse `size` trajectories that would not fit in memory together."""
+        if (cycles := size * max(self.recorded, 1)) > MAX_CYCLES:
+            raise InputError(
+                f"size × cycles is {cycles:.3g}, about {size * self.pulses:.2g} pulses;"
+                f" the limit in memory is {MAX_CYCLES:.3g} cycles"
+            )
 
     def shards(self, size: int, most_cycles: float) -> list[range]:
         """The trajectories of each job: even shares that keep to `most_cycles` and to the memory limit."""

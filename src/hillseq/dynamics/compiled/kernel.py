@@ -1,7 +1,6 @@
 """The integration loop: keep every lane busy, and pick crossings, samples and ends out of each step."""
 
 import math
-from enum import IntEnum
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,10 +8,8 @@ from llvmlite import ir
 from numba import njit, types
 from numba.extending import intrinsic
 
-from hillseq.dynamics.caching import fingerprinted
-from hillseq.dynamics.coordinates import from_cartesian, to_cartesian
-from hillseq.dynamics.roots import all_roots, changes_sign, jit, solve
-from hillseq.dynamics.step import (
+from hillseq.dynamics.compiled.caching import fingerprinted
+from hillseq.dynamics.compiled.step import (
     CLEARANCE,
     DA,
     DB,
@@ -31,19 +28,14 @@ from hillseq.dynamics.step import (
     T,
     X,
 )
-
-
-class Status(IntEnum):
-    """How an orbit ended."""
-
-    FINISHED = 0
-    ESCAPED = 1  # a step ended outside the escape radius
-    INVALID_START = 2  # not finite, or on a star
-    STALLED = 3  # so tightly bound to a star that time hardly advances, or no longer finite
-
+from hillseq.dynamics.coordinates import from_cartesian, to_cartesian
+from hillseq.dynamics.orbits import Column, Status
+from hillseq.dynamics.taylor.roots import all_roots, changes_sign, jit, solve
 
 NO_SECTION, Y_UP, Y_BOTH, X_UP = range(4)
 IDLE = -1
+OWNER, NUMBER = range(2)  # the columns of `Workspace.owners`
+END = -1  # the last of an orbit's samples
 _FREE_STEPS = 20_000
 
 
@@ -113,8 +105,9 @@ def _state_at(work: np.ndarray, lane: int, order: int, u: float, mu2: float, out
             energy * s + work[row + E, lane],
             q * s + work[row + Q, lane],
         )
-    out[0], out[5], out[6] = t, energy, q
-    out[1], out[2], out[3], out[4] = to_cartesian(a, b, da, db, work[SIGMA, lane], mu2)
+    x, y, vx, vy = to_cartesian(a, b, da, db, work[SIGMA, lane], mu2)
+    out[Column.x], out[Column.y], out[Column.vx], out[Column.vy] = x, y, vx, vy
+    out[Column.t], out[Column.E], out[Column.Q] = t, energy, q
 
 
 @jit
@@ -190,7 +183,7 @@ def _take_samples(space: Workspace, lane: int, batch: Batch, settings: Settings)
         u = solve(table, 0, settings.order, 0.0, 1.0, before, after) if before != 0 else 0.0
         out = batch.samples[space.orbit[lane], space.sampled[lane]]
         _state_at(work, lane, settings.order, u, settings.mu2, out)
-        out[0] = time
+        out[Column.t] = time
         space.sampled[lane] += 1
     return u
 
@@ -204,11 +197,11 @@ def _launch(space: Workspace, lane: int, batch: Batch, settings: Settings) -> No
         orbit = batch.launched[0]
         batch.launched[0] += 1
         if batch.status[orbit] == Status.FINISHED.value:
-            start = batch.starts[orbit]
+            x, y, vx, vy, energy = batch.starts[orbit]
             work[A, lane], work[B, lane], work[DA, lane], work[DB, lane], work[SIGMA, lane] = from_cartesian(
-                start[0], start[1], start[2], start[3], settings.mu2
+                x, y, vx, vy, settings.mu2
             )
-            work[T, lane], work[E, lane], work[Q, lane], work[X, lane] = 0.0, start[4], 0.0, start[0]
+            work[T, lane], work[E, lane], work[Q, lane], work[X, lane] = 0.0, energy, 0.0, x
             work[NEXT_TIME, lane], work[STEPS_LEFT, lane] = batch.times[0], _FREE_STEPS
             space.orbit[lane], space.sampled[lane] = orbit, 0
 
@@ -239,7 +232,7 @@ def advance(space: Workspace, batch: Batch, settings: Settings, rounds: int) -> 
             escaped = work[RADIUS_SQUARED, lane] > settings.escape_squared
             if escaped or not work[STEPS_LEFT, lane] > 0:
                 batch.status[orbit] = Status.ESCAPED.value if escaped else Status.STALLED.value
-                _state_at(work, lane, 0, 0.0, settings.mu2, batch.samples[orbit, -1])
+                _state_at(work, lane, 0, 0.0, settings.mu2, batch.samples[orbit, END])
                 _launch(space, lane, batch, settings)
                 continue
             reach = 1.0
@@ -250,7 +243,7 @@ def advance(space: Workspace, batch: Batch, settings: Settings, rounds: int) -> 
                 for i in range(begin, end, stride):
                     if space.roots[i] <= reach or reach == 1:
                         _state_at(work, lane, order, space.roots[i], settings.mu2, space.crossings[found])
-                        space.owners[found, 0], space.owners[found, 1] = orbit, batch.counts[orbit]
+                        space.owners[found, OWNER], space.owners[found, NUMBER] = orbit, batch.counts[orbit]
                         batch.counts[orbit] += 1
                         found += 1
             if space.sampled[lane] == len(times):

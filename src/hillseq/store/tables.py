@@ -1,8 +1,6 @@
-"""Files: written atomically, and as Parquet that carries its parameters and a format version."""
+"""Tables: as CSV, and as Parquet that carries its parameters and a format version."""
 
-import glob
 import json
-import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain
@@ -14,27 +12,11 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from hillseq.errors import InputError
+from hillseq.store.atomic import atomic
 
 FORMAT_VERSION = 1
 CHUNK_ROWS = 1 << 19
 Table = dict[str, np.ndarray]
-
-
-@contextmanager
-def atomic(path: Path) -> Iterator[Path]:
-    """Yield a temporary path that replaces `path` only if the block succeeds."""
-    partial = path.with_name(f".partial-{os.getpid():07}-{path.name}")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        for left_by_a_kill in path.parent.glob(f".partial-{'[0-9]' * 7}-{glob.escape(path.name)}"):
-            left_by_a_kill.unlink(missing_ok=True)
-        try:
-            yield partial
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror or error}") from error
 
 
 def write_csv(table: Any, path: Path) -> None:
@@ -97,6 +79,11 @@ def read_parameters(path: Path, kind: str) -> dict[str, Any]:
     """The parameters that made a file of this kind."""
     with _opened(path, kind) as (_, parameters):
         return parameters
+
+
+def count_rows(path: Path, kind: str) -> int:
+    with _opened(path, kind) as (file, _):
+        return file.metadata.num_rows
 
 
 def read_table(path: Path, kind: str, columns: Sequence[str] | None = None) -> tuple[Table, dict[str, Any]]:

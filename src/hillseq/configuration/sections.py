@@ -1,0 +1,119 @@
+"""The sections of the config, each with the range of its values. Scripts take them as typed settings."""
+
+import math
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+from hillseq.dynamics.limits import MAX_CYCLES
+
+Positive = Annotated[float, Field(gt=0)]
+NotNegative = Annotated[float, Field(ge=0)]
+PulseKind = Literal["area", "raw", "height"]
+Auto = BeforeValidator(lambda value: None if value == "auto" else value)
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+
+class SystemSection(Section):
+    g: Positive
+    eps: float = Field(ge=0, lt=1)
+    eps2: float
+    mu2: float = Field(gt=0, lt=1)
+
+
+class Start(Section):
+    x0: Annotated[float | None, Auto]
+    x0_pi: Annotated[float | None, Auto]
+    width: float = Field(gt=0, le=0.05)
+
+
+class Integrator(Section):
+    tolerance: float = Field(ge=1e-18, le=1e-3)
+    escape_radius: float = Field(gt=1, le=500)
+
+
+class Protocol(Section):
+    section: Literal["y_up", "y_both", "y_second", "x_up"]
+    pulse: PulseKind
+
+
+class CloudSection(Section):
+    size: int = Field(ge=16)
+    transient: NotNegative
+    cycles: int = Field(ge=1)
+
+
+class Sea(Section):
+    size: int = Field(ge=16)
+    transient: NotNegative
+    duration: Positive
+    drawn: int = Field(ge=1)
+
+    @property
+    def cycles(self) -> float:
+        return self.duration / (2 * math.pi)
+
+
+class Shards(Section):
+    cycles: float = Field(ge=1, le=MAX_CYCLES)
+    threads: int = Field(ge=1, le=1024)
+
+
+class Statistics(Section):
+    bins: int = Field(ge=3, le=100)
+    tau: int = Field(ge=2)
+    resamples: int = Field(ge=20, le=100_000)
+
+
+class Stretches(Section):
+    window: int = Field(ge=2)
+    share: float = Field(gt=0, lt=0.5)
+
+
+class Landscape(Section):
+    columns: int = Field(ge=8, le=1000)
+    rows: int = Field(ge=3, le=1000)
+    duration: float = Field(ge=10)
+    energies: Annotated[tuple[float, float] | None, Auto]
+
+
+class Billiard(Section):
+    particles: int = Field(ge=10, le=1_000_000)
+    cycles: int = Field(ge=1, le=50)
+    speed: float = Field(ge=1e-5, le=0.5)
+
+
+class Sensitivity(Section):
+    sea_size: int = Field(ge=8, le=1024)
+    cloud_size: int = Field(ge=32, le=8192)
+    cycles: list[Annotated[int, Field(ge=1, le=200)]]
+    tolerance: float = Field(ge=1e-18, le=1e-3)
+
+
+class Sweep(Section):
+    eps: list[Annotated[float, Field(ge=0, lt=1)]] = Field(min_length=1)
+    energy_factors: list[Positive] = Field(min_length=1)
+    size: int = Field(ge=16, le=10_000)
+    cycles: int = Field(ge=1, le=200)
+
+
+def _distinct(values: list[float]) -> list[float]:
+    if len(set(values)) < len(values):
+        raise ValueError("each value may be given once")
+    return values
+
+
+Distinct = AfterValidator(_distinct)
+
+
+class Beyond(Section):
+    model_size: int = Field(ge=16)
+    g_factors: Annotated[list[Positive], Distinct] = Field(min_length=3)
+    slow_size: int = Field(ge=16, le=100_000)
+    billiard_speeds: Annotated[list[Annotated[float, Field(ge=1e-5, le=0.5)]], Distinct] = Field(min_length=3)
+    evaporation_eps: Annotated[list[Annotated[float, Field(ge=0, lt=1)]], Distinct] = Field(min_length=1)
+    evaporation_size: int = Field(ge=16, le=4096)
+    evaporation_cycles: int = Field(ge=10, le=10_000)

@@ -1,0 +1,18 @@
+"""Where a cloud starts when no x0 is given."""
+
+import math
+
+from hillseq.dynamics.chaos import search_sea
+from hillseq.dynamics.system import System
+
+DEFAULT_STARTS = {0.0: (-22.2, -0.2), math.pi: (-44.855, -0.1)}
+"""θ → (E, x0): the default protocol's starts in the paper's system."""
+
+
+def find_sea(system: System, energy: float, theta: float = 0.0) -> float:
+    """A point of the chaotic sea on y = 0, p_x = 0: the default protocol's own, or one found by search."""
+    if system == System() and theta in DEFAULT_STARTS:
+        default_energy, x0 = DEFAULT_STARTS[theta]
+        if abs(energy - default_energy) < 1e-3:
+            return x0
+    return search_sea(system, energy, theta)

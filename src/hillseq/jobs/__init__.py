@@ -1,0 +1,1 @@
+"""Running jobs: what stands between a Snakemake rule and its script."""

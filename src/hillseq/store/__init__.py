@@ -1,0 +1,1 @@
+"""Stored files: written atomically, and as Parquet that says what made it."""
