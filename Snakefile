@@ -1,26 +1,38 @@
-# Rebuild the figures and fitted values of arXiv:2112.11694. Data flows through the files below in order.
+# Rebuild the figures and fitted values of arXiv:2112.11694. `snakemake --list-rules` says what each rule does.
 
-from pathlib import Path
+from hillseq.jobs.project import Project
+from hillseq.jobs.reruns import rerun_stale_results
+from hillseq.replication.contents import FIGURES
 
-ROOT = Path(workflow.basedir)
+# The rule files share these names and no others, so their order does not matter.
+project = Project(workflow, config, rules)
+CONFIG, study = project.config, project.study
+data, table, figure, log_file = project.data, project.table, project.figure, project.log_file
+script = project.script
 
 
 report: "report/workflow.rst"
 
 
-include: "rules/common.smk"
-include: "rules/ensembles.smk"
+rule all:
+    """The replication: every figure and table, and the report."""
+    default_target: True
+    input:
+        page=project.path("report.html"),
+        figures=[project.picture(name, suffix) for name in FIGURES for suffix in ("pdf", "csv")],
+
+
 include: "rules/simulate.smk"
 include: "rules/analyse.smk"
 include: "rules/figures.smk"
-include: "rules/beyond.smk"
 include: "rules/report.smk"
+include: "rules/beyond.smk"
 include: "rules/sweep.smk"
 
 
-rule all:
-    default_target: True
-    input:
-        rules.page.output,
-        rules.appendix_d.output,
-        expand(f"{RESULTS}/figures/{{name}}.{{suffix}}", name=[*FIGURES, *OUR_FIGURES], suffix=["pdf", "csv"]),
+rerun_stale_results(workflow)
+
+
+onsuccess:
+    for line in project.summary():
+        logger.info(line)

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=config.schema.json
 # Every parameter of the workflow. docs/configuration.md says how to override some of them.
 
 results: results # the folder that everything is written to; another system gets a subfolder of its own
@@ -17,7 +18,7 @@ start: # clouds start on y = 0 with p_x = 0
   width: 0.001 # standard deviation of x
 
 integrator:
-  tolerance: 1e-13 # error per step
+  tolerance: 1.0e-13 # error per step
   escape_radius: 10 # an orbit beyond it has escaped
 
 protocol:
@@ -65,7 +66,7 @@ sensitivity: # Appendix D under other protocols, from smaller ensembles
   sea_size: 32
   cloud_size: 512 # a quarter of it for the long transient
   cycles: [1, 100] # other lengths of the driven run
-  tolerance: 1e-15 # the tighter integrator tolerance
+  tolerance: 1.0e-15 # the tighter integrator tolerance
 
 sweep: # the `sweep` target: a driven cloud at each point of a grid
   eps: [0.05, 0.1, 0.2, 0.3]

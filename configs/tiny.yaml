@@ -9,7 +9,7 @@ billiard: { particles: 200, cycles: 2, speed: 0.01 }
 sensitivity: { sea_size: 8, cloud_size: 32, cycles: [1, 20] }
 sweep: { eps: [0.2], energy_factors: [0.3, 1, 5], size: 16, cycles: 10 }
 beyond:
-  model_size: 32
+  model_size: 48
   g_factors: [1, 2, 4]
   slow_size: 16
   billiard_speeds: [0.04, 0.02, 0.01]

@@ -1,104 +1,109 @@
-# From pulses to fitted values.
+# From pulses to fitted values and verdicts.
 
-from importlib.resources import files
-
-CASES = ["frozen_0", "kepler"]
-CLOUDS = ["frozen_pi_cloud", "frozen_0_cloud", "kepler"]
-PULSE = CONFIG["protocol"]["pulse"]
+from hillseq.jobs.calls import RUN
+from hillseq.jobs.project import SMALL_MB
 
 
 rule statistics:
+    """Bin one ensemble's pulses, and fit the minimal model."""
     input:
-        **job("fit", data("{case}.pulses")),
+        pulses=data("{case}.pulses"),
     output:
-        data("{case}.estimates"),
-        data("{case}.curves"),
+        estimates=data("{case}.estimates"),
+        curves=data("{case}.curves"),
     log:
         log_file("statistics_{case}"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=settings("statistics", "seed", pulse=PULSE),
+        **script(
+            "analyse/statistics", pulse=CONFIG.protocol.pulse, statistics=CONFIG.statistics, seed=CONFIG.seed
+        ),
     shell:
         RUN
 
 
 rule appendix_d:
+    """Appendix D: our fitted values beside the paper's."""
     input:
-        **job("appendix_d", *(data(f"{case}.estimates") for case in CASES)),
+        frozen=data("frozen_0.estimates"),
+        kepler=data("kepler.estimates"),
     output:
-        report(table("appendix_d.csv"), category="Tables"),
-        table("appendix_d.tex"),
+        csv=report(table("appendix_d.csv"), category="Tables"),
+        tex=table("appendix_d.tex"),
     log:
         log_file("appendix_d"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=settings("system", "energy"),
+        **script("analyse/appendix_d", judge=CONFIG.is_papers),
     shell:
         RUN
-
-
-# (variant, case, kind of pulse, the data that it reads)
-PROTOCOLS = [
-    (f"pulse_{kind}", case, kind, f"{case}.estimates" if kind == PULSE else f"{case}.pulses")
-    for kind in ("area", "raw", "height")
-    for case in CASES
-]
-PROTOCOLS += [(variant, case, PULSE, f"{case}_{variant}.pulses") for variant, case in VARIANTS]
-PROTOCOLS += [("short_cloud", "frozen_0", PULSE, "frozen_0_cloud.pulses")]
-PROTOCOLS += [("paper_size", case, PULSE, f"{case}.pulses") for case in CASES]
 
 
 rule sensitivity_table:
+    """Appendix D under other protocols, and in samples of the paper's size."""
     input:
-        **job("sensitivity", *(data(row[3]) for row in PROTOCOLS)),
+        sources=sorted({data(reading.source) for reading in study.readings}),
     output:
-        report(table("sensitivity.csv"), category="Tables"),
+        table=report(table("sensitivity.csv"), category="Tables"),
     log:
         log_file("sensitivity_table"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=settings("system", "energy", "statistics", "seed", variants=[row[:3] for row in PROTOCOLS]),
+        **script(
+            "analyse/sensitivity_table",
+            readings=study.readings,
+            statistics=CONFIG.statistics,
+            seed=CONFIG.seed,
+            judge=CONFIG.is_papers,
+        ),
     shell:
         RUN
 
 
-EVIDENCE = [f"{name}.{kind}" for name in CLOUDS for kind in ("samples", "pulses")]
-EVIDENCE += [f"{case}.estimates" for case in CASES] + [
-    "frozen_0_drawn.pulses",
-    "landscape",
-    "portrait",
-    "billiard",
-]
-
-
 rule claims:
+    """Every claim of the paper, measured and judged."""
     input:
-        **job(
-            "claims",
-            str(files("hillseq.replication") / "claims.yaml"),
-            table("appendix_d.csv"),
-            *map(data, EVIDENCE),
-        ),
+        kepler_samples=data("kepler.samples"),
+        kepler_pulses=data("kepler.pulses"),
+        kepler_estimates=data("kepler.estimates"),
+        frozen_0_samples=data("frozen_0_cloud.samples"),
+        frozen_0_pulses=data("frozen_0_cloud.pulses"),
+        frozen_pi_samples=data("frozen_pi_cloud.samples"),
+        frozen_pi_pulses=data("frozen_pi_cloud.pulses"),
+        sea_estimates=data("frozen_0.estimates"),
+        drawn_pulses=data("frozen_0_drawn.pulses"),
+        landscape=data("landscape"),
+        portrait=data("portrait"),
+        billiard=data("billiard"),
+        appendix_d=table("appendix_d.csv"),
     output:
-        report(table("claims.csv"), category="Tables"),
+        table=report(table("claims.csv"), category="Tables"),
     log:
         log_file("claims"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
-        mem_mb=HELD_MB,
+        mem_mb=project.held_mb,
     params:
-        settings=settings(
-            "system", "energy", "statistics", "seed", "protocol", "cloud", "stretches", "loop_eps2"
+        **script(
+            "analyse/claims",
+            system=CONFIG.system,
+            loop_eps2=CONFIG.loop_eps2,
+            cycles=CONFIG.cloud.cycles,
+            pulse=CONFIG.protocol.pulse,
+            statistics=CONFIG.statistics,
+            stretches=CONFIG.stretches,
+            seed=CONFIG.seed,
+            judge=CONFIG.is_papers,
         ),
     shell:
         RUN

@@ -1,78 +1,229 @@
-# Our own questions. Each has tables and a figure; `beyond`, in report.smk, asks for all of them.
+# Our own four questions. Each has tables and a figure, and `beyond` asks for them all.
 
-SEAS = ["frozen_0.pulses", "frozen_0_held_out.pulses"]
-
-# name: (the data it reads, the config keys it uses, the tables it writes)
-QUESTIONS = {
-    "models": (
-        [*SEAS, "kepler_fitted.pulses", "kepler_held_out.pulses"],
-        ["protocol"],
-        ["model_comparison", "model_survival", "model_misfit", "model_parameters"],
-    ),
-    "reversal": ([f"{name}.samples" for name in SENSES], [], ["reversal"]),
-    "dissipation": (["slow_billiard", *(f"{name}.samples" for name in SLOWER)], [], ["dissipation"]),
-    "tails": (
-        [*SEAS, *(f"{name}.samples" for name in EVAPORATING)],
-        ["protocol"],
-        ["evaporation", "sticking", "tails"],
-    ),
-}
-BEYOND_TABLES = [table(f"{name}.csv") for *_, names in QUESTIONS.values() for name in names]
-BEYOND_PNGS = [f"{RESULTS}/figures/beyond_{question}.png" for question in QUESTIONS]
+from hillseq.jobs.calls import RUN
+from hillseq.jobs.project import SMALL_MB
+from hillseq.replication.contents import BEYOND_TABLES
 
 
-rule slow_billiard:
+rule beyond:
+    """Our own four questions, and the report with their section."""
     input:
-        **job("slow_billiard"),
+        findings=table("beyond.csv"),
+        page=project.path("report.html"),
+
+
+rule measure_models:
+    """Fit three stochastic models to each case, and test them on another seed."""
+    input:
+        frozen_fitted=data("frozen_0.pulses"),
+        frozen_held_out=data("frozen_0_held_out.pulses"),
+        kepler_fitted=data("kepler_fitted.pulses"),
+        kepler_held_out=data("kepler_held_out.pulses"),
     output:
-        data("slow_billiard"),
+        comparison=table("model_comparison.csv"),
+        survival=table("model_survival.csv"),
+        misfit=table("model_misfit.csv"),
+        parameters=table("model_parameters.csv"),
     log:
-        log_file("slow_billiard"),
+        log_file("measure_models"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=2 * SMALL_MB,
     params:
-        settings=settings("seed", particles=CONFIG["billiard"]["particles"], speeds=BEYOND["billiard_speeds"]),
+        **script(
+            "beyond/measure_models",
+            pulse=CONFIG.protocol.pulse,
+            statistics=CONFIG.statistics,
+            seed=CONFIG.seed,
+        ),
     shell:
         RUN
 
 
-for question, (sources, keys, names) in QUESTIONS.items():
-    tables = [table(f"{name}.csv") for name in names]
+rule beyond_models:
+    """Ours: three models against trajectories that they were not fitted to."""
+    input:
+        model_comparison=table("model_comparison.csv"),
+        model_survival=table("model_survival.csv"),
+    output:
+        **figure("beyond_models"),
+    log:
+        log_file("beyond_models"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("beyond/beyond_models"),
+    shell:
+        RUN
 
-    rule:
-        name:
-            f"measure_{question}"
-        input:
-            **job(f"measure_{question}", *map(data, sources)),
-        output:
-            tables,
-        log:
-            log_file(f"measure_{question}"),
-        conda:
-            "../envs/environment.yaml"
-        resources:
-            mem_mb=2 * SMALL_MB,
-        params:
-            settings=settings("statistics", "seed", *keys),
-        shell:
-            RUN
 
-    rule:
-        name:
-            f"beyond_{question}"
-        input:
-            **job(f"fig_beyond_{question}", *tables),
-        output:
-            figure_files(f"beyond_{question}"),
-        log:
-            log_file(f"beyond_{question}"),
-        conda:
-            "../envs/environment.yaml"
-        resources:
-            mem_mb=SMALL_MB,
-        params:
-            settings=settings(),
-        shell:
-            RUN
+rule measure_reversal:
+    """Compare the asymmetric cycle with its reverse, and Kepler driving with itself."""
+    input:
+        cycle_forward=data("cycle_forward.samples"),
+        cycle_reversed=data("cycle_reversed.samples"),
+        null_forward=data("null_forward.samples"),
+        null_reversed=data("null_reversed.samples"),
+    output:
+        reversal=table("reversal.csv"),
+    log:
+        log_file("measure_reversal"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=2 * SMALL_MB,
+    params:
+        **script("beyond/measure_reversal", resamples=CONFIG.statistics.resamples, seed=CONFIG.seed),
+    shell:
+        RUN
+
+
+rule beyond_reversal:
+    """Ours: the cycle against its reverse."""
+    input:
+        reversal=table("reversal.csv"),
+    output:
+        **figure("beyond_reversal"),
+    log:
+        log_file("beyond_reversal"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("beyond/beyond_reversal"),
+    shell:
+        RUN
+
+
+rule slow_billiard:
+    """Run one cycle of the billiard at several piston speeds."""
+    output:
+        energies=data("slow_billiard"),
+    log:
+        log_file("slow_billiard"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=2 * SMALL_MB,
+    params:
+        **script(
+            "beyond/slow_billiard",
+            particles=CONFIG.billiard.particles,
+            speeds=CONFIG.beyond.billiard_speeds,
+            seed=CONFIG.seed,
+        ),
+    shell:
+        RUN
+
+
+rule measure_dissipation:
+    """Measure the gain in energy per cycle, as the driving slows."""
+    input:
+        billiard=data("slow_billiard"),
+        clouds=[data(f"{cloud.name}.samples") for cloud in study.slower],
+    output:
+        dissipation=table("dissipation.csv"),
+    log:
+        log_file("measure_dissipation"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=2 * SMALL_MB,
+    params:
+        **script(
+            "beyond/measure_dissipation",
+            resamples=CONFIG.statistics.resamples,
+            seed=CONFIG.seed,
+            depends_on=CONFIG.beyond.g_factors,
+        ),
+    shell:
+        RUN
+
+
+rule beyond_dissipation:
+    """Ours: the gain per cycle against the rate of driving."""
+    input:
+        dissipation=table("dissipation.csv"),
+    output:
+        **figure("beyond_dissipation"),
+    log:
+        log_file("beyond_dissipation"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("beyond/beyond_dissipation"),
+    shell:
+        RUN
+
+
+rule measure_tails:
+    """Measure evaporation and sticking times, and fit their tails."""
+    input:
+        sea=data("frozen_0.pulses"),
+        second_sea=data("frozen_0_held_out.pulses"),
+        clouds=[data(f"{cloud.name}.samples") for cloud in study.evaporating],
+    output:
+        evaporation=table("evaporation.csv"),
+        sticking=table("sticking.csv"),
+        tails=table("tails.csv"),
+    log:
+        log_file("measure_tails"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=2 * SMALL_MB,
+    params:
+        **script(
+            "beyond/measure_tails",
+            pulse=CONFIG.protocol.pulse,
+            bins=CONFIG.statistics.bins,
+            resamples=CONFIG.statistics.resamples,
+            seed=CONFIG.seed,
+            depends_on=CONFIG.beyond.evaporation_eps,
+        ),
+    shell:
+        RUN
+
+
+rule beyond_tails:
+    """Ours: evaporation, and the tail of sticking times."""
+    input:
+        evaporation=table("evaporation.csv"),
+        sticking=table("sticking.csv"),
+        tails=table("tails.csv"),
+    output:
+        **figure("beyond_tails"),
+    log:
+        log_file("beyond_tails"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("beyond/beyond_tails"),
+    shell:
+        RUN
+
+
+rule beyond_table:
+    """The headline numbers of our own questions."""
+    input:
+        tables=[table(name) for name in BEYOND_TABLES],
+    output:
+        findings=report(table("beyond.csv"), category="Tables"),
+    log:
+        log_file("beyond_table"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("beyond/beyond_table"),
+    shell:
+        RUN

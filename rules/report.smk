@@ -1,66 +1,67 @@
 # The report, and the snapshot of it that is kept in git.
 
-TABLES = [table(name) for name in ("claims.csv", "appendix_d.csv", "appendix_d.tex", "sensitivity.csv")]
-PNGS = [f"{RESULTS}/figures/{name}.png" for name in FIGURES | OUR_FIGURES]
+from importlib.metadata import version
+
+from hillseq.jobs.calls import RUN
+from hillseq.jobs.project import SMALL_MB
+from hillseq.replication.contents import BEYOND_FIGURES, BEYOND_TABLES, FIGURES, TABLES
 
 
 rule page:
+    """The report. It has our own section once `beyond` has been asked for."""
     input:
-        **job("write_report", TABLES[0], *PNGS),
-        tables=TABLES,
-        templates=sorted(str(path) for path in (ROOT / "report").rglob("*.*")),
+        unpack(project.beyond_section),
+        tables=[table(name) for name in TABLES],
+        figures=[project.picture(name) for name in FIGURES],
     output:
-        f"{RESULTS}/report.html",
-        f"{RESULTS}/report.md",
+        html=project.path("report.html"),
+        markdown=project.path("report.md"),
     log:
         log_file("page"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=settings(*CONFIG),
+        **script(
+            "report/page",
+            config=dict(sorted(CONFIG.model_dump(mode="json").items())),
+            snakemake=version("snakemake"),
+        ),
     shell:
         RUN
 
 
-# It also rewrites the report, with our own section added. A later `page` leaves that out, so it is never stale.
-rule beyond:
+# The next two have no outputs, so they run whenever they are asked for, and the snapshot's dates never matter.
+rule publish:
+    """Copy the results, `beyond` included, into the committed snapshot."""
     input:
-        **job("write_report", TABLES[0], *PNGS, *BEYOND_PNGS),
-        page=rules.page.output,
-        tables=BEYOND_TABLES,
-    output:
-        report(table("beyond.csv"), category="Tables"),
+        markdown=project.path("report.md"),
+        tables=[table(name) for name in [*TABLES, "beyond.csv", *BEYOND_TABLES]],
+        figures=[project.picture(name) for name in [*FIGURES, *BEYOND_FIGURES]],
     log:
-        log_file("beyond"),
+        log_file("publish"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=settings(*CONFIG),
+        **script("report/publish"),
     shell:
         RUN
 
 
-PUBLISHED = [f"{RESULTS}/report.md", *TABLES, *PNGS, table("beyond.csv"), *BEYOND_TABLES, *BEYOND_PNGS]
-
-# Neither has outputs, so both run whenever they are asked for, and the snapshot's dates never matter.
-for name, sources in {"publish": PUBLISHED, "verify": TABLES}.items():
-
-    rule:
-        name:
-            name
-        input:
-            **job(name, *sources),
-        log:
-            log_file(name),
-        conda:
-            "../envs/environment.yaml"
-        resources:
-            mem_mb=SMALL_MB,
-        params:
-            settings=settings(),
-        shell:
-            RUN
+rule verify:
+    """Fail if the tables have moved from the committed snapshot."""
+    input:
+        tables=[table(name) for name in TABLES],
+    log:
+        log_file("verify"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("report/verify"),
+    shell:
+        RUN

@@ -1,141 +1,151 @@
 # Everything that integrates orbits or moves particles.
 
+from hillseq.jobs.calls import RUN
+from hillseq.jobs.project import SMALL_MB
+from hillseq.jobs.simulations import Simulation, kernel, members, unless_finished
+
 
 rule kernel:
+    """Compile one variant of the integrator, for the jobs that wait for it."""
     input:
-        **job("kernel"),
         # All variants share one integration loop, which the plainest compiles.
-        first=lambda w: [] if kernel(w.driving, w.section, w.tolerance) == kernel() else kernel(),
+        kernels=lambda w: [] if kernel(project, **w) == kernel(project) else kernel(project),
     output:
-        f"{RESULTS}/data/kernels/{{driving}}-{{section}}-{{tolerance}}",
+        marker=project.path("data/kernels/{driving}-{section}-{tolerance}"),
     log:
         log_file("kernels/{driving}-{section}-{tolerance}"),
     wildcard_constraints:
         driving="[a-z]+",
         section="[xy]_up",
-    priority: 2
+    priority: 3
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=lambda wildcards: settings(mu2=SYSTEM["mu2"], **dict(wildcards.items()))(wildcards),
+        **script(
+            "simulate/kernel",
+            driving=lambda wildcards: wildcards.driving,
+            section=lambda wildcards: wildcards.section,
+            tolerance=lambda wildcards: float(wildcards.tolerance),
+            mu2=CONFIG.system.mu2,
+        ),
     shell:
         RUN
 
 
-for name, (system, fields, per_cycle) in ENSEMBLES.items():
-    whole = {"system": system, "cloud": fields, "samples_per_cycle": per_cycle}
-    cost = Cost.of(system["g"], fields, per_cycle)
-    with refusing(f"ensemble {name}: "):
-        shards = cost.shards(fields["size"], CONFIG["shards"]["cycles"])
-    split, largest = len(shards) > 1, max(map(len, shards))
-    stem = f"shards/{name}/{{first}}-{{last}}" if split else name
-    files = [data(f"{stem}.{kind}") for kind in ("pulses", "samples")]
+# Which ensembles there are depends on the config: see src/hillseq/replication/study.py.
+for name, ensemble in study.ensembles.items():
+    simulation = Simulation(project, ensemble)
 
     rule:
         name:
-            f"shard_{name}" if split else f"simulate_{name}"
+            f"simulate_{name}"
         input:
-            **job("simulate"),
-            kernels=kernels(system, fields),
+            unpack(simulation.inputs),
         output:
-            [temp(file) for file in files] if split else files,
+            pulses=data(f"{name}.pulses"),
+            samples=data(f"{name}.samples"),
         log:
-            log_file(stem if split else f"simulate_{name}"),
-        priority: int(split)
+            log_file(f"simulate_{name}"),
+        priority: 1
         conda:
-            "../envs/environment.yaml"
-        threads: CONFIG["shards"]["threads"]
+            "../envs/jobs.yaml"
+        threads: simulation.threads
         resources:
-            mem_mb=RUNNER_MB + cost.megabytes(largest),
-            runtime=math.ceil(10 + 4 * max(largest, 8) * cost.seconds / 60),
+            mem_mb=simulation.megabytes,
+            runtime=simulation.minutes,
         params:
-            settings=shard_settings(whole) if split else settings(**whole),
+            **script("simulate/simulate", **simulation.settings, head_size=ensemble.head_size),
         shell:
             RUN
 
-    if split:
+    rule:
+        name:
+            f"shard_{name}"
+        input:
+            kernels=simulation.kernels,
+        output:
+            pulses=temp(simulation.shard_file("pulses")),
+            samples=temp(simulation.shard_file("samples")),
+        log:
+            log_file(f"shards/{name}/{{first}}-{{last}}"),
+        wildcard_constraints:
+            first="[0-9]+",
+            last="[0-9]+",
+        priority: 2
+        conda:
+            "../envs/jobs.yaml"
+        threads: simulation.threads
+        resources:
+            mem_mb=simulation.megabytes,
+            runtime=simulation.minutes,
+        params:
+            **script("simulate/shard", **simulation.settings, members=members),
+        shell:
+            RUN
 
-        rule:
-            name:
-                f"simulate_{name}"
-            input:
-                **job(
-                    "join",
-                    *(
-                        data(f"shards/{name}/{members[0]}-{members[-1]}.{kind}")
-                        for members in shards
-                        for kind in ("pulses", "samples")
-                    ),
-                ),
-            output:
-                data(f"{name}.pulses"),
-                data(f"{name}.samples"),
-            log:
-                log_file(f"simulate_{name}"),
-            priority: 1
-            conda:
-                "../envs/environment.yaml"
-            resources:
-                mem_mb=SMALL_MB,
-            params:
-                settings=settings(**whole),  # the shards are deleted, so a change must show here
-            shell:
-                RUN
+    project.rule(f"simulate_{name}").docstring = f"Simulate {ensemble.purpose}."
+    project.rule(f"shard_{name}").docstring = f"One shard of simulate_{name}, if it is split."
 
 
 rule landscape:
+    """Measure chaos along stripes against E and θ, and on one whole section."""
     input:
-        **job("landscape"),
-        kernel=kernel(),
+        unpack(unless_finished(project, "landscape", lambda: [kernel(project)])),
     output:
-        data("landscape"),
-        data("portrait"),
+        landscape=data("landscape"),
+        portrait=data("portrait"),
     log:
         log_file("landscape"),
     conda:
-        "../envs/environment.yaml"
-    threads: CONFIG["shards"]["threads"]
+        "../envs/jobs.yaml"
+    threads: CONFIG.shards.threads
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=settings("system", "energy", "integrator", "landscape"),
+        **script(
+            "simulate/landscape",
+            system=CONFIG.system,
+            energy=CONFIG.energy,
+            integrator=CONFIG.integrator,
+            grid=CONFIG.landscape,
+        ),
     shell:
         RUN
 
 
 rule sticky_orbit:
+    """Follow a trajectory of the whole sea into a red stretch, in fine steps."""
     input:
-        **job("sticky_orbit", data("frozen_0_drawn.pulses")),
-        kernel=kernel(),
+        sea=data("frozen_0_drawn.pulses"),
+        kernels=kernel(project),
     output:
-        data("sticky_orbit.path"),
-        data("sticky_orbit.pulses"),
+        path=data("sticky_orbit.path"),
+        heights=data("sticky_orbit.pulses"),
     log:
         log_file("sticky_orbit"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=settings(),
+        **script("simulate/sticky_orbit"),
     shell:
         RUN
 
 
 rule billiard:
-    input:
-        **job("billiard"),
+    """Run the billiard's cycle, its reverse and a modulation."""
     output:
-        data("billiard"),
+        means=data("billiard"),
     log:
         log_file("billiard"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=settings("billiard", "seed"),
+        **script("simulate/billiard", billiard=CONFIG.billiard, seed=CONFIG.seed),
     shell:
         RUN

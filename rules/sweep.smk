@@ -1,55 +1,49 @@
 # Stickiness, c_s and escapes over a grid of (ε, E). Not part of the default target.
 
-SWEEP = CONFIG["sweep"]
-POINTS = {
-    f"eps{eps}_E{share * CONFIG['energy']:.8g}": settings(
-        "statistics",
-        pulse=PULSE,
-        system=CONFIG["system"] | {"eps": eps},
-        cloud=cloud(
-            SWEEP["size"],
-            CONFIG["cloud"]["transient"],
-            SWEEP["cycles"],
-            energy=share * CONFIG["energy"],
-            x0=None,
-        ),
-    )
-    for eps in SWEEP["eps"]
-    for share in SWEEP["energy_factors"]
-}
+from hillseq.jobs.calls import RUN
+from hillseq.jobs.project import SMALL_MB
+from hillseq.jobs.simulations import kernels
 
 
-rule sweep_point:
+rule sweep:
+    """Ours: maps of stickiness, c_s and escapes over (ε, E)."""
     input:
-        **job("sweep_point"),
-        kernels=kernels(SYSTEM, DRIVEN),
+        points=[data(f"sweep/{point}") for point in study.sweep],
     output:
-        data("sweep/{point}"),
+        csv=table("sweep.csv"),
+        pdf=project.picture("sweep", "pdf"),
+        png=project.picture("sweep"),
     log:
-        log_file("sweep/{point}"),
+        log_file("sweep"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=lambda wildcards: POINTS[wildcards.point](wildcards),
+        **script("sweep/sweep", depends_on=list(study.sweep)),
     shell:
         RUN
 
 
-rule sweep:
+rule sweep_point:
+    """Drive a cloud at one point of the sweep, and keep its statistics."""
     input:
-        **job("sweep", *(data(f"sweep/{point}") for point in POINTS)),
+        kernels=kernels(project, study.kepler),
     output:
-        table("sweep.csv"),
-        multiext(f"{RESULTS}/figures/sweep", ".pdf", ".png"),
+        point=data("sweep/{point}"),
     log:
-        log_file("sweep"),
+        log_file("sweep/{point}"),
     conda:
-        "../envs/environment.yaml"
+        "../envs/jobs.yaml"
     resources:
         mem_mb=SMALL_MB,
     params:
-        settings=settings(),
+        **script(
+            "sweep/sweep_point",
+            system=lambda wildcards: study.sweep[wildcards.point].constants,
+            cloud=lambda wildcards: study.sweep[wildcards.point].cloud,
+            pulse=CONFIG.protocol.pulse,
+            statistics=CONFIG.statistics,
+        ),
     shell:
         RUN

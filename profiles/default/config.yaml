@@ -1,4 +1,12 @@
-# Read by a bare `snakemake`.
-cores: all
-rerun-incomplete: true
-show-failed-logs: true
+# Snakemake reads this for every run, and lets it win over --profile. So it gives way to what the user sets.
+__use_yte__: true
+__definitions__:
+  - from hillseq.jobs.command_line import check_config_options, user_sets
+  - check_config_options()
+
+?if not user_sets("cores", "jobs"):
+  cores: all
+?if not user_sets("rerun-incomplete"):
+  rerun-incomplete: true
+?if not user_sets("show-failed-logs"):
+  show-failed-logs: true

@@ -24,17 +24,16 @@ def reproduce(args: argparse.Namespace) -> None:
 
     The first call leaves DIR/config.yaml to edit; add --dry-run to get it without running anything.
     """
-    from hillseq.store.tables import atomic
+    from hillseq.configuration.files import workflow_folder
+    from hillseq.store.atomic import atomic
 
-    package = Path(__file__).resolve().parents[1]
-    workflow = (
-        package / "workflow" if (package / "workflow").is_dir() else package.parents[1]
-    )  # or a checkout
+    workflow = workflow_folder()
     if str(args.folder).startswith("-") or args.folder.is_file():
         raise InputError(f"DIR must be a folder and come first, not {args.folder}")
     if not (args.folder / "config.yaml").exists():
-        with atomic(args.folder / "config.yaml") as partial:
-            shutil.copyfile(workflow / "config.yaml", partial)
+        for name in ("config.schema.json", "config.yaml"):
+            with atomic(args.folder / name) as partial:
+                shutil.copyfile(workflow / name, partial)
     options = ["--snakefile", workflow / "Snakefile", "--directory", args.folder.resolve()]
     options += ["--workflow-profile", workflow / "profiles" / "default"]
     os.execv(sys.executable, [sys.executable, "-m", "snakemake", *map(str, options), *args.options])

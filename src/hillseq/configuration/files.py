@@ -10,6 +10,12 @@ from hillseq.errors import InputError
 from hillseq.signals.text import read_text
 
 
+def workflow_folder() -> Path:
+    """Where the Snakefile and the default config are: inside the installed package, or in its checkout."""
+    package = Path(__file__).resolve().parents[1]
+    return package / "workflow" if (package / "workflow").is_dir() else package.parents[1]
+
+
 def _check_unique(node: yaml.Node | None, path: Path) -> None:
     seen = set()
     for key, value in node.value if isinstance(node, yaml.MappingNode) else []:

@@ -26,7 +26,7 @@ from hillseq.configuration.sections import (
 from hillseq.dynamics.adiabatic import adiabatic_energy, allowed_range, collinear_points, escape_energy
 from hillseq.dynamics.limits import Cost
 from hillseq.dynamics.system import System
-from hillseq.errors import InputError
+from hillseq.errors import InputError, first_mistake
 from hillseq.replication.paper import is_papers_setup
 
 
@@ -127,10 +127,4 @@ def parse(raw: dict[str, Any]) -> Config:
     try:
         return Config.model_validate(raw)
     except ValidationError as error:
-        first = error.errors()[0]
-        if not first["loc"]:
-            raise InputError(str(first["ctx"]["error"])) from None
-        cause = (
-            "unknown key" if first["type"] == "extra_forbidden" else f"{first['msg']}, not {first['input']!r}"
-        )
-        raise InputError(f"{'.'.join(map(str, first['loc']))}: {cause}") from None
+        raise first_mistake(error) from None

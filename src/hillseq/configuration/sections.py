@@ -3,7 +3,7 @@
 import math
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
 
 from hillseq.dynamics.limits import MAX_CYCLES
 
@@ -11,6 +11,12 @@ Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
 PulseKind = Literal["area", "raw", "height"]
 Auto = BeforeValidator(lambda value: None if value == "auto" else value)
+_NUMBER = {"type": "number"}
+_PAIR = {"type": "array", "items": _NUMBER, "minItems": 2, "maxItems": 2}
+
+
+def _or_auto(schema: dict) -> WithJsonSchema:
+    return WithJsonSchema({"anyOf": [schema, {"enum": ["auto", None]}]})
 
 
 class Section(BaseModel):
@@ -25,8 +31,8 @@ class SystemSection(Section):
 
 
 class Start(Section):
-    x0: Annotated[float | None, Auto]
-    x0_pi: Annotated[float | None, Auto]
+    x0: Annotated[float | None, Auto, _or_auto(_NUMBER)]
+    x0_pi: Annotated[float | None, Auto, _or_auto(_NUMBER)]
     width: float = Field(gt=0, le=0.05)
 
 
@@ -77,7 +83,7 @@ class Landscape(Section):
     columns: int = Field(ge=8, le=1000)
     rows: int = Field(ge=3, le=1000)
     duration: float = Field(ge=10)
-    energies: Annotated[tuple[float, float] | None, Auto]
+    energies: Annotated[tuple[float, float] | None, Auto, _or_auto(_PAIR)]
 
 
 class Billiard(Section):

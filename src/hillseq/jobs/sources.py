@@ -1,33 +1,52 @@
-"""Which library files a script depends on, so that an edit reruns exactly the rules that it affects."""
+"""Which files a script's result depends on, so that an edit reruns exactly the rules that it affects.
+
+Imports are followed, and must be absolute. A file that reads others lists them, as patterns relative to
+itself, in a constant named `DATA_FILES`.
+"""
 
 import ast
 from functools import cache
 from pathlib import Path
 
+from hillseq.store.recipes import digest
+
 _PACKAGE = Path(__file__).parents[1]
 
 
+def _module_file(name: str) -> Path:
+    return _PACKAGE.joinpath(*name.split(".")[1:]).with_suffix(".py")
+
+
 @cache
-def _imported(path: Path) -> list[Path]:
-    modules = []
+def _used_by(path: Path) -> set[Path]:
+    if path.suffix != ".py":
+        return set()
+    modules, data = [], set[Path]()
     for node in ast.walk(ast.parse(path.read_bytes())):
         if isinstance(node, ast.ImportFrom):
             modules += [str(node.module), *(f"{node.module}.{alias.name}" for alias in node.names)]
         elif isinstance(node, ast.Import):
             modules += [alias.name for alias in node.names]
-    files = (
-        _PACKAGE.joinpath(*m.split(".")[1:]).with_suffix(".py") for m in modules if m.startswith("hillseq.")
-    )
-    return [file for file in files if file.exists()]
+        elif isinstance(node, ast.Assign) and getattr(node.targets[0], "id", "") == "DATA_FILES":
+            patterns = ast.literal_eval(node.value)
+            data |= {file.resolve() for pattern in patterns for file in path.parent.glob(pattern)}
+    ours = {_module_file(name) for name in modules if name.startswith("hillseq.")}
+    return {file for file in ours | data if file.is_file()}
 
 
 def library_files(script: Path) -> list[str]:
-    """Every module of ours that `script` imports, directly or not, and their style files."""
+    """Every module of ours that `script` imports, directly or not, and the data files of them all."""
     found: set[Path] = set()
     pending = [script]
     while pending:
-        new = set(_imported(pending.pop())) - found
+        new = _used_by(pending.pop()) - found
         found |= new
         pending += new
-    styles = {file.with_suffix(".mplstyle") for file in found}
-    return sorted(str(file) for file in found | styles if file.exists())
+    return sorted(map(str, found))
+
+
+@cache
+def code_digest(script: Path) -> str:
+    """Of those files' contents alone, so that it survives a move, a `touch` and other line ends."""
+    files = [script, *map(Path, library_files(script))]
+    return digest("".join(sorted(digest(file.read_bytes().replace(b"\r", b"")) for file in files)).encode())

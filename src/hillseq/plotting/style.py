@@ -1,7 +1,8 @@
 """One look for every figure, and files that do not change from run to run."""
 
+import io
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib.style
 import numpy as np
@@ -13,9 +14,18 @@ from matplotlib.figure import Figure
 from hillseq.plotting.numbers import plotted_numbers
 from hillseq.store.atomic import atomic
 
+DATA_FILES = ["style.mplstyle"]
 RED, BLUE, GREY, GREEN = "#d62020", "#1f4fd0", "#a8a8a8", "#1a9641"
 PULSE_COLOURS = LinearSegmentedColormap.from_list("pulses", [BLUE, "#8fb4f0", "#e8e4d8", "#f3a07a", RED])
 CASE_NAMES = {"frozen_0": "frozen, θ = 0", "frozen_pi": "frozen, θ = π", "kepler": "driven"}
+
+
+class FigureFiles(NamedTuple):
+    """A figure's two pictures, and the numbers that they show."""
+
+    pdf: Path
+    png: Path
+    csv: Path
 
 
 def panels(
@@ -64,9 +74,11 @@ def guide_lines(axes: Axes, x: np.ndarray, start: float, symbol: str) -> None:
 def save(figure: Figure, *paths: Path) -> None:
     """Write the figure as PDF or PNG, or its plotted numbers as CSV, by each path's suffix."""
     for path in paths:
+        content = io.BytesIO()  # Matplotlib's PDF writer hides a failed write behind an error of its own
+        if path.suffix == ".csv":
+            pyarrow.csv.write_csv(plotted_numbers(figure), content)
+        else:
+            figure.savefig(content, format=path.suffix[1:], metadata={"CreationDate": None})
+            figure.set_layout_engine("none")  # the next format reuses this layout
         with atomic(path) as partial:
-            if path.suffix == ".csv":
-                pyarrow.csv.write_csv(plotted_numbers(figure), partial)
-            else:
-                figure.savefig(partial, metadata={"CreationDate": None})
-                figure.set_layout_engine("none")  # the next format reuses this layout
+            partial.write_bytes(content.getbuffer())

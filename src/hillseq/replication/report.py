@@ -11,10 +11,11 @@ from typing import Any
 import jinja2
 import pandas as pd
 
+from hillseq import __version__
 from hillseq.replication.tables import with_interval
+from hillseq.replication.verdicts import VERDICTS
 
-VERDICTS = ["agrees", "differs", "inconclusive", "undefined"]
-_PACKAGES = ["hillseq", "snakemake", "numba", "llvmlite", "numpy", "scipy", "matplotlib", "pandas", "pyarrow"]
+_PACKAGES = ["numba", "llvmlite", "numpy", "scipy", "matplotlib", "pandas", "pyarrow"]
 
 
 def _read(path: Path) -> pd.DataFrame:
@@ -62,12 +63,19 @@ def figure_entry(png: Path, caption: Path) -> dict[str, str]:
     }
 
 
-def provenance(root: Path, config: dict[str, Any]) -> dict[str, Any]:
+def _commit(root: Path) -> str:
+    """That of the checkout at `root`, and not of a repository that merely holds an installed copy."""
+    if not (root / ".git").exists():
+        return "unknown"
     try:
-        command = ["git", "-C", str(root), "describe", "--always", "--dirty"]
-        commit = subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
+        command = ["git", "--git-dir=.git", "describe", "--always", "--dirty"]
+        return subprocess.run(command, cwd=root, capture_output=True, text=True, check=True).stdout.strip()
     except (OSError, subprocess.CalledProcessError):
-        commit = "unknown"
+        return "unknown"
+
+
+def provenance(root: Path, config: dict[str, Any], snakemake: str | None = None) -> dict[str, Any]:
+    """`snakemake` is its version, for a job whose own environment does not have it."""
     info = Path("/proc/cpuinfo")
     names = [
         line.split(":")[1]
@@ -75,9 +83,11 @@ def provenance(root: Path, config: dict[str, Any]) -> dict[str, Any]:
         if "model name" in line
     ]
     facts = {
-        "commit": commit,
+        "commit": _commit(root),
         "CPU": (names or [platform.machine()])[0].strip(),
         "Python": platform.python_version(),
+        "hillseq": __version__,
+        "snakemake": snakemake or version("snakemake"),
     }
     return {
         "facts": facts | {name: version(name) for name in _PACKAGES},

@@ -2,6 +2,8 @@
 
 import math
 
+VERDICTS = ["agrees", "differs", "inconclusive", "undefined"]
+
 
 def accepted_range(quantity: str, paper: float) -> tuple[float, float]:
     """The values that count as the paper's."""

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,9 +14,15 @@ from hillseq.sequences.streams import Stream
 from hillseq.store.tables import Table, count_rows, read_chunks, read_parameters, write_chunks
 
 
-def join_shards(shards: Sequence[Path], output: Path, kind: str) -> dict[str, int]:
-    """Write the file that one job would have written, and return how many trajectories had each status."""
+def join_shards(shards: Sequence[Path], output: Path, kind: str, head: Path | None = None) -> dict[str, int]:
+    """Write the file that one job would have written, and return how many trajectories had each status.
+
+    The shards may follow a `head`: a smaller ensemble, of whose samples those at t = 0 are kept.
+    """
     status, done, whole = Counter[str](), 0, dict[str, Any]()
+    if head:
+        made = read_parameters(head, kind)
+        status, done = Counter(made["status"]), made["cloud"]["size"]
     for shard in shards:
         made = read_parameters(shard, kind)
         first, beyond = made.pop("members", (None, None))
@@ -25,8 +31,15 @@ def join_shards(shards: Sequence[Path], output: Path, kind: str) -> dict[str, in
         if first != done or made != whole:
             raise InputError(f"{shard} is not the next shard of {output.name}: delete it and run again")
         done = beyond
-    chunks = (chunk for shard in shards for chunk in read_chunks(shard, kind))
-    write_chunks(output, chunks, kind, whole | {"status": status})
+
+    def chunks() -> Iterator[Table]:
+        for chunk in read_chunks(head, kind) if head else []:
+            kept = chunk["t"] == 0 if kind == "samples" else slice(None)
+            yield {name: column[kept] for name, column in chunk.items()}
+        for shard in shards:
+            yield from read_chunks(shard, kind)
+
+    write_chunks(output, chunks(), kind, whole | {"status": status})
     return dict(status)
 
 
@@ -72,8 +85,16 @@ class StoredPulses:
         return lambda: ((chunk["value"], chunk["trajectory"]) for chunk in self.chunks(kind, mean_f=mean_f))
 
 
-def read_samples(path: Path, every: int = 1) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Every n-th sample time, and E and Q there as [trajectory, time]; NaN after an escape."""
+class Samples(NamedTuple):
+    """E and Q are [trajectory, time], and NaN after an escape."""
+
+    times: np.ndarray
+    E: np.ndarray
+    Q: np.ndarray
+
+
+def read_samples(path: Path, every: int = 1) -> Samples:
+    """Those at every n-th sample time."""
     size, rows = read_parameters(path, "samples")["cloud"]["size"], None
     for chunk in whole_trajectories(path, "samples", "t", "E", "Q"):
         if rows is None:
@@ -82,4 +103,4 @@ def read_samples(path: Path, every: int = 1) -> tuple[np.ndarray, np.ndarray, np
         for values, name in zip(rows, "EQ", strict=True):
             values[chunk["trajectory"][:: len(times)]] = chunk[name].reshape(-1, len(times))[:, ::every]
     assert rows is not None
-    return times[::every], rows[0], rows[1]
+    return Samples(times[::every], *rows)

@@ -13,6 +13,7 @@ import pyarrow.parquet as pq
 
 from hillseq.errors import InputError
 from hillseq.store.atomic import atomic
+from hillseq.store.recipes import RUNNING, Recipe
 
 FORMAT_VERSION = 1
 CHUNK_ROWS = 1 << 19
@@ -34,6 +35,8 @@ def write_chunks(
 ) -> None:
     """Write one table that comes in pieces. The file does not depend on where they were cut."""
     header = {"format_version": FORMAT_VERSION, "kind": kind, "parameters": parameters}
+    if recipe := RUNNING.get():
+        header["recipe"] = recipe._asdict()
     metadata = {"hillseq": json.dumps(header, sort_keys=True)}
     tables = (pa.table(dict(chunk), metadata=metadata) for chunk in chunks)
     first = next(tables)
@@ -49,13 +52,14 @@ def write_chunks(
 
 
 @contextmanager
-def _opened(path: Path, kind: str) -> Iterator[tuple[pq.ParquetFile, dict[str, Any]]]:
+def _opened(path: Path, kind: str | None) -> Iterator[tuple[pq.ParquetFile, dict[str, Any]]]:
+    """The file and its header. It must be of this kind, if one is given."""
     try:
         with pq.ParquetFile(path, page_checksum_verification=True) as file:
             try:
                 header = json.loads(file.schema_arrow.metadata[b"hillseq"])
-                newer, parameters = header["format_version"] > FORMAT_VERSION, header["parameters"]
-                ours = header["kind"] == kind
+                newer = header["format_version"] > FORMAT_VERSION
+                ours = "parameters" in header and kind in (header["kind"], None)
             except (KeyError, TypeError, ValueError):
                 ours = False
             if not ours:
@@ -64,7 +68,7 @@ def _opened(path: Path, kind: str) -> Iterator[tuple[pq.ParquetFile, dict[str, A
                 raise InputError(
                     f"{path} has format version {header['format_version']}: upgrade hillseq to read it"
                 )
-            yield file, parameters
+            yield file, header
     except (OSError, pa.ArrowException) as error:
         raise InputError(
             f"{path} is missing, truncated, damaged or not Parquet: delete it and run again"
@@ -77,8 +81,14 @@ def _columns(table: pa.Table) -> Table:
 
 def read_parameters(path: Path, kind: str) -> dict[str, Any]:
     """The parameters that made a file of this kind."""
-    with _opened(path, kind) as (_, parameters):
-        return parameters
+    with _opened(path, kind) as (_, header):
+        return header["parameters"]
+
+
+def read_recipe(path: Path) -> Recipe | None:
+    """What made a file of any kind, if a workflow script did."""
+    with _opened(path, None) as (_, header):
+        return Recipe(**header["recipe"]) if "recipe" in header else None
 
 
 def count_rows(path: Path, kind: str) -> int:
@@ -88,11 +98,11 @@ def count_rows(path: Path, kind: str) -> int:
 
 def read_table(path: Path, kind: str, columns: Sequence[str] | None = None) -> tuple[Table, dict[str, Any]]:
     """The columns of a file of this kind, all unless some are named, and the parameters that made it."""
-    with _opened(path, kind) as (file, parameters):
+    with _opened(path, kind) as (file, header):
         table: Table = {}
         for name in columns or file.schema_arrow.names:  # one at a time, since each is copied
             table |= _columns(file.read([name], use_threads=False))
-        return table, parameters
+        return table, header["parameters"]
 
 
 def read_chunks(path: Path, kind: str, columns: Sequence[str] | None = None) -> Iterator[Table]:

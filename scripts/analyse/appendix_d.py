@@ -1,0 +1,35 @@
+"""The Appendix D table: our values beside the paper's, with verdicts if `judge`."""
+
+import re
+from pathlib import Path
+
+from hillseq.jobs.script import run
+from hillseq.replication.tables import beside_paper, read_estimates, with_interval
+from hillseq.store.atomic import atomic
+from hillseq.store.tables import write_csv
+
+
+def main(*, frozen: Path, kepler: Path, csv: Path, tex: Path, judge: bool) -> None:
+    table = beside_paper(read_estimates(frozen_0=frozen, kepler=kepler), judge)
+    write_csv(table, csv)
+    lines = [
+        r"\begin{tabular}{lllrrl}",
+        r"Case & Region & Quantity & Ours [95\% interval] & Paper & Verdict \\ \hline",
+    ]
+    for row in table.itertuples():
+        cells = [
+            row.case,
+            row.region,
+            row.quantity,
+            with_interval(row),
+            f"{row.paper:g}" if row.verdict else "",
+            row.verdict,
+        ]
+        line = re.sub(r"\b(\w)_s(?:_|\b)", r"$\1_s$ ", " & ".join(cells))
+        lines.append(re.sub(r"_(?!s\$)", " ", line) + r" \\")
+    with atomic(tex) as partial:
+        partial.write_text("\n".join([*lines, r"\end{tabular}", ""]))
+
+
+if __name__ == "__main__":
+    run(main)

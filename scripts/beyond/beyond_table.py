@@ -1,0 +1,15 @@
+"""Pick the headline numbers of our own questions from their tables, which are in one folder."""
+
+from pathlib import Path
+
+from hillseq.jobs.script import run
+from hillseq.replication.beyond import headlines
+from hillseq.store.tables import write_csv
+
+
+def main(*, tables: list[Path], findings: Path) -> None:
+    write_csv(headlines(tables[0].parent), findings)
+
+
+if __name__ == "__main__":
+    run(main)

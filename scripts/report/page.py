@@ -1,0 +1,40 @@
+"""Write the report as one HTML page and as Markdown, with our own section if its `findings` are given."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from hillseq.jobs.script import run
+from hillseq.replication.beyond import sections
+from hillseq.replication.report import figure_entry, provenance, render, scores
+from hillseq.store.atomic import atomic
+
+DATA_FILES = ["../../report/*", "../../report/captions/*"]
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def entries(pictures: list[Path]) -> list[dict[str, str]]:
+    return [figure_entry(png, ROOT / "report" / "captions" / f"{png.stem}.rst") for png in pictures]
+
+
+def main(
+    *,
+    tables: list[Path],
+    figures: list[Path],
+    findings: Path | None = None,
+    beyond_figures: list[Path] | None = None,
+    html: Path,
+    markdown: Path,
+    config: dict,
+    snakemake: str,
+) -> None:
+    context = scores(tables[0].parent) | provenance(ROOT, config, snakemake)
+    context["figures"] = entries(figures)
+    context["beyond"] = sections(pd.read_csv(findings), entries(beyond_figures or [])) if findings else []
+    for template, output in {"report.html": html, "report.md": markdown}.items():
+        with atomic(output) as partial:
+            partial.write_text(render(ROOT / "report" / template, **context), "utf-8")
+
+
+if __name__ == "__main__":
+    run(main)

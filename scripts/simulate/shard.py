@@ -1,0 +1,23 @@
+"""Run some of an ensemble's trajectories: `members` gives the first, and the one beyond the last."""
+
+from hillseq.dynamics.cloud import Cloud
+from hillseq.dynamics.system import System
+from hillseq.jobs.script import run
+from hillseq.replication.recording import EnsembleFiles, record
+
+
+def main(
+    *,
+    files: EnsembleFiles,
+    system: System,
+    cloud: Cloud,
+    samples_per_cycle: int,
+    members: list[int],
+    threads: int,
+) -> None:
+    status = record(files, system, cloud, samples_per_cycle, threads, range(*members))
+    print(f"{files.pulses.name}: trajectories {status}")
+
+
+if __name__ == "__main__":
+    run(main)

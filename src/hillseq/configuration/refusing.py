@@ -1,0 +1,16 @@
+"""How a mistake in the config ends a run."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from hillseq.errors import InputError
+
+
+@contextmanager
+def refusing(prefix: str = "") -> Iterator[None]:
+    """Stop with one line, and no traceback."""
+    try:
+        yield
+    except InputError as error:
+        sys.exit(f"config error: {prefix}{error}")

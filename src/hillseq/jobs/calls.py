@@ -1,0 +1,57 @@
+"""How a rule calls its script: the rule's names for its files and settings are the script's keywords."""
+
+import json
+import shlex
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic_core import to_jsonable_python
+
+from hillseq.jobs.script import flag
+from hillseq.jobs.sources import code_digest
+from hillseq.store.recipes import Recipe
+
+RUN = "{params.command} 2>&1 | tee {log:q} {params.echo}"
+"""The shell command of every rule."""
+
+ORDER_ONLY = "kernels"
+"""The name of inputs that must come first, but that no script reads."""
+
+
+@dataclass(frozen=True)
+class Call:
+    """A script with its settings, each of which may be a function of the wildcards."""
+
+    python: list[str]
+    script: Path
+    given: dict[str, Any]
+
+    def params(self, echo: bool) -> dict[str, Any]:
+        """Snakemake reruns a job if `code` or `settings` change. It ignores functions of a job's files,
+        so neither the path to Python nor that to the script can cause a rerun."""
+        return {
+            "code": lambda wildcards: code_digest(self.script),
+            "settings": self.settings,
+            "command": self,
+            "echo": lambda wildcards, output: ">&2" if echo else ">/dev/null",
+        }
+
+    def settings(self, wildcards: Any) -> dict[str, Any]:
+        return to_jsonable_python(
+            {name: value(wildcards) if callable(value) else value for name, value in self.given.items()}
+        )
+
+    def recipe(self, wildcards: Any) -> Recipe:
+        return Recipe.of(self.script, code_digest(self.script), self.settings(wildcards))
+
+    def __call__(self, wildcards: Any, input: Any, output: Any, threads: int) -> str:
+        """The job's command line."""
+        words = [*self.python, str(self.script)]
+        for name, files in [*input.items(), *output.items()]:
+            if files and name != ORDER_ONLY:
+                paths = [files] if isinstance(files, str) else files
+                words += [flag(name), *(f"./{path}" if path.startswith("-") else path for path in paths)]
+        for name, value in self.settings(wildcards).items():
+            words.append(f"{flag(name)}={json.dumps(value, ensure_ascii=False)}")
+        return shlex.join([*words, f"--threads={threads}"] if threads > 1 else words)

@@ -1,0 +1,119 @@
+"""What every rule uses: the checked config, the study, the names of files, and the calls of scripts."""
+
+import shlex
+import sys
+from pathlib import Path
+from typing import Any
+
+from snakemake.io import report
+from snakemake.logging import logger
+
+from hillseq.configuration.files import layered, read_config, workflow_folder
+from hillseq.configuration.model import Config, parse
+from hillseq.configuration.refusing import refusing
+from hillseq.jobs.calls import Call
+from hillseq.jobs.command_line import check_config_options
+from hillseq.jobs.summary import summary
+from hillseq.jobs.terminal import show_progress
+from hillseq.replication.contents import BEYOND_FIGURES
+from hillseq.replication.study import Study
+
+RUNNER_MB = 400  # on a cluster, Snakemake itself runs inside each job
+SMALL_MB = RUNNER_MB + 600  # enough for a job that streams its data, or has little
+
+
+class Project:
+    """Takes the Snakefile's own `workflow`, `config` and `rules`."""
+
+    def __init__(self, workflow: Any, config: dict[str, Any], rules: Any) -> None:
+        self._workflow, self._rules = workflow, rules
+        self.root = Path(str(workflow.current_basedir))
+        if not (self.root / "scripts").is_dir():  # a module that Snakemake fetches file by file
+            self.root = workflow_folder()
+        self._is_module = not workflow.modifier.is_main_snakefile()
+        self._shows_progress = False
+        if workflow.is_main_process and not self._is_module:
+            check_config_options()
+            self._warn_of_a_lock()
+            self._shows_progress = show_progress(workflow, self.summary)
+        self.config = self._read_config(config)
+        self.study = Study(self.config)
+
+    def path(self, name: str) -> str:
+        return f"{self.config.results}/{name}"
+
+    def data(self, name: str) -> str:
+        return self.path(f"data/{name}.parquet")
+
+    def table(self, name: str) -> str:
+        return self.path(f"tables/{name}")
+
+    def log_file(self, name: str) -> str:
+        return self.path(f"logs/{name}.log")
+
+    def picture(self, name: str, suffix: str = "png") -> str:
+        return self.path(f"figures/{name}.{suffix}")
+
+    def figure(self, name: str) -> dict[str, str]:
+        """A figure's outputs, which its script takes together as `FigureFiles`."""
+        caption = str(self.root / f"report/captions/{name}.rst")
+        return {
+            "pdf": self.picture(name, "pdf"),
+            "png": report(self.picture(name), caption=caption, category="Figures"),
+            "csv": self.picture(name, "csv"),
+        }
+
+    def script(self, name: str, /, **settings: Any) -> dict[str, Any]:
+        """The params of a rule that runs `scripts/NAME.py` with these settings."""
+        python = [sys.executable]
+        if self._workflow.deployment_settings.deployment_method:  # such as conda: the job has its own Python
+            python = ["python", "-P", str(Path(__file__).with_name("launch.py"))]
+        call = Call(python, self.root / "scripts" / f"{name}.py", settings)
+        return call.params(echo=not self._shows_progress)
+
+    @property
+    def held_mb(self) -> int:
+        """The memory of a job that holds some columns of the clouds, or of the drawn trajectories."""
+        pulses = sum(held.cloud.size * held.cost.pulses for held in (self.study.kepler, self.study.drawn))
+        return SMALL_MB + round(pulses * 100 / 1e6)
+
+    def rule(self, name: str) -> Any:
+        """By our name for it, whatever a workflow that imports ours calls it."""
+        return getattr(self._rules, name).rule
+
+    def beyond_section(self, wildcards: Any) -> dict[str, Any]:
+        """The report's optional inputs: there if `beyond` is asked for, or has been built before."""
+        asked = {self.rule("beyond"), self.rule("publish")} & set(self._workflow.dag.targetrules)
+        if not (asked or Path(self.rule("beyond_table").output.findings).exists()):
+            return {}
+        figures = [self.picture(name) for name in BEYOND_FIGURES]
+        return {"findings": self.table("beyond.csv"), "beyond_figures": figures}
+
+    def summary(self) -> list[str]:
+        """The closing lines of a run, from those of the report and the claims that it brought up to date."""
+        planned = {job.rule for job in self._workflow.dag.jobs}
+        page, claims = self.rule("page"), self.rule("claims")
+        return summary(
+            Path(page.output.html) if page in planned else None,
+            Path(claims.output.table) if claims in planned else None,
+        )
+
+    def _read_config(self, config: dict[str, Any]) -> Config:
+        """Later ones win: the defaults, the working folder's config.yaml, an overlay, the command line."""
+        files = [self.root / "config.yaml"]
+        if not self._is_module and Path("config.yaml").exists():  # otherwise it is the other workflow's
+            files.append(Path("config.yaml"))
+        if "overlay" in config:
+            files.append(Path(str(config["overlay"])))
+        given = {key: value for key, value in config.items() if key != "overlay"}
+        with refusing():
+            return parse(layered(*map(read_config, files), given))
+
+    def _warn_of_a_lock(self) -> None:
+        if any(Path(".snakemake/locks").glob("*")) and "--unlock" not in sys.argv:
+            places = ["--snakefile", str(self.root / "Snakefile"), "--directory", str(Path.cwd())]
+            logger.warning(
+                "Another run holds a lock on this folder."
+                " If that run was killed, unlock it and run again:\n    "
+                + shlex.join([sys.executable, "-m", "snakemake", "--unlock", *places])
+            )

@@ -1,0 +1,141 @@
+"""The jobs that integrate orbits: the kernels that they wait for, and the shards of a large ensemble."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+from snakemake.io import local
+
+from hillseq.configuration.refusing import refusing
+from hillseq.jobs.project import RUNNER_MB, SMALL_MB, Project
+from hillseq.jobs.reruns import carried_recipes, inputs_if_finished
+from hillseq.replication.study import Ensemble
+
+_KINDS = ("pulses", "samples")
+
+
+def kernel(
+    project: Project, driving: str = "frozen", section: str | None = None, tolerance: Any = None
+) -> str:
+    """The marker of the job that compiles this variant. As an input, it makes that job go first."""
+    section = "x_up" if section == "x_up" else "y_up"  # the others share one kernel
+    return project.path(
+        f"data/kernels/{driving}-{section}-{tolerance or project.config.integrator.tolerance}"
+    )
+
+
+def kernels(project: Project, ensemble: Ensemble) -> list[str]:
+    """Those of an ensemble's transient and of its recording."""
+    cloud = ensemble.cloud
+    return [
+        kernel(project, tolerance=cloud.tolerance),
+        kernel(project, ensemble.system.driving(cloud.frozen), cloud.section, cloud.tolerance),
+    ]
+
+
+def unless_finished(project: Project, rule: str, plan: Callable[[], list[str]]) -> Callable[[Any], dict]:
+    """The input function of a long job: the `kernels` and the `parts` that `plan` gives.
+
+    They are scaffolding, on which the result does not depend. So once it is there, the job keeps the inputs
+    that it had, and neither another split nor a newer kernel marker makes it run again.
+    """
+
+    def inputs(wildcards: Any) -> dict[str, list[str]]:
+        recorded = inputs_if_finished(project.rule(rule), wildcards)
+        files = plan() if recorded is None else [local(file) for file in recorded]  # no second prefix
+        return {
+            "kernels": [file for file in files if not file.endswith(".parquet")],
+            "parts": [file for file in files if file.endswith(".parquet")],
+        }
+
+    return inputs
+
+
+def members(wildcards: Any) -> tuple[int, int]:
+    """A shard's first trajectory, and the one beyond its last."""
+    return int(wildcards.first), int(wildcards.last) + 1
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """One ensemble's jobs. `simulate_NAME` runs it whole, or joins the results of `shard_NAME`."""
+
+    project: Project
+    ensemble: Ensemble
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        ensemble = self.ensemble
+        return {
+            "system": ensemble.constants,
+            "cloud": ensemble.cloud,
+            "samples_per_cycle": ensemble.samples_per_cycle,
+        }
+
+    @property
+    def inputs(self) -> Callable[[Any], dict]:
+        return unless_finished(self.project, f"simulate_{self.ensemble.name}", self._plan)
+
+    def kernels(self, wildcards: Any = None) -> list[str]:
+        return kernels(self.project, self.ensemble)
+
+    def shard_file(self, kind: str, first: Any = "{first}", last: Any = "{last}") -> str:
+        return self.project.data(f"shards/{self.ensemble.name}/{first}-{last}.{kind}")
+
+    def threads(self, wildcards: Any, input: Any) -> int:
+        return self.project.config.shards.threads if self._size(wildcards, input) else 1
+
+    def megabytes(self, wildcards: Any, input: Any) -> int:
+        size = self._size(wildcards, input)
+        return RUNNER_MB + self.ensemble.cost.megabytes(size) if size else SMALL_MB
+
+    def minutes(self, wildcards: Any, input: Any) -> int:
+        size = self._size(wildcards, input)
+        return math.ceil(10 + 4 * max(size, 8) * self.ensemble.cost.seconds / 60) if size else 120
+
+    def _size(self, wildcards: Any, input: Any) -> int:
+        """How many trajectories a job integrates: none if it joins."""
+        if wildcards.get("first"):
+            return len(range(*members(wildcards)))
+        return 0 if input.get("parts") else self.ensemble.cloud.size
+
+    def _plan(self) -> list[str]:
+        ensemble, size = self.ensemble, self.ensemble.cloud.size
+        with refusing(f"ensemble {ensemble.name}: "):
+            ensemble.cost.check(size)
+            shards = self._split()
+            if shards == [range(size)]:
+                return self.kernels()
+        files = (
+            [self.project.data(f"{ensemble.head.name}.{kind}") for kind in _KINDS] if ensemble.head else []
+        )
+        return files + [self.shard_file(kind, shard[0], shard[-1]) for shard in shards for kind in _KINDS]
+
+    def _split(self) -> list[range]:
+        """The shards that an interrupted run finished, and even shares of what lies between them."""
+        size, most_cycles = self.ensemble.cloud.size, self.project.config.shards.cycles
+        finished, first, shards = self._finished_shards(), self.ensemble.head_size, []
+        while first < size:
+            if first in finished:
+                shards.append(range(first, finished[first]))
+            else:
+                gap = min((start for start in finished if start > first), default=size) - first
+                parts = self.ensemble.cost.shards(gap, most_cycles)
+                shards += [range(first + part.start, first + part.stop) for part in parts]
+            first = shards[-1].stop
+        return shards
+
+    def _finished_shards(self) -> dict[int, int]:
+        """First trajectory → the one beyond the last, of current shards that wait to be joined."""
+        rule, found = self.project.rule(f"shard_{self.ensemble.name}"), dict[int, int]()
+        for file in Path(rule.output.pulses).parent.glob("[0-9]*-[0-9]*.pulses.parquet"):
+            first, last = file.name.partition(".")[0].split("-")
+            wildcards = SimpleNamespace(first=first, last=last)
+            wanted = rule.params.command.recipe(wildcards)
+            if dict(carried_recipes([str(file)], wanted.script)).get(str(file)) == wanted:
+                start, stop = members(wildcards)
+                found[start] = max(stop, found.get(start, 0))
+        return found

@@ -1,0 +1,34 @@
+"""What the report holds, in its order: the names of the figures and tables."""
+
+FIGURES = [
+    "fig01_landscape",
+    "fig02_pulses",
+    "fig03_energy",
+    "fig04_spreading",
+    "fig05_sequences",
+    "fig06_pulse_map",
+    "fig07_cloud",
+    "fig08_matrix",
+    "fig09_survival",
+    "fig10_variance",
+    "fig11_billiard",
+    "fig12_cycle",
+    "fig13_direction",
+    "sensitivity",
+    "mismatch_alternation",
+    "mismatch_filling",
+]
+TABLES = ["claims.csv", "appendix_d.csv", "appendix_d.tex", "sensitivity.csv"]
+
+BEYOND_FIGURES = ["beyond_models", "beyond_reversal", "beyond_dissipation", "beyond_tails"]
+BEYOND_TABLES = [
+    "model_comparison.csv",
+    "model_survival.csv",
+    "model_misfit.csv",
+    "model_parameters.csv",
+    "reversal.csv",
+    "dissipation.csv",
+    "evaporation.csv",
+    "sticking.csv",
+    "tails.csv",
+]

@@ -1,0 +1,215 @@
+"""The study: every ensemble, by name, and how each is read. docs/workflow.md has their table."""
+
+import math
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from hillseq.configuration.model import Config
+from hillseq.configuration.sections import SystemSection
+from hillseq.dynamics.cloud import Cloud
+from hillseq.dynamics.limits import Cost
+from hillseq.dynamics.system import System
+from hillseq.replication.readings import Reading
+
+SAMPLES_PER_CYCLE = 32
+"""Of E and Q, in the clouds that Figs. 3 and 4 follow in time."""
+
+_TRACE = 1e-9  # of asymmetry: Kepler driving is its own reverse, and this lets chaos part the two runs
+
+
+@dataclass(frozen=True)
+class Ensemble:
+    """A cloud in a system. Its `energy` is that at θ = 0, and is followed adiabatically to `theta0`."""
+
+    name: str
+    purpose: str
+    constants: SystemSection
+    cloud: Cloud
+    samples_per_cycle: int = 0
+    head: "Ensemble | None" = None  # has the first of these trajectories already; only if none is sampled
+
+    @property
+    def system(self) -> System:
+        """Made on demand, so that an impossible one stops only the targets that need it."""
+        return System(**dict(self.constants))
+
+    @property
+    def cost(self) -> Cost:
+        return Cost.of(self.constants.g, asdict(self.cloud), self.samples_per_cycle)
+
+    @property
+    def head_size(self) -> int:
+        return self.head.cloud.size if self.head else 0
+
+    def but(
+        self,
+        name: str,
+        purpose: str,
+        *,
+        system: dict[str, float] | None = None,
+        samples_per_cycle: int = 0,
+        **cloud: Any,
+    ) -> "Ensemble":
+        """This ensemble with some of its system's constants, and of its cloud's fields, changed."""
+        constants = self.constants.model_copy(update=system)
+        return Ensemble(name, purpose, constants, replace(self.cloud, **cloud), samples_per_cycle)
+
+
+class Study:
+    """The ensembles of one config. `ensembles` has those that are stored whole, by name."""
+
+    def __init__(self, config: Config) -> None:
+        self.config = config
+        cloud = Cloud(
+            **dict(config.cloud),
+            **dict(config.integrator),
+            energy=config.energy,
+            x0=config.start.x0,
+            width=config.start.width,
+            section=config.protocol.section,
+            seed=config.seed,
+        )
+        self.kepler = Ensemble("kepler", "the driven cloud", config.system, cloud, SAMPLES_PER_CYCLE)
+        self.frozen_0_cloud = self.kepler.but(
+            "frozen_0_cloud", "the cloud, frozen at θ = 0", frozen=True, samples_per_cycle=SAMPLES_PER_CYCLE
+        )
+        self.frozen_pi_cloud = self.kepler.but(
+            "frozen_pi_cloud",
+            "the cloud, frozen at θ = π",
+            frozen=True,
+            theta0=math.pi,
+            x0=config.start.x0_pi,
+            samples_per_cycle=SAMPLES_PER_CYCLE,
+        )
+        sea = config.sea
+        self.frozen_0 = self.frozen_0_cloud.but(
+            "frozen_0", "the whole sea at θ = 0", size=sea.size, transient=sea.transient, cycles=sea.cycles
+        )
+        self.drawn = self.frozen_0.but(
+            "frozen_0_drawn",
+            "the trajectories of the whole sea that are drawn",
+            size=sea.drawn,
+            section="y_up",
+        )
+        self.variants = self._variants()
+        self.model_tests = self._model_tests()
+        self.senses = self._senses()
+        self.slower = self._slower()
+        self.evaporating = self._evaporating()
+
+    @property
+    def ensembles(self) -> dict[str, Ensemble]:
+        every = [self.frozen_0, self.drawn, self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud]
+        every += [*self.variants.values(), *self.model_tests, *self.senses, *self.slower, *self.evaporating]
+        return {ensemble.name: ensemble for ensemble in every}
+
+    @property
+    def readings(self) -> list[Reading]:
+        """The rows of the sensitivity table."""
+        pulse, cases = self.config.protocol.pulse, (self.frozen_0.name, self.kepler.name)
+        return [
+            *(
+                Reading(
+                    f"pulse_{kind}", case, kind, f"{case}.estimates" if kind == pulse else f"{case}.pulses"
+                )
+                for kind in ("area", "raw", "height")
+                for case in cases
+            ),
+            *(
+                Reading(variant, case, pulse, f"{ensemble.name}.pulses")
+                for (variant, case), ensemble in self.variants.items()
+            ),
+            Reading("short_cloud", self.frozen_0.name, pulse, f"{self.frozen_0_cloud.name}.pulses"),
+            *(Reading("paper_size", case, pulse, f"{case}.pulses") for case in cases),
+        ]
+
+    @property
+    def sweep(self) -> dict[str, Ensemble]:
+        """A driven cloud at each (ε, E). Only their statistics are stored."""
+        grid = self.config.sweep
+        points = [
+            self.kepler.but(
+                f"eps{eps}_E{factor * self.config.energy:.8g}",
+                "a point of the sweep",
+                system={"eps": eps},
+                size=grid.size,
+                cycles=grid.cycles,
+                energy=factor * self.config.energy,
+                x0=None,
+            )
+            for eps in grid.eps
+            for factor in grid.energy_factors
+        ]
+        return {point.name: point for point in points}
+
+    def _variants(self) -> dict[tuple[str, str], Ensemble]:
+        """(variant, case) → the case at a smaller size, with one choice of the protocol changed."""
+        sizes, variants = self.config.sensitivity, {}
+        small = {self.frozen_0.name: sizes.sea_size, self.kepler.name: sizes.cloud_size}
+
+        def add(variant: str, case: Ensemble, **change: Any) -> None:
+            purpose = f"{case.purpose}, with another protocol ({variant.replace('_', ' ')})"
+            fields: dict[str, Any] = {"size": small[case.name]} | change
+            variants[variant, case.name] = case.but(f"{case.name}_{variant}", purpose, **fields)
+
+        sea, driven = self.frozen_0, self.kepler
+        for section in ("y_both", "y_second", "x_up"):
+            for case in (sea, driven):
+                add(f"section_{section}", case, section=section)
+        for case in (sea, driven):
+            add("tight_tolerance", case, tolerance=sizes.tolerance)
+        add("short_transient", sea, transient=driven.cloud.transient, size=2 * sizes.sea_size)
+        add("long_transient", driven, transient=sea.cloud.transient, size=sizes.cloud_size // 4)
+        for cycles in sizes.cycles:
+            add(f"cycles_{cycles}", driven, cycles=cycles)
+        return variants
+
+    def _model_tests(self) -> list[Ensemble]:
+        """Models are fitted to the whole sea and to a larger driven cloud, and tested on another seed."""
+        size, seed = self.config.beyond.model_size, self.config.seed + 1
+        fitted = self.kepler.but("kepler_fitted", "the driven cloud that models are fitted to", size=size)
+        return [
+            replace(fitted, head=self.kepler if size > self.kepler.cloud.size else None),
+            self.frozen_0.but("frozen_0_held_out", "the whole sea that tests the models", seed=seed),
+            fitted.but("kepler_held_out", "the driven cloud that tests the models", seed=seed),
+        ]
+
+    def _senses(self) -> list[Ensemble]:
+        return [
+            self._energies(f"{case}_{sense}", f"{driving}, {sense}", system={"eps2": sign * eps2})
+            for case, driving, eps2 in [
+                ("cycle", "the cloud under the asymmetric cycle", self.config.loop_eps2),
+                ("null", "the cloud under Kepler driving", _TRACE),
+            ]
+            for sense, sign in [("forward", 1), ("reversed", -1)]
+        ]
+
+    def _slower(self) -> list[Ensemble]:
+        return [
+            self._energies(
+                f"slower_{i}",
+                f"a driven cloud with g and E times {factor:g}",
+                system={"g": factor * self.config.system.g},
+                energy=factor * self.config.energy,
+                size=self.config.beyond.slow_size,
+                x0=None,
+            )
+            for i, factor in enumerate(self.config.beyond.g_factors)
+        ]
+
+    def _evaporating(self) -> list[Ensemble]:
+        return [
+            self._energies(
+                f"evaporating_{i}",
+                f"a cloud that evaporates at ε = {eps:g}",
+                system={"eps": eps},
+                size=self.config.beyond.evaporation_size,
+                cycles=self.config.beyond.evaporation_cycles,
+                x0=None,
+            )
+            for i, eps in enumerate(self.config.beyond.evaporation_eps)
+        ]
+
+    def _energies(self, name: str, purpose: str, **changes: Any) -> Ensemble:
+        """A driven cloud of which only the energy after each cycle is wanted."""
+        return self.kepler.but(name, purpose, section=None, samples_per_cycle=1, **changes)
