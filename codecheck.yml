@@ -1,12 +1,10 @@
 ---
 # What `envs/run snakemake` regenerates. No independent check has been made yet, so none is listed.
 version: https://codecheck.org.uk/spec/config/1.0/
-paper:
-  title: Stochastic modelling of spreading and dissipation in mixed-chaotic system that are driven quasi-statically
+paper: # the work to be checked is this replication, not the paper that it replicates
+  title: "hillseq: a replication of Winsten and Cohen, Phys. Rev. E 105, 054113 (arXiv:2112.11694)"
   authors:
-    - name: Yehoshua Winsten
-    - name: Doron Cohen
-  reference: https://arxiv.org/abs/2112.11694
+    - name: The hillseq developers
 manifest:
   - { file: results/tables/appendix_d.csv, comment: Appendix D }
   - { file: results/tables/claims.csv, comment: A verdict on each claim }

@@ -92,7 +92,7 @@ for name, ensemble in study.ensembles.items():
 rule landscape:
     """Measure chaos along stripes against E and θ, and on one whole section."""
     input:
-        unpack(unless_finished(project, "landscape", lambda: [kernel(project)])),
+        unpack(lambda wildcards: unless_finished(project, "landscape", lambda: [kernel(project)])),
     output:
         landscape=data("landscape"),
         portrait=data("portrait"),

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -14,17 +15,27 @@ class Project:
     def __init__(self, root, *options):
         self.root, self.options = root, options
 
-    def call(self, *arguments):
+    def call(self, *arguments, program=("snakemake",)):
         """Keywords for `subprocess`. Numba is asked to log what it compiles."""
         env = os.environ | {"PYTHONPATH": str(self.root / "src"), "NUMBA_DEBUG_CACHE": "1"}
-        return {"args": ["snakemake", *arguments, *self.options], "cwd": self.root, "env": env}
+        return {"args": [*program, *arguments, *self.options], "cwd": self.root, "env": env}
 
-    def snakemake(self, *arguments, check=True):
+    def snakemake(self, *arguments, check=True, **how):
         result = subprocess.run(
-            **self.call(*arguments), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+            **self.call(*arguments, **how), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
         )
         assert (result.returncode == 0) == check, result.stdout[-4000:]
         return result.stdout
+
+    def planned(self, *arguments, **how):
+        """The rules that a run would need."""
+        plan = self.snakemake(*arguments, "--dry-run", **how)
+        return set(re.findall(r"^(?:local)?rule (\w+):", plan, re.M)) - {"all"}
+
+    def edit(self, name, old, new):
+        text = (self.root / name).read_text()
+        assert old in text
+        (self.root / name).write_text(text.replace(old, new))
 
 
 @pytest.fixture(scope="session")
@@ -35,6 +46,14 @@ def tiny(tmp_path_factory):
     project = Project(root, "--configfile", "configs/tiny.yaml")
     project.snakemake()
     return project
+
+
+@pytest.fixture
+def moved(tiny, tmp_path):
+    """That project, with its results and its records, in another place where a test may change it."""
+    shutil.copytree(tiny.root, tmp_path / "moved")
+    yield Project(tmp_path / "moved", *tiny.options)
+    shutil.rmtree(tmp_path / "moved")
 
 
 @pytest.fixture(scope="session")

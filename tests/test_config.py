@@ -1,15 +1,20 @@
+import json
 from pathlib import Path
 
+import jsonschema
 import pytest
 import yaml
 
 from hillseq.configuration.files import layered, read_config
 from hillseq.configuration.model import validate
+from hillseq.configuration.schema import schema
 from hillseq.errors import InputError
+
+ROOT = Path(__file__).parents[1]
 
 
 def config(key, value):
-    raw = yaml.safe_load((Path(__file__).parents[1] / "config.yaml").read_text())
+    raw = yaml.safe_load((ROOT / "config.yaml").read_text())
     *sections, name = key.split(".")
     (raw[sections[0]] if sections else raw)[name] = value
     return raw
@@ -59,3 +64,15 @@ def test_a_key_given_twice_is_refused(tmp_path):
     (tmp_path / "o.yaml").write_text("system: {g: 30}\nsystem: {eps: 0.1}\n")
     with pytest.raises(InputError, match="line 2: system is given twice"):
         read_config(tmp_path / "o.yaml")
+
+
+def test_the_shipped_schema_is_the_models():
+    assert json.loads((ROOT / "config.schema.json").read_text()) == schema()
+
+
+def test_the_schema_accepts_our_configs_and_rejects_mistakes():
+    validator = jsonschema.Draft202012Validator(schema())
+    for file in [ROOT / "config.yaml", *ROOT.glob("configs/*.yaml")]:
+        validator.validate(yaml.safe_load(file.read_text()))
+    for mistake in [{"sede": 1}, {"cloud": {"size": 3}}, {"start": {"x0": "left"}}]:
+        assert not validator.is_valid(mistake)

@@ -1,3 +1,4 @@
+import resource
 from itertools import pairwise
 
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 from hillseq.dynamics.limits import MAX_SHARD_ROWS, Cost
 from hillseq.errors import InputError
 from hillseq.models.estimate import analyse, analyse_stream
+from hillseq.plotting.style import panels, save
 from hillseq.sequences.pulses import pulse_values
 from hillseq.store import tables
 from hillseq.store.atomic import atomic
@@ -79,3 +81,18 @@ def test_shards_tile_the_ensemble_within_their_limits(g, size, most_cycles):
     found = cost.shards(size, most_cycles)
     assert [i for members in found for i in members] == list(range(size))
     assert max(map(len, found)) <= max(1, min(most_cycles / 100, MAX_SHARD_ROWS / cost.pulses))
+
+
+@pytest.mark.parametrize("suffix", ["pdf", "png", "csv"])
+def test_a_figure_that_cannot_be_written_is_named(tmp_path, suffix):
+    figure, axes = panels()
+    axes.plot(PULSES["F"][:200])
+    save(figure, tmp_path / f"fits.{suffix}")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, limits[1]))  # as a full disk would, it fails midway
+    try:
+        with pytest.raises(InputError, match=rf"cannot write .*figure\.{suffix}: File too large"):
+            save(figure, tmp_path / f"figure.{suffix}")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert [file.stem for file in tmp_path.iterdir()] == ["fits"]

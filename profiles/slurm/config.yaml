@@ -3,6 +3,7 @@
 # On a cluster without job accounting, add `slurm-status-command: squeue`, or finished jobs go unnoticed.
 executor: slurm
 jobs: 200
+cores: 1024 # only caps one job's threads; without it a dry run shows 1
 latency-wait: 60 # seconds for a file to appear on a shared file system
 rerun-incomplete: true
 show-failed-logs: true

@@ -108,4 +108,12 @@ def test_a_cloud_that_escapes_entirely_says_so(tiny):
     ],
 )
 def test_too_much_is_refused_with_the_estimate(tiny, change, estimate):
-    assert f"config error: ensemble frozen_0: {estimate}" in tiny.snakemake("--config", change, check=False)
+    output = tiny.snakemake("--config", change, check=False)
+    assert f"config error: ensemble frozen_0: {estimate}" in output
+    assert "Traceback" not in output
+
+
+def test_a_size_that_a_run_does_not_use_cannot_stop_it(tiny):
+    change = "--config", "beyond={model_size: 100000000}"
+    assert tiny.planned(*change) == {"page"}
+    assert "config error: ensemble kepler_" in tiny.snakemake("beyond", *change, check=False)

@@ -23,8 +23,9 @@ def test_the_installed_wheel_runs_another_system_from_an_editable_config(tmp_pat
         )
         return subprocess.run(command, env=env, capture_output=True, text=True, check=True)
 
-    assert str(site / "hillseq/workflow/scripts/claims.py") in reproduce("--dry-run").stdout
+    assert str(site / "hillseq/workflow/scripts/analyse/claims.py") in reproduce("-np").stdout
     assert "eps: 0.2" in (folder / "config.yaml").read_text()
+    assert (folder / "config.schema.json").exists()
     edited = "system: {mu2: 0.4}\ncloud: {size: 16}\nsea: {size: 16, transient: 50, duration: 300}"
     (folder / "config.yaml").write_text(edited, "utf-16")
     reproduce("appendix_d", "fig09")

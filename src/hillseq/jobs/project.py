@@ -30,7 +30,7 @@ class Project:
         self.root = Path(str(workflow.current_basedir))
         if not (self.root / "scripts").is_dir():  # a module that Snakemake fetches file by file
             self.root = workflow_folder()
-        self._is_module = not workflow.modifier.is_main_snakefile()
+        self._is_module = len(workflow.included_stack) > 1
         self._shows_progress = False
         if workflow.is_main_process and not self._is_module:
             check_config_options()

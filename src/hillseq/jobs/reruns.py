@@ -71,10 +71,10 @@ def rerun_stale_results(workflow: Any) -> None:
             rule.set_input(partial(_force_if_stale, rule))  # an input function, which adds no file
 
 
-def inputs_if_finished(rule: Any, wildcards: Any) -> list[str] | None:
-    """What a job's outputs were made from, as far as Snakemake knows; None unless they are current."""
-    workflow, outputs = rule.workflow, _outputs(rule, wildcards)
-    wanted = rule.params.command.recipe(wildcards)
+def inputs_if_finished(rule: Any) -> list[str] | None:
+    """What a rule's outputs were made from, as far as Snakemake knows; None unless they are current."""
+    workflow, outputs = rule.workflow, _outputs(rule, wildcards={})
+    wanted = rule.params.command.recipe(wildcards={})
     forced = rule in workflow.dag.forcerules or not workflow.dag.forcefiles.isdisjoint(outputs)
     if forced or not workflow.is_main_process or not all(Path(file).exists() for file in outputs):
         return None

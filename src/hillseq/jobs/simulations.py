@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
@@ -36,22 +37,18 @@ def kernels(project: Project, ensemble: Ensemble) -> list[str]:
     ]
 
 
-def unless_finished(project: Project, rule: str, plan: Callable[[], list[str]]) -> Callable[[Any], dict]:
-    """The input function of a long job: the `kernels` and the `parts` that `plan` gives.
+def unless_finished(project: Project, rule: str, plan: Callable[[], list[str]]) -> dict[str, list[str]]:
+    """The inputs of a long job: the `kernels` and the `parts` that `plan` gives.
 
     They are scaffolding, on which the result does not depend. So once it is there, the job keeps the inputs
     that it had, and neither another split nor a newer kernel marker makes it run again.
     """
-
-    def inputs(wildcards: Any) -> dict[str, list[str]]:
-        recorded = inputs_if_finished(project.rule(rule), wildcards)
-        files = plan() if recorded is None else [local(file) for file in recorded]  # no second prefix
-        return {
-            "kernels": [file for file in files if not file.endswith(".parquet")],
-            "parts": [file for file in files if file.endswith(".parquet")],
-        }
-
-    return inputs
+    recorded = inputs_if_finished(project.rule(rule))
+    files = plan() if recorded is None else [local(file) for file in recorded]  # or a module's prefix doubles
+    return {
+        "kernels": [file for file in files if not file.endswith(".parquet")],
+        "parts": [file for file in files if file.endswith(".parquet")],
+    }
 
 
 def members(wildcards: Any) -> tuple[int, int]:
@@ -75,9 +72,8 @@ class Simulation:
             "samples_per_cycle": ensemble.samples_per_cycle,
         }
 
-    @property
-    def inputs(self) -> Callable[[Any], dict]:
-        return unless_finished(self.project, f"simulate_{self.ensemble.name}", self._plan)
+    def inputs(self, wildcards: Any) -> dict[str, list[str]]:
+        return self._inputs
 
     def kernels(self, wildcards: Any = None) -> list[str]:
         return kernels(self.project, self.ensemble)
@@ -85,22 +81,26 @@ class Simulation:
     def shard_file(self, kind: str, first: Any = "{first}", last: Any = "{last}") -> str:
         return self.project.data(f"shards/{self.ensemble.name}/{first}-{last}.{kind}")
 
-    def threads(self, wildcards: Any, input: Any) -> int:
-        return self.project.config.shards.threads if self._size(wildcards, input) else 1
+    def threads(self, wildcards: Any) -> int:
+        return self.project.config.shards.threads if self._size(wildcards) else 1
 
-    def megabytes(self, wildcards: Any, input: Any) -> int:
-        size = self._size(wildcards, input)
+    def megabytes(self, wildcards: Any) -> int:
+        size = self._size(wildcards)
         return RUNNER_MB + self.ensemble.cost.megabytes(size) if size else SMALL_MB
 
-    def minutes(self, wildcards: Any, input: Any) -> int:
-        size = self._size(wildcards, input)
+    def minutes(self, wildcards: Any) -> int:
+        size = self._size(wildcards)
         return math.ceil(10 + 4 * max(size, 8) * self.ensemble.cost.seconds / 60) if size else 120
 
-    def _size(self, wildcards: Any, input: Any) -> int:
+    def _size(self, wildcards: Any) -> int:
         """How many trajectories a job integrates: none if it joins."""
         if wildcards.get("first"):
             return len(range(*members(wildcards)))
-        return 0 if input.get("parts") else self.ensemble.cloud.size
+        return 0 if self._inputs["parts"] else self.ensemble.cloud.size
+
+    @cached_property
+    def _inputs(self) -> dict[str, list[str]]:
+        return unless_finished(self.project, f"simulate_{self.ensemble.name}", self._plan)
 
     def _plan(self) -> list[str]:
         ensemble, size = self.ensemble, self.ensemble.cloud.size

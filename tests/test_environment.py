@@ -1,0 +1,44 @@
+"""The files that set up an environment."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+
+ROOT = Path(__file__).parents[1]
+
+
+def test_the_jobs_conda_file_has_the_projects_pins_and_refers_to_no_other_file():
+    *_, pip = yaml.safe_load((ROOT / "envs/jobs.yaml").read_text())["dependencies"]
+    assert set(pip["pip"]) <= set((ROOT / "envs/requirements.txt").read_text().splitlines())
+    assert {"numba", "matplotlib", "pyarrow"} <= {line.split("==")[0] for line in pip["pip"]}
+
+
+@pytest.mark.parametrize(
+    ("found", "chosen"),
+    [
+        ({"python3": 14, "python3.12": 12}, "python3.12"),
+        ({"python3": 11, "python3.13": 13}, "python3"),
+        ({"python3": 9, "python3.14": 14}, "python3.14"),
+        ({"python3": 10}, None),
+    ],
+)
+def test_run_prefers_a_python_for_which_every_pin_has_a_wheel(tmp_path, found, chosen):
+    """Each stand-in answers the question about its version, and fails with its name at anything else."""
+    (tools := tmp_path / "bin").mkdir()
+    for name in ("dirname", "cat", "cmp"):
+        (tools / name).symlink_to(shutil.which(name))
+    for name, minor in found.items():
+        pretend = f"import sys; sys.version_info = (3, {minor}, 0); "
+        answer = f'[ "$1" = -c ] && exec "{sys.executable}" -c "{pretend}$2"'
+        (tools / name).write_text(f'#!/bin/sh\n{answer}\necho "chose {name}."; exit 1')
+        (tools / name).chmod(0o755)
+    shutil.copytree(ROOT / "envs", tmp_path / "envs")
+    result = subprocess.run(
+        [tmp_path / "envs/run", "true"], env={"PATH": str(tools)}, capture_output=True, text=True
+    )
+    assert (f"chose {chosen}." if chosen else "needs Python 3.11") in result.stderr
+    assert ("C compiler" in result.stderr) == (chosen == "python3.14")
