@@ -72,7 +72,6 @@ rule sensitivity_table:
 rule claims:
     """Every claim of the paper, measured and judged."""
     input:
-        appendix_d=table("appendix_d.csv"),
         kepler_samples=data("kepler.samples"),
         kepler_pulses=data("kepler.pulses"),
         kepler_estimates=data("kepler.estimates"),
@@ -85,6 +84,7 @@ rule claims:
         landscape=data("landscape"),
         portrait=data("portrait"),
         billiard=data("billiard"),
+        appendix_d=table("appendix_d.csv"),
     output:
         table=report(table("claims.csv"), category="Tables"),
     log:

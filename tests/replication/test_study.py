@@ -37,9 +37,9 @@ def test_only_the_held_out_ensembles_have_another_seed():
     }
 
 
-@pytest.mark.parametrize("escape_radius", [10, 1.1], ids=["bound", "escaping"])
+@pytest.mark.parametrize("escape_radius", [10, 1.01], ids=["bound", "escaping"])
 def test_an_ensemble_that_extends_a_smaller_one_equals_one_run_whole(tmp_path, escape_radius):
-    sizes = {"cloud": {"size": 16, "transient": 1}, "beyond": {"model_size": 24}}
+    sizes = {"cloud": {"size": 16, "transient": 10}, "beyond": {"model_size": 24}}
     fitted = study(**sizes, integrator={"escape_radius": escape_radius}).ensembles["kepler_fitted"]
 
     def run(name, ensemble, shard=None):

@@ -38,6 +38,9 @@ class Project:
             self._shows_progress = show_progress(workflow, self.summary)
         self.config = self._read_config(config)
         self.study = Study(self.config)
+        for ensemble in self.study.replication:  # the others are checked when a run needs them
+            with refusing(f"ensemble {ensemble.name}: "):
+                ensemble.cost.check(ensemble.cloud.size)
 
     def path(self, name: str) -> str:
         return f"{self.config.results}/{name}"

@@ -56,7 +56,7 @@ class Ensemble:
 
 
 class Study:
-    """The ensembles of one config. `ensembles` has those that are stored whole, by name."""
+    """The ensembles of one config."""
 
     def __init__(self, config: Config) -> None:
         self.config = config
@@ -98,10 +98,16 @@ class Study:
         self.evaporating = self._evaporating()
 
     @property
+    def replication(self) -> list[Ensemble]:
+        """Those of the default target."""
+        clouds = [self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud]
+        return [self.frozen_0, self.drawn, *clouds, *self.variants.values()]
+
+    @property
     def ensembles(self) -> dict[str, Ensemble]:
-        every = [self.frozen_0, self.drawn, self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud]
-        every += [*self.variants.values(), *self.model_tests, *self.senses, *self.slower, *self.evaporating]
-        return {ensemble.name: ensemble for ensemble in every}
+        """Those, and the ones of `beyond`, by name."""
+        beyond = [*self.model_tests, *self.senses, *self.slower, *self.evaporating]
+        return {ensemble.name: ensemble for ensemble in [*self.replication, *beyond]}
 
     @property
     def readings(self) -> list[Reading]:
