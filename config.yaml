@@ -43,15 +43,15 @@ shards: # how ensembles are split into jobs; no result depends on it
 statistics:
   bins: 10 # of equal count; the first is blue and the last is red
   tau: 100 # pulses over which c_s is measured
-  resamples: 400 # of whole trajectories, for 95% intervals
+  resamples: 400 # of whole trajectories, for those 95% intervals that do not come from the jackknife
 
 stretches: # sticky stretches in Figs. 6 and 7
   window: 8 # pulses in the running mean
   share: 0.02 # windows in this top (red) or bottom (blue) share are sticky
 
 landscape: # Figs. 1 and 7
-  columns: 96 # starts along each stripe
-  rows: 33 # stripes in each landscape
+  columns: 192 # starts along each stripe
+  rows: 65 # stripes in each landscape
   duration: 100 # time over which the Lyapunov exponent is measured
   energies: auto # [low, high] of the stripes against E; auto runs from below L1 to just below L2
 

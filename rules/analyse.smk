@@ -62,7 +62,6 @@ rule sensitivity_table:
             "analyse/sensitivity_table",
             readings=study.readings,
             statistics=CONFIG.statistics,
-            seed=CONFIG.seed,
             judge=CONFIG.is_papers,
         ),
     shell:
@@ -70,7 +69,7 @@ rule sensitivity_table:
 
 
 rule claims:
-    """Every claim of the paper, measured and judged."""
+    """Every claim of the paper, measured, held against its null and judged."""
     input:
         kepler_samples=data("kepler.samples"),
         kepler_pulses=data("kepler.pulses"),
@@ -79,12 +78,13 @@ rule claims:
         frozen_0_pulses=data("frozen_0_cloud.pulses"),
         frozen_pi_samples=data("frozen_pi_cloud.samples"),
         frozen_pi_pulses=data("frozen_pi_cloud.pulses"),
+        sea_pulses=data("frozen_0.pulses"),
         sea_estimates=data("frozen_0.estimates"),
         drawn_pulses=data("frozen_0_drawn.pulses"),
         landscape=data("landscape"),
         portrait=data("portrait"),
         billiard=data("billiard"),
-        appendix_d=table("appendix_d.csv"),
+        billiard_speeds=data("billiard_speeds"),
     output:
         table=report(table("claims.csv"), category="Tables"),
     log:
@@ -98,7 +98,6 @@ rule claims:
             "analyse/claims",
             system=CONFIG.system,
             loop_eps2=CONFIG.loop_eps2,
-            cycles=CONFIG.cloud.cycles,
             pulse=CONFIG.protocol.pulse,
             statistics=CONFIG.statistics,
             stretches=CONFIG.stretches,

@@ -63,9 +63,13 @@ rule fig03:
 rule fig04:
     """Fig. 4: the spreading of Q, driven, frozen and shuffled."""
     input:
+        kepler_first=data("kepler_first_cycle.samples"),
         kepler_samples=data("kepler.samples"),
+        kepler_pulses=data("kepler.pulses"),
+        frozen_0_first=data("frozen_0_cloud_first_cycle.samples"),
         frozen_0_samples=data("frozen_0_cloud.samples"),
         frozen_0_pulses=data("frozen_0_cloud.pulses"),
+        frozen_pi_first=data("frozen_pi_cloud_first_cycle.samples"),
         frozen_pi_samples=data("frozen_pi_cloud.samples"),
         frozen_pi_pulses=data("frozen_pi_cloud.pulses"),
     output:
@@ -173,7 +177,7 @@ rule fig09:
     resources:
         mem_mb=SMALL_MB,
     params:
-        **script("figures/fig09"),
+        **script("figures/fig09", papers=CONFIG.is_papers),
     shell:
         RUN
 
@@ -201,6 +205,7 @@ rule fig11:
     """Fig. 11: the billiard's cycle, and the mean energy of its particles."""
     input:
         billiard=data("billiard"),
+        speeds=data("billiard_speeds"),
     output:
         **figure("fig11_billiard"),
     log:

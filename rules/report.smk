@@ -13,6 +13,7 @@ rule page:
         unpack(project.beyond_section),
         tables=[table(name) for name in TABLES],
         figures=[project.picture(name) for name in FIGURES],
+        starts=[] if CONFIG.is_papers else table("starts.csv"),
     output:
         html=project.path("report.html"),
         markdown=project.path("report.md"),

@@ -2,7 +2,7 @@
 
 from hillseq.jobs.calls import RUN
 from hillseq.jobs.project import SMALL_MB
-from hillseq.jobs.simulations import Simulation, kernel, members, unless_finished
+from hillseq.jobs.simulations import Simulation, kernel, kernels, members, unless_finished
 
 
 rule kernel:
@@ -147,5 +147,46 @@ rule billiard:
         mem_mb=SMALL_MB,
     params:
         **script("simulate/billiard", billiard=CONFIG.billiard, seed=CONFIG.seed),
+    shell:
+        RUN
+
+
+rule billiard_speeds:
+    """Run one cycle of the billiard at three piston speeds, for its slow limit."""
+    output:
+        gains=data("billiard_speeds"),
+    log:
+        log_file("billiard_speeds"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script(
+            "simulate/billiard_speeds",
+            particles=2 * CONFIG.billiard.particles,
+            speeds=[factor * CONFIG.billiard.speed for factor in (0.5, 1, 2)],
+            seed=CONFIG.seed,
+        ),
+    shell:
+        RUN
+
+
+rule starts:
+    """Whether the driven statistics depend on the cloud's start. Other systems' reports need it."""
+    input:
+        estimates=data("kepler.estimates"),
+        kernels=kernels(project, study.kepler),
+    output:
+        table=table("starts.csv"),
+    log:
+        log_file("starts"),
+    conda:
+        "../envs/jobs.yaml"
+    threads: CONFIG.shards.threads
+    resources:
+        mem_mb=project.held_mb,
+    params:
+        **script("simulate/starts", pulse=CONFIG.protocol.pulse, statistics=CONFIG.statistics),
     shell:
         RUN

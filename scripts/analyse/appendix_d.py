@@ -1,10 +1,10 @@
 """The Appendix D table: our values beside the paper's, with verdicts if `judge`."""
 
-import re
 from pathlib import Path
 
 from hillseq.jobs.script import run
 from hillseq.replication.tables import beside_paper, read_estimates, with_interval
+from hillseq.replication.words import math
 from hillseq.store.atomic import atomic
 from hillseq.store.tables import write_csv
 
@@ -17,16 +17,11 @@ def main(*, frozen: Path, kepler: Path, csv: Path, tex: Path, judge: bool) -> No
         r"Case & Region & Quantity & Ours [95\% interval] & Paper & Verdict \\ \hline",
     ]
     for row in table.itertuples():
-        cells = [
-            row.case,
-            row.region,
-            row.quantity,
-            with_interval(row),
-            f"{row.paper:g}" if row.verdict else "",
-            row.verdict,
+        names = [
+            math(name).replace("θ = 0", r"$\theta = 0$") for name in (row.case, row.region, row.quantity)
         ]
-        line = re.sub(r"\b(\w)_s(?:_|\b)", r"$\1_s$ ", " & ".join(cells))
-        lines.append(re.sub(r"_(?!s\$)", " ", line) + r" \\")
+        cells = [*names, with_interval(row), f"{row.paper:g}" if row.verdict else "", row.verdict]
+        lines.append(" & ".join(cells) + r" \\")
     with atomic(tex) as partial:
         partial.write_text("\n".join([*lines, r"\end{tabular}", ""]))
 

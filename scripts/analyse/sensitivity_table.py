@@ -33,7 +33,12 @@ def scatter(source: Path, count: int, kind: str, statistics: Statistics) -> pd.D
     def estimate(pulses: pd.DataFrame) -> pd.DataFrame:
         values = pulse_values(pulses["F"].to_numpy(), pulses["T"].to_numpy(), kind)
         return analyse(
-            values, pulses["trajectory"].to_numpy(), **dict(statistics) | {"resamples": 0}
+            values,
+            pulses["trajectory"].to_numpy(),
+            bins=statistics.bins,
+            tau=statistics.tau,
+            resamples=0,
+            curve=False,
         ).parameters
 
     samples = pd.concat(estimate(pd.concat(parts)) for parts in pieces.values())
@@ -51,7 +56,6 @@ def main(
     table: Path,
     readings: list[Reading],
     statistics: Statistics,
-    seed: int,
     judge: bool,
 ) -> None:
     by_name, tables = {source.stem: source for source in sources}, []
@@ -67,7 +71,9 @@ def main(
             if reading.variant == "paper_size":
                 found = scatter(source, count, reading.pulse, statistics)
             else:
-                found = analyse_stream(pulses.stream(reading.pulse), seed=seed, **dict(statistics)).parameters
+                found = analyse_stream(
+                    pulses.pieces(reading.pulse), curve=False, **dict(statistics)
+                ).parameters
         rows = beside_paper(found.assign(case=reading.case).set_index(KEY), judge)
         rows.insert(0, "variant", reading.variant)
         tables.append(rows.assign(pulses=count, escaped=made["status"]["escaped"]))

@@ -14,7 +14,9 @@ def main(
     *, pulses: Path, estimates: Path, curves: Path, pulse: PulseKind, statistics: Statistics, seed: int
 ) -> None:
     stored = StoredPulses(pulses)
-    found = analyse_stream(stored.stream(pulse), seed=seed, **dict(statistics))
+    found = analyse_stream(stored.pieces(pulse), seed=seed, **dict(statistics))
+    for note in found.notes:
+        print(f"{pulses.name}: {note}")
     made = stored.made | {"pulse": pulse, "statistics": dict(statistics), "seed": seed, "pulses": len(stored)}
     columns = dict(zip(Estimate._fields, zip(*found.estimates, strict=True), strict=True))
     write_table(estimates, columns, "estimates", made)

@@ -4,14 +4,13 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
 
 from hillseq.dynamics.system import System
 from hillseq.jobs.script import run
+from hillseq.plotting.landscape import draw_landscape
 from hillseq.plotting.section import frame_section
 from hillseq.plotting.style import BLUE, RED, FigureFiles, dots, panels, save, theta_axis
-from hillseq.store.landscapes import read_stripes
 from hillseq.store.tables import read_table
 
 
@@ -26,10 +25,7 @@ def main(*, landscape: Path, portrait: Path, files: FigureFiles) -> None:
     section.set_title(f"(a) section at θ = 0, E = {made['energy']:g}")
 
     for axes, panel in [(by_energy, "E"), (by_theta, "theta")]:
-        grid = read_stripes(landscape, panel)[0]
-        axes.pcolormesh(
-            grid.columns, grid.index, grid, cmap=ListedColormap([BLUE, RED]), vmin=0, vmax=1, rasterized=True
-        )
+        draw_landscape(axes, table, made, panel, [BLUE, RED])
     by_energy.set(xlabel="$x$", ylabel="$E$", title="(b) $p_x = 0$ stripes at θ = 0")
     by_theta.set_title("(c) $p_x = 0$ stripes, E followed adiabatically")
     theta_axis(by_theta)

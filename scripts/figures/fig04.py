@@ -1,6 +1,7 @@
-"""Fig. 4: S_Q of the driven and the frozen clouds, and of shuffled pulses."""
+"""Fig. 4: S_Q of the driven and the frozen clouds, and of their shuffled pulses."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,32 +13,46 @@ from hillseq.store.ensembles import read_samples
 from hillseq.store.tables import read_table
 
 
-def main(
-    *,
-    kepler_samples: Path,
-    frozen_0_samples: Path,
-    frozen_0_pulses: Path,
-    frozen_pi_samples: Path,
-    frozen_pi_pulses: Path,
-    seed: int,
-    files: FigureFiles,
-) -> None:
-    figure, (linear, log) = panels(1, 2, size=(3.8, 3.4))
+class Clouds(NamedTuple):
+    """Of each cloud: the fine samples of its first cycle, the samples of the whole run, and its pulses."""
+
+    kepler_first: Path
+    kepler_samples: Path
+    kepler_pulses: Path
+    frozen_0_first: Path
+    frozen_0_samples: Path
+    frozen_0_pulses: Path
+    frozen_pi_first: Path
+    frozen_pi_samples: Path
+    frozen_pi_pulses: Path
+
+
+def widths(first: Path, whole: Path) -> tuple[np.ndarray, np.ndarray]:
+    """t and S_Q. Later samples cannot resolve the orbits' ripple, so they are averaged by quarter cycles."""
+    early, late = read_samples(first), read_samples(whole)
+    per_cycle = round(2 * np.pi / late.times[1])
+    t, S_Q = (
+        np.append(fine[1:], coarse[per_cycle + 1 :].reshape(-1, per_cycle // 4).mean(axis=1))
+        for fine, coarse in [(early.times, late.times), (central_width(early.Q), central_width(late.Q))]
+    )
+    return t, S_Q
+
+
+def main(*, clouds: Clouds, seed: int, files: FigureFiles) -> None:
+    figure, (linear, log) = panels(1, 2, size=(3.9, 3.6))
     rng = np.random.default_rng(seed)
-    for case, colour, samples, source in [
-        ("kepler", "k", kepler_samples, None),
-        ("frozen_0", RED, frozen_0_samples, frozen_0_pulses),
-        ("frozen_pi", BLUE, frozen_pi_samples, frozen_pi_pulses),
+    for case, colour, first, samples, source in [
+        ("kepler", "k", clouds.kepler_first, clouds.kepler_samples, clouds.kepler_pulses),
+        ("frozen_0", RED, clouds.frozen_0_first, clouds.frozen_0_samples, clouds.frozen_0_pulses),
+        ("frozen_pi", BLUE, clouds.frozen_pi_first, clouds.frozen_pi_samples, clouds.frozen_pi_pulses),
     ]:
-        times, _, Q = read_samples(samples)
-        cycles, curves = times[1:] / (2 * np.pi), [(central_width(Q)[1:], "-", CASE_NAMES[case])]
-        if source:
-            pulses = read_table(source, "pulses", ["F", "T"])[0]
-            shuffled = shuffled_sums(pulse_values(pulses["F"], pulses["T"]), pulses["T"], times[1:], rng)
-            curves.append((central_width(shuffled), ":", f"{CASE_NAMES[case]}, shuffled"))
-        for S_Q, dashes, label in curves:
-            linear.plot(cycles[cycles <= 1], S_Q[cycles <= 1], dashes, color=colour)
-            log.loglog(cycles, S_Q, dashes, color=colour, label=label)
+        (t, S_Q), (pulses, _) = widths(first, samples), read_table(source, "pulses", ["F", "T"])
+        sums = shuffled_sums(pulse_values(pulses["F"], pulses["T"]), pulses["T"], t, rng)
+        cycles = t / (2 * np.pi)
+        for curve, dashes, label in [(S_Q, "-", "{}"), (central_width(sums), ":", "{}, shuffled")]:
+            linear.plot(cycles[cycles <= 1], curve[cycles <= 1], dashes, color=colour)
+            late = cycles >= 0.02
+            log.loglog(cycles[late], curve[late], dashes, color=colour, label=label.format(CASE_NAMES[case]))
     log.set_ylim(log.get_ylim())
     guide_lines(log, cycles[cycles >= 0.5], log.get_ylim()[0] * 2, "t")
     linear.set(xlabel="$t$ in cycles", ylabel="$S_Q$", title="(a) one cycle", xlim=(0, 1), ylim=(0, None))

@@ -6,22 +6,41 @@ import numpy as np
 import pandas as pd
 
 from hillseq.jobs.script import run
-from hillseq.plotting.sequence import draw_sequences
+from hillseq.plotting.sequence import draw_sequence_image
 from hillseq.plotting.style import CASE_NAMES, FigureFiles, panels, save
+from hillseq.sequences.nulls import phase_bins
+from hillseq.sequences.pulses import pulse_times
 from hillseq.store.ensembles import StoredPulses
 
 
+def first_cycle(source: Path) -> pd.DataFrame:
+    chunks = StoredPulses(source).chunks("height", "t")
+    pulses = pd.concat((pd.DataFrame(chunk)[chunk["t"] < 2 * np.pi] for chunk in chunks), ignore_index=True)
+    return pulses.assign(j=pulses.groupby("trajectory").cumcount())
+
+
+def without_clock(pulses: pd.DataFrame) -> pd.DataFrame:
+    """Less the median height of the pulses of the same phase."""
+    phase = phase_bins(np.asarray(pulse_times(pulses)))
+    return pulses.assign(value=pulses.value - pulses.value.groupby(phase).transform("median"))
+
+
 def main(*, frozen_pi: Path, frozen_0: Path, kepler: Path, files: FigureFiles) -> None:
-    figure, panel = panels(1, 3, size=(2.9, 4.6))
-    cases = {"frozen_pi": frozen_pi, "frozen_0": frozen_0, "kepler": kepler}
-    for axes, (case, source) in zip(panel, cases.items(), strict=True):
-        chunks = StoredPulses(source).chunks("height", "t")
-        first = pd.concat(pd.DataFrame(chunk)[chunk["t"] < 2 * np.pi] for chunk in chunks)
-        first = first.assign(j=first.groupby("trajectory").cumcount())
-        image = first.pivot(index="trajectory", columns="j", values="value").to_numpy()
-        draw_sequences(axes, image, r"pulse height $\bar F_j$")
-        axes.set_title(CASE_NAMES[case])
-    panel[0].set_ylabel("trajectories, evenly spaced in rank of mean height")
+    driven = first_cycle(kepler)
+    shown = {
+        f"(a) {CASE_NAMES['frozen_pi']}": first_cycle(frozen_pi),
+        f"(b) {CASE_NAMES['frozen_0']}": first_cycle(frozen_0),
+        "(c) driven": driven,
+        "(d) driven, less the clock": without_clock(driven),
+    }
+    limit = np.quantile(np.abs(pd.concat(shown.values()).value), 0.95)
+    figure, panel = panels(1, 4, size=(2.3, 4.6), sharey=True)
+    for axes, (title, pulses) in zip(panel, shown.items(), strict=True):
+        rows = pulses.pivot(index="trajectory", columns="j", values="value").to_numpy()
+        drawn = draw_sequence_image(axes, rows, limit)
+        axes.set_title(title)
+    panel[0].set(ylabel="trajectories, from the lowest mean height to the highest", yticks=[])
+    figure.colorbar(drawn, ax=panel, label=r"pulse height $\bar F_j$", extend="both", aspect=35, pad=0.02)
     save(figure, *files)
 
 

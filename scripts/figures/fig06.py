@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+from matplotlib.collections import LineCollection
 
 from hillseq.dynamics.system import System
 from hillseq.jobs.script import run
@@ -22,7 +23,10 @@ def main(*, sea: Path, orbit: Path, files: FigureFiles) -> None:
     section.set_title("(a) chaotic sea at θ = 0, with the energy border")
     figure.colorbar(drawn, label=r"pulse height $\bar F_j$", extend="both")
 
-    figure.colorbar(dots(plane, path["x"], path["y"], 0.5, c=path["t"], cmap="viridis"), label="$t$")
+    points = np.column_stack([path["x"], path["y"]])
+    steps = np.stack([points[:-1], points[1:]], axis=1)
+    line = LineCollection(list(steps), array=path["t"][1:], lw=0.8, capstyle="round", rasterized=True)
+    figure.colorbar(plane.add_collection(line), label="$t$")
     plane.plot(
         np.where(path["sticky"], path["x"], np.nan), path["y"], "k", lw=1.4, label="red sticky stretch"
     )

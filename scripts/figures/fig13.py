@@ -1,4 +1,4 @@
-"""Fig. 13: how backward pulses are distributed among all pulses, with a frozen run as the null."""
+"""Fig. 13: how backward pulses are distributed among all pulses, and how that hangs on a convention."""
 
 from pathlib import Path
 
@@ -6,31 +6,40 @@ import numpy as np
 
 from hillseq.configuration.sections import PulseKind
 from hillseq.jobs.script import run
-from hillseq.plotting.style import CASE_NAMES, GREY, RED, FigureFiles, panels, save
+from hillseq.plotting.style import BLUE, GREEN, GREY, RED, FigureFiles, panels, save
 from hillseq.sequences.direction import backward_excess
-from hillseq.sequences.pulses import pulse_values
+from hillseq.sequences.pulses import pulse_times, pulse_values
 from hillseq.store.tables import read_table
 
 
 def main(
     *, kepler: Path, frozen: Path, pulse: PulseKind, resamples: int, seed: int, files: FigureFiles
 ) -> None:
-    figure, axes = panels(size=(5, 3.4))
+    figure, (near, wide) = panels(1, 2, size=(3.9, 3.6))
     rng = np.random.default_rng(seed)
-    for case, colour, source in [("kepler", "k", kepler), ("frozen_0", RED, frozen)]:
+    for source, by, colour, label, shown_on in [
+        (kepler, "middle", "k", "driven, by the middle", [near, wide]),
+        (frozen, "middle", RED, "undriven, by the middle", [near]),
+        (kepler, "start", BLUE, "driven, by the start", [wide]),
+        (kepler, "end", GREEN, "driven, by the end", [wide]),
+    ]:
         pulses, made = read_table(source, "pulses", ["trajectory", "t", "T", "F"])
-        values = pulse_values(pulses["F"], pulses["T"], pulse)
-        middle, cycles = pulses["t"] + pulses["T"] / 2, made["cloud"]["cycles"]
-        excess, draws = backward_excess(values, middle, pulses["trajectory"], cycles, resamples, rng)
+        values, times = pulse_values(pulses["F"], pulses["T"], pulse), pulse_times(pulses, by)
+        excess, draws = backward_excess(
+            values, times, pulses["trajectory"], made["cloud"]["cycles"], resamples, rng
+        )
         rank, (low, high) = np.linspace(0, 1, len(excess)), np.quantile(draws, [0.025, 0.975], axis=0)
-        axes.plot(rank, excess, color=colour, label=CASE_NAMES[case])
-        axes.fill_between(rank, low, high, color=colour, alpha=0.2, lw=0)
-    axes.axhline(0, color=GREY, lw=0.6)
-    axes.set(
-        xlabel="rank of $F_j$, from blue (0) to red (1)", ylabel="backward cumulative − uniform", xlim=(0, 1)
-    )
-    axes.set_title("with pointwise 95% bands")
-    figure.legend(loc="outside lower center", ncols=2)
+        for axes in shown_on:
+            axes.plot(rank, excess, color=colour, label=label if axes is shown_on[0] else None)
+            axes.fill_between(rank, low, high, color=colour, alpha=0.2, lw=0)
+    for axes, title in [
+        (near, "(a) pulses assigned by their middle"),
+        (wide, "(b) by their start, middle or end"),
+    ]:
+        axes.axhline(0, color=GREY, lw=0.6)
+        axes.set(xlabel="rank of $F_j$, from blue (0) to red (1)", xlim=(0, 1), title=title)
+    near.set_ylabel("backward cumulative − uniform")
+    figure.legend(loc="outside lower center", ncols=4)
     save(figure, *files)
 
 

@@ -1,4 +1,4 @@
-"""Red pulses alternate along the figure-of-eight orbit."""
+"""How red pulses alternate in the frozen sea, and that the figure of eight is not where they come from."""
 
 from pathlib import Path
 

@@ -10,9 +10,13 @@ from hillseq.sequences.resampling import resampled
 from hillseq.sequences.streams import quantiles
 from hillseq.store.ensembles import StoredPulses
 
+WINDOWS = 7
 
-def tally(pulses: StoredPulses, mean_f: float, edge: float, windows: int) -> tuple[np.ndarray, list]:
-    """The windows' edges in time since launch, and [trajectory, window] counts: all, red, and red twice."""
+
+def history(
+    pulses: StoredPulses, mean_f: float, edge: float, windows: int
+) -> tuple[np.ndarray, list[np.ndarray]]:
+    """The windows' middles in time since launch, and [trajectory, window] counts: all, red, red twice."""
     cloud = pulses.made["cloud"]
     launch, size = max(cloud["transient"], 1), cloud["size"]
     edges = np.geomspace(launch, launch + 2 * np.pi * cloud["cycles"], windows + 1)
@@ -22,7 +26,13 @@ def tally(pulses: StoredPulses, mean_f: float, edge: float, windows: int) -> tup
         stays = red & np.append(red[1:] & (np.diff(trajectory) == 0), False)
         cell = trajectory * windows + np.searchsorted(edges[1:-1], chunk["t"] + launch)
         counts += [np.bincount(cell, weights, size * windows) for weights in (None, red, stays)]
-    return edges, list(counts.reshape(3, size, windows))
+    return np.sqrt(edges[1:] * edges[:-1]), list(counts.reshape(3, size, windows))
+
+
+def shares(every: np.ndarray, red: np.ndarray, twice: np.ndarray) -> np.ndarray:
+    """The share of red pulses, and their P_s."""
+    with np.errstate(invalid="ignore"):
+        return np.array([red / every, twice / red])
 
 
 def main(*, sea: Path, young: Path, bins: int, resamples: int, seed: int, files: FigureFiles) -> None:
@@ -31,21 +41,25 @@ def main(*, sea: Path, young: Path, bins: int, resamples: int, seed: int, files:
     figure, panel = panels(1, 2)
     for pulses, windows, colour, label in [
         (whole, 2, "k", "whole-sea run"),
-        (StoredPulses(young), 7, RED, "run after a short transient"),
+        (StoredPulses(young), WINDOWS, RED, "run after a short transient"),
     ]:
-        edges, tallies = tally(pulses, whole.mean_f, edge, windows)
-        draws, totals = (
-            np.array(list(resampled(tallies, resamples, rng))),
-            np.sum(tallies, axis=1),
-        )
-        for i, axes in enumerate(panel):
-            middle = np.sqrt(edges[1:] * edges[:-1])
-            axes.vlines(
-                middle, *np.nanquantile(draws[:, i + 1] / draws[:, i], [0.025, 0.975], axis=0), color=colour
-            )
-            axes.semilogx(middle, totals[i + 1] / totals[i], "o-", color=colour, label=None if i else label)
-    panel[0].set(xlabel="time since launch", ylabel="share of red pulses", title="(a) with 95% intervals")
-    panel[1].set(xlabel="time since launch", ylabel="red $P_s$", title="(b)")
+        times, tallies = history(pulses, whole.mean_f, edge, windows)
+        found = shares(*np.sum(tallies, axis=1))
+        draws = [shares(*draw) for draw in resampled(tallies, resamples, rng)]
+        lows, highs = np.nanquantile(draws, [0.025, 0.975], axis=0)
+        for axes, values, low, high in zip(panel, found, lows, highs, strict=True):
+            axes.vlines(times, low, high, color=colour)
+            axes.semilogx(times, values, "o-", color=colour, label=label if axes is panel[0] else None)
+    panel[0].set(
+        xlabel="time since launch",
+        ylabel="share of red pulses",
+        title="(a) red pulses get commoner as the sea fills",
+    )
+    panel[1].set(
+        xlabel="time since launch",
+        ylabel="red $P_s$",
+        title="(b) and a red pulse is more often followed by another",
+    )
     figure.legend(loc="outside lower center", ncols=2)
     save(figure, *files)
 

@@ -7,6 +7,7 @@ import pandas as pd
 from hillseq.jobs.script import run
 from hillseq.replication.beyond import sections
 from hillseq.replication.report import figure_entry, provenance, render, scores
+from hillseq.replication.starts import start_note
 from hillseq.store.atomic import atomic
 
 DATA_FILES = ["../../report/*", "../../report/captions/*"]
@@ -21,6 +22,7 @@ def main(
     *,
     tables: list[Path],
     figures: list[Path],
+    starts: Path | None = None,
     findings: Path | None = None,
     beyond_figures: list[Path] | None = None,
     html: Path,
@@ -29,6 +31,7 @@ def main(
     snakemake: str,
 ) -> None:
     context = scores(tables[0].parent) | provenance(ROOT, config, snakemake)
+    context["start_note"] = start_note(starts) if starts else ""
     context["figures"] = entries(figures)
     context["beyond"] = sections(pd.read_csv(findings), entries(beyond_figures or [])) if findings else []
     for template, output in {"report.html": html, "report.md": markdown}.items():

@@ -18,6 +18,8 @@ from hillseq.jobs.progress import Progress
 from hillseq.jobs.script import run
 from hillseq.store.tables import write_table
 
+MOST_ORBITS = 48  # across the section; more would hide its curves
+
 
 def main(
     *,
@@ -49,8 +51,10 @@ def main(
     lowest, highest = grid.energies
     energies, thetas = np.linspace(lowest, highest, grid.rows), np.linspace(0, 2 * np.pi, grid.rows)
     stripes = [("E", E, 0.0) for E in energies]
+    mirrored = grid.rows // 2 if system.eps2 == 0 else 0  # Kepler driving is the same at θ and 2π - θ
+    measured = thetas[: grid.rows - mirrored]
     stripes += [
-        ("theta", *pair) for pair in zip(adiabatic_energy(system, energy, thetas), thetas, strict=True)
+        ("theta", *pair) for pair in zip(adiabatic_energy(system, energy, measured), measured, strict=True)
     ]
     frames, progress = [], Progress("landscape")
     for panel, E, theta in stripes:
@@ -58,6 +62,7 @@ def main(
         exponents, _ = measure(x, 0 * x, E, theta)
         frames.append(pd.DataFrame({"panel": panel, "x": x, "E": E, "theta": theta, "exponent": exponents}))
         progress(len(frames) / len(stripes))
+    frames += [frames[grid.rows + row].assign(theta=thetas[-1 - row]) for row in reversed(range(mirrored))]
     table = pd.concat(frames)
     made = {
         "system": asdict(system),
@@ -68,7 +73,9 @@ def main(
     }
     write_table(landscape, {name: table[name].to_numpy() for name in table}, "landscape", made)
 
-    x, px = np.meshgrid(centres(energy, grid.columns // 2), np.linspace(-1, 1, 7) * 2 * np.sqrt(system.g))
+    x, px = np.meshgrid(
+        centres(energy, min(grid.columns // 2, MOST_ORBITS)), np.linspace(-1, 1, 7) * 2 * np.sqrt(system.g)
+    )
     exponents, states = measure(x.ravel(), px.ravel(), energy, 0.0)
     orbits = integrate(system, states, grid.duration, frozen=True, **options)
     exponent = exponents[~np.isnan(exponents)][orbits.trajectory]

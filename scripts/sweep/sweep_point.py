@@ -31,9 +31,11 @@ def main(
         found = analyse(
             pulse_values(pulses["F"], pulses["T"], pulse),
             pulses["trajectory"],
-            seed=cloud.seed,
+            pulses["T"] if pulse == "area" else None,
+            curve=False,
             **dict(statistics),
         )
+        note = "; ".join(found.notes)
         rows += found.parameters.query("quantity in ['S', 'c_s_measured']").itertuples(index=False)
     except InputError as error:  # no sea, an open region or too few pulses is a result here
         note = str(error)

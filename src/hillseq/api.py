@@ -1,6 +1,7 @@
 """The public functions: simulate, sequence, fit, compare, plot. Import them from `hillseq`."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,7 @@ from hillseq.plotting.sequence import draw_matrix, draw_sequences, draw_survival
 from hillseq.plotting.style import panels
 from hillseq.sequences.pulses import pulse_values
 from hillseq.sequences.sequence import Sequence, from_pulses
-from hillseq.sequences.streams import in_memory, numbered
+from hillseq.sequences.streams import in_memory
 
 
 def simulate(system: System, size: int, cycles: float, *, threads: int = 1, **cloud: Any) -> pd.DataFrame:
@@ -43,27 +44,26 @@ def sequence(pulses: pd.DataFrame | ArrayLike, groups: ArrayLike | None = None) 
     F, T = pulses["F"].to_numpy(float), pulses["T"].to_numpy(float)
     finite, values = np.isfinite(F + T), np.full(len(F), np.nan)
     values[finite] = pulse_values(F[finite], T[finite])
-    return from_pulses(values, pulses["trajectory"] if groups is None else groups)
+    labels = pulses["trajectory"] if groups is None else groups
+    return replace(
+        from_pulses(values, labels), durations=from_pulses(np.where(finite, T, np.nan), labels).values
+    )
 
 
-def _units(pulses: Sequence, bins: int, tau: int, seed: int, parts: int = 1) -> np.ndarray:
-    """Whose each pulse is when resampling: its trajectory or, if there are too few of those, its block."""
-    n, trajectory = len(pulses.values), pulses.trajectory
+def _check(pulses: Sequence, bins: int, tau: int, seed: int, parts: int = 1) -> None:
     if not (3 <= bins <= 100 and tau >= 2 and seed >= 0):
         raise InputError("bins must be from 3 to 100, tau at least 2, and the seed not negative")
-    if n < (least := parts * max(100 * bins, 10 * tau)):
-        raise InputError(f"{n} pulses are too few: {bins} bins and tau = {tau} need {least}")
+    if len(pulses.values) < (least := parts * max(100 * bins, 10 * tau)):
+        raise InputError(f"{len(pulses.values)} pulses are too few: {bins} bins and tau = {tau} need {least}")
     if np.ptp(pulses.values) == 0:
         raise InputError("the signal is constant")
-    if trajectory[-1] < 15:
-        return trajectory + np.arange(n) * np.clip(n // (4 * tau), 8 * parts, 64) // n
-    return trajectory
 
 
 def fit(pulses: Sequence, *, bins: int = 10, tau: int = 100, resamples: int = 400, seed: int = 0) -> Analysis:
-    """Fit the minimal model. Fewer than 16 trajectories are cut into blocks, which are then resampled."""
-    units = _units(pulses, bins, tau, seed)
-    return analyse(pulses.values, units, bins=bins, tau=tau, resamples=resamples, seed=seed)
+    """Fit the minimal model. Intervals come from a jackknife, unless `resamples` is 0."""
+    _check(pulses, bins, tau, seed)
+    options: dict[str, Any] = {"bins": bins, "tau": tau, "resamples": resamples, "seed": seed}
+    return analyse(pulses.values, pulses.trajectory, pulses.durations, **options)
 
 
 def compare_models(
@@ -82,11 +82,16 @@ def compare_models(
     if resamples < 1:
         raise InputError("resamples must be positive")
     if held_out is None:
-        units = numbered(_units(pulses, bins, tau, seed, parts=2))
-        cut = np.searchsorted(units, (units[-1] + 1) // 2)
-        streams = [in_memory(pulses.values[half], units[half]) for half in (slice(cut), slice(cut, None))]
+        _check(pulses, bins, tau, seed, parts=2)
+        trajectory, count = pulses.trajectory, pulses.trajectory[-1] + 1
+        cut = np.searchsorted(trajectory, count // 2) if count >= 16 else len(trajectory) // 2
+        streams = [
+            in_memory(pulses.values[half], trajectory[half]) for half in (slice(cut), slice(cut, None))
+        ]
     else:
-        streams = [in_memory(part.values, _units(part, bins, tau, seed)) for part in (pulses, held_out)]
+        for part in (pulses, held_out):
+            _check(part, bins, tau, seed)
+        streams = [in_memory(part.values, part.trajectory) for part in (pulses, held_out)]
     return compare(streams[0], streams[1], bins=bins, tau=tau, resamples=resamples, seed=seed)
 
 

@@ -108,8 +108,7 @@ def analyze(args: argparse.Namespace) -> None:
     notes = [*table.notes, f"{len(pulses.values)} pulses in {pulses.trajectory[-1] + 1} unbroken stretches"]
     if pulses.missing:
         notes.append(f"{pulses.missing} missing values break the runs around them")
-    if analysis.parameters.query("quantity == 'c_s_measured'").value.isna().any():
-        notes.append(f"no stretch has {args.tau} pulses, so c_s is not measured; lower --tau")
+    notes += analysis.notes
     if args.memory:
         found = compare_models(pulses, bins=args.bins, tau=args.tau, seed=args.seed)
         for name, part in _MODEL_TABLES.items():

@@ -67,8 +67,8 @@ def chaos_threshold(exponents: np.ndarray) -> float:
     return float(np.exp(edges[valley : valley + 2].mean()))
 
 
-def search_sea(system: System, energy: float, theta: float = 0.0) -> float:
-    """The middle of the widest chaotic interval on y = 0, p_x = 0."""
+def _scan(system: System, energy: float, theta: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Starts along y = 0, p_x = 0; and each chaotic interval's first start, and the one beyond its last."""
     x = np.linspace(*allowed_range(system, energy, theta), 2 * _STARTS + 1)[1::2]
     with np.errstate(invalid="ignore"):
         vy = np.sqrt(2 * (energy - system.potential(x, 0.0, theta)))
@@ -76,12 +76,24 @@ def search_sea(system: System, energy: float, theta: float = 0.0) -> float:
     exponents = chaos_indicator(
         system, np.column_stack([x, 0 * x, 0 * x, vy]), theta=theta, duration=duration
     )
-    first, beyond = (
-        np.flatnonzero(np.diff(exponents * duration > _CHAOTIC_STRETCH, prepend=0, append=0)).reshape(-1, 2).T
-    )
+    chaotic = exponents * duration > _CHAOTIC_STRETCH
+    first, beyond = np.flatnonzero(np.diff(chaotic, prepend=0, append=0)).reshape(-1, 2).T
     if (beyond - first).max(initial=0) < 2:
         raise InputError(
             f"no chaotic sea on p_x = 0 at energy {energy:.6g}, θ = {theta:.3g}; change E or give a start"
         )
+    return x, first, beyond
+
+
+def search_sea(system: System, energy: float, theta: float = 0.0) -> float:
+    """The middle of the widest chaotic interval on y = 0, p_x = 0."""
+    x, first, beyond = _scan(system, energy, theta)
     widest = np.argmax(beyond - first)
     return float(x[(first[widest] + beyond[widest]) // 2])
+
+
+def across_sea(system: System, energy: float, count: int) -> np.ndarray:
+    """Up to `count` chaotic starts at θ = 0, spread evenly over the intervals that hold more than one."""
+    x, first, beyond = _scan(system, energy, 0.0)
+    chaotic = np.concatenate([x[a:b] for a, b in zip(first, beyond, strict=True) if b - a > 1])
+    return np.unique(chaotic[(2 * np.arange(count) + 1) * len(chaotic) // (2 * count)])

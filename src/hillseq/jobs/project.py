@@ -93,12 +93,14 @@ class Project:
         return {"findings": self.table("beyond.csv"), "beyond_figures": figures}
 
     def summary(self) -> list[str]:
-        """The closing lines of a run, from those of the report and the claims that it brought up to date."""
+        """The closing lines of a run, from the results that it has brought up to date."""
         planned = {job.rule for job in self._workflow.dag.jobs}
-        page, claims = self.rule("page"), self.rule("claims")
+        outputs = {"page": "html", "claims": "table", "starts": "table"}
         return summary(
-            Path(page.output.html) if page in planned else None,
-            Path(claims.output.table) if claims in planned else None,
+            **{
+                name: Path(self.rule(name).output[output]) if self.rule(name) in planned else None
+                for name, output in outputs.items()
+            }
         )
 
     def _read_config(self, config: dict[str, Any]) -> Config:

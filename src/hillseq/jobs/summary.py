@@ -4,20 +4,23 @@ import csv
 from collections import Counter
 from pathlib import Path
 
-from hillseq.replication.verdicts import VERDICTS
+from hillseq.replication.starts import start_note
+from hillseq.replication.verdicts import KINDS, VERDICTS
 
 
-def summary(page: Path | None, claims: Path | None) -> list[str]:
-    """How the verdicts fell and where the report is, as far as those files exist."""
+def summary(page: Path | None, claims: Path | None, starts: Path | None) -> list[str]:
+    """How the verdicts fell, whether the start matters and where the report is, as far as the files exist."""
     lines = []
     if claims and claims.exists():
         with claims.open(encoding="utf-8", newline="") as file:
-            counts = Counter(row["verdict"] for row in csv.DictReader(file))
-        if counts[""]:
+            counts = Counter((row.get("kind"), row["verdict"]) for row in csv.DictReader(file))
+        if not any(word for _, word in counts):
             lines.append("These are not the paper's parameters, so no verdict is given.")
-        else:
-            tally = ", ".join(f"{counts[word]} {word}" for word in VERDICTS)
-            lines.append(f"Verdicts on {counts.total()} claims: {tally}.")
+        for kind in KINDS:
+            if tally := [f"{counts[kind, word]} {word}" for word in VERDICTS if counts[kind, word]]:
+                lines.append(f"Verdicts, {kind}: {', '.join(tally)}.")
+    if starts and starts.exists():
+        lines.append(start_note(starts))
     if page and page.exists():
         lines.append(f"The report is {page.resolve()}")
     return lines

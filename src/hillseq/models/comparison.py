@@ -1,5 +1,6 @@
 """Three stochastic models, fitted to one set of trajectories and tested on another."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,11 +12,18 @@ from hillseq.models.chain import Chain
 from hillseq.models.memory import MemoryModel, fit_trap, smallest_depth, survival_error
 from hillseq.models.minimal import MinimalModel, fit_region
 from hillseq.sequences.bins import BLUE, GREY, RED, Bins, fit_bins, transition_counts
+from hillseq.sequences.jackknife import FEWEST_GROUPS, group_ends
 from hillseq.sequences.resampling import interval, resampled
-from hillseq.sequences.spreading import BLOCKS, block_moments, variance
+from hillseq.sequences.spreading import (
+    FEWEST_WINDOWS,
+    WEIGHT,
+    independent_windows,
+    window_moments,
+    window_variance,
+)
 from hillseq.sequences.streams import Stream, Tally, numbered
 from hillseq.sequences.survival import survival
-from hillseq.sequences.tallies import ColourTallies
+from hillseq.sequences.tallies import ColourCounts
 
 MODELS = ("bins", "minimal", "memory")
 REGIONS = {"red": RED, "blue": BLUE}
@@ -46,28 +54,49 @@ class _Counts(NamedTuple):
 
 
 def _count(stream: Stream, trajectories: int, bins: Bins, taus: np.ndarray) -> _Counts:
-    if trajectories < 8:
-        raise InputError("comparing models needs 8 trajectories to fit, and 8 to test")
-    tallies, pairs = ColourTallies(trajectories, bins.levels, taus), Tally(trajectories)
+    moments, red, blue, pairs = (Tally(trajectories) for _ in _Counts._fields)
     for values, owners in stream():
         trajectory = numbered(owners)
-        tallies.add(bins.colours(values), trajectory)
+        counts = ColourCounts.of(bins.colours(values), trajectory, bins.levels, taus)
+        moments.add(counts.moments)
+        red.add(counts.red)
+        blue.add(counts.blue)
         pairs.add(transition_counts(bins.labels(values), trajectory, len(bins.counts), apart=True))
-    return _Counts(tallies.moments.rows, tallies.red.rows, tallies.blue.rows, pairs.rows)
+    return _Counts(moments.rows, red.rows, blue.rows, pairs.rows)
+
+
+def _totals_and_units(
+    stream: Stream, lengths: np.ndarray, bins: Bins, taus: np.ndarray, tau: int
+) -> tuple[_Counts, _Counts]:
+    """The counts of the whole sequence, and of the units to resample: trajectories or, of too few, blocks."""
+    units = _count(stream, len(lengths), bins, taus)
+    totals = _Counts(*(tally.sum(axis=0) for tally in units))
+    if len(lengths) >= FEWEST_GROUPS:
+        return totals, units
+    ends = np.union1d(group_ends(lengths, 4 * tau), np.cumsum(lengths))
+
+    def blocks() -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        first = 0
+        for values, _ in stream():
+            yield values, np.searchsorted(ends, first + np.arange(len(values)), side="right")
+            first += len(values)
+
+    return totals, _count(blocks, len(ends), bins, taus)
 
 
 def _burstier_colour(stream: Stream, bins: Bins, tau: int) -> int:
     """The colour whose count in `tau` pulses varies more. c_s alone cannot tell a red trap from a blue."""
-    moments = {colour: np.zeros(3) for colour in REGIONS.values()}
+    moments = {colour: np.zeros(4) for colour in REGIONS.values()}
     for values, owners in stream():
         colours, trajectory = bins.colours(values), numbered(owners)
         for colour, total in moments.items():
-            total += block_moments(colours == colour, trajectory, np.array([tau])).sum(axis=(0, 1))
-    return max(moments, key=lambda colour: float(variance(moments[colour])))
+            total += window_moments(colours == colour, trajectory, np.array([tau])).sum(axis=(0, 1))
+    return max(moments, key=lambda colour: float(window_variance(moments[colour])))
 
 
 def _c_s(moments: np.ndarray, taus: np.ndarray) -> np.ndarray:
-    return variance(moments) / taus / variance(moments)[0]
+    spread = window_variance(moments)
+    return spread / taus / spread[0]
 
 
 def _minimal_chain(red: np.ndarray, blue: np.ndarray, bins: Bins) -> Chain | None:
@@ -84,24 +113,32 @@ def compare(
     """Fit the models, bins included, to one sequence, and predict c_s(τ) and P(τ) of the other.
 
     c_s is fitted and judged from `tau`/10 to `tau`. A prediction's interval comes from refits to resamples
-    of the fitted trajectories, and a measurement's from resamples of the held-out ones.
+    of the fitted trajectories, and a measurement's from resamples of the held-out ones. Both are for these
+    bins, which the models and the measurement share.
     """
     binning, rng = fit_bins(fitted, bins), np.random.default_rng(seed)
-    reach = np.quantile(binning.lengths, 0.01)  # longer blocks would select the fast trajectories
+    reach = np.quantile(binning.lengths, 0.01)  # longer windows would select the fast trajectories
     taus = np.union1d(_TAUS[max(reach, tau) >= _TAUS], [tau])
     judged = (tau / 10 <= taus) & (taus <= tau)
-    training = _count(fitted, len(binning.lengths), binning, taus)
-    test = _count(held_out, sum(numbered(owners)[-1] + 1 for _, owners in held_out()), binning, taus)
+    training, training_units = _totals_and_units(fitted, binning.lengths, binning, taus, tau)
+    test_lengths = np.concatenate([np.bincount(numbered(owners)) for _, owners in held_out()])
+    test, test_units = _totals_and_units(held_out, test_lengths, binning, taus, tau)
     for moments, red, blue, _ in (training, test):
-        if not (red.any() and blue.any() and moments[:, taus == tau, BLOCKS].sum() >= 8):
-            raise InputError(f"each set of trajectories needs red and blue pulses, and 8 blocks of {tau}")
-    counts = [min(np.flatnonzero(runs.any(axis=0))[-1], _LONGEST_RUN) for runs in (test.red, test.blue)]
-    depths = {RED: smallest_depth(training.red.sum(axis=0)), BLUE: smallest_depth(training.blue.sum(axis=0))}
+        windows = independent_windows(moments)[taus == tau]
+        if not (red.any() and blue.any() and windows >= FEWEST_WINDOWS):
+            raise InputError(
+                f"each set of trajectories needs red and blue pulses, and {FEWEST_WINDOWS} windows of {tau}"
+            )
+    counts = [min(np.flatnonzero(runs)[-1], _LONGEST_RUN) for runs in (test.red, test.blue)]
+    depths = {RED: smallest_depth(training.red), BLUE: smallest_depth(training.blue)}
     colour = _burstier_colour(fitted, binning, tau)
 
     # A row of statistics is c_s at each τ, then red P(τ), then blue P(τ).
     def measure(moments: np.ndarray, *runs: np.ndarray) -> np.ndarray:
-        P = [survival(lengths)[:count] for lengths, count in zip(runs, counts, strict=False)]
+        P = [
+            np.pad(survival(lengths), (0, count))[:count]
+            for lengths, count in zip(runs, counts, strict=False)
+        ]
         return np.concatenate([_c_s(moments, taus), *P])
 
     def predict(chain: Chain | None) -> np.ndarray:
@@ -114,7 +151,7 @@ def compare(
     def fit(
         moments: np.ndarray, red: np.ndarray, blue: np.ndarray, pairs: np.ndarray
     ) -> tuple[MemoryModel, list]:
-        pulses = moments[0, BLOCKS]  # the first τ is 1
+        pulses = moments[0, WEIGHT]  # the first τ is 1
         handovers = {RED: pairs[0, -1] / pulses, BLUE: pairs[-1, 0] / pulses}
         model = MemoryModel({RED: red / pulses, BLUE: blue / pulses}, depths, handovers, colour)
         usable = judged & (_c_s(moments, taus) > 0)
@@ -122,12 +159,17 @@ def compare(
         by_bins = Chain.from_flux(pairs, np.array([BLUE, *[GREY] * (bins - 2), RED]))
         return model, list(map(predict, [by_bins, _minimal_chain(red, blue, binning), model.chain]))
 
-    model, predicted = fit(*(tally.sum(axis=0) for tally in training))
-    measured = measure(*(tally.sum(axis=0) for tally in test))
-    redrawn = (_Counts(*draw) for draw in resampled(list(training), resamples, rng))
+    model, predicted = fit(*training)
+    measured = measure(test.moments, test.red, test.blue)
+    redrawn = (_Counts(*draw) for draw in resampled(list(training_units), resamples, rng))
     refits = [fit(*draw) for draw in redrawn if draw.red.any() and draw.blue.any()]
     draws = [
-        np.array([measure(*draw) for draw in resampled([test.moments, test.red, test.blue], resamples, rng)])
+        np.array(
+            [
+                measure(*draw)
+                for draw in resampled([test_units.moments, test_units.red, test_units.blue], resamples, rng)
+            ]
+        )
     ]
     draws += list(np.stack([rows for _, rows in refits], axis=1))
 

@@ -1,21 +1,28 @@
 """Everything that Appendix D asks of a pulse sequence, with intervals."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from hillseq.errors import InputError
-from hillseq.models.minimal import MinimalModel, fit_region
+from hillseq.models.minimal import MinimalModel, fit_region, fitted_length, largest_trap, trap_excess
 from hillseq.sequences.bins import BLUE, RED, Bins, by_colour, fit_bins, transition_counts
-from hillseq.sequences.resampling import interval, resampled
-from hillseq.sequences.spreading import block_moments, variance
-from hillseq.sequences.streams import Stream, Tally, in_memory, numbered
+from hillseq.sequences.jackknife import Jackknife, Piece, Pieces, Replicates, group_ends
+from hillseq.sequences.spreading import (
+    FEWEST_WINDOWS,
+    independent_windows,
+    too_few_windows,
+    window_moments,
+    window_variance,
+)
+from hillseq.sequences.streams import Stream, numbered
 from hillseq.sequences.survival import survival
-from hillseq.sequences.tallies import ColourTallies
+from hillseq.sequences.tallies import Totals, replicate_totals
 
 REGIONS = ("red", "blue")
+_PROBABILITIES = ("P_s", "Q_s", "P(2)")
+_MISFIT_LENGTH = 6  # P(τ) up to τ = 5
 
 
 class Estimate(NamedTuple):
@@ -35,7 +42,10 @@ class Analysis:
     model: MinimalModel
     curves: dict[str, np.ndarray]
     """`matrix`; P(τ) as `red`, `blue`, `red_model` and `blue_model`; and, against `tau`, the digitised
-    signal's Var(Q) as `measured`, `shuffled` and `model`."""
+    signal's Var(Q) as `measured`, `shuffled` and `model`. `red_low`, `red_high` and the like are the
+    intervals of `red`, `blue` and `measured`, the last relative to its value at τ = 1."""
+    notes: list[str] = field(default_factory=list)
+    """Why a value is missing."""
 
     @property
     def parameters(self) -> pd.DataFrame:
@@ -43,87 +53,172 @@ class Analysis:
         return pd.DataFrame(self.estimates).drop(columns="error")
 
 
-class _Counts(NamedTuple):
-    """Per trajectory, or summed over some."""
-
-    red: np.ndarray
-    blue: np.ndarray
-    digitised: np.ndarray  # block moments
-    plain: np.ndarray  # those of single pulses, as they are
-
-
-def _count(
-    stream: Stream, binning: Bins, taus: np.ndarray, rng: np.random.Generator
-) -> tuple[_Counts, np.ndarray, np.ndarray]:
-    """Also, in total: the transitions between bins, and the block moments of shuffled digitised pulses."""
-    tallies, plain = ColourTallies(len(binning.lengths), binning.levels, taus), Tally(len(binning.lengths))
-    pairs, shuffled = np.zeros((len(binning.counts),) * 2), np.zeros((len(taus), 3))
-    unshuffled = by_colour(binning.counts)
-    for values, owners in stream():
-        trajectory = numbered(owners)
-        tallies.add(binning.colours(values), trajectory)
-        plain.add(block_moments(values - binning.mean, trajectory, taus[:1]))
-        pairs += transition_counts(binning.labels(values), trajectory, len(pairs))
-        dealt = rng.multivariate_hypergeometric(unshuffled, len(values))  # this piece's share of a shuffle
-        unshuffled = unshuffled - dealt
-        shuffled += block_moments(rng.permutation(np.repeat(binning.levels, dealt)), trajectory, taus).sum(0)
-    return _Counts(tallies.red.rows, tallies.blue.rows, tallies.moments.rows, plain.rows), pairs, shuffled
-
-
-def analyse(values: np.ndarray, trajectory: np.ndarray, **options: int) -> Analysis:
+def analyse(
+    values: np.ndarray, trajectory: np.ndarray, durations: np.ndarray | None = None, **options: Any
+) -> Analysis:
     """`analyse_stream` for a sequence in memory."""
-    return analyse_stream(in_memory(values, trajectory), **options)
+    return analyse_stream(lambda: [Piece(values, trajectory, durations)], **options)
 
 
 def analyse_stream(
-    stream: Stream, *, bins: int = 10, tau: int = 100, resamples: int = 400, seed: int = 0
+    stream: Pieces, *, bins: int = 10, tau: int = 100, resamples: int = 400, seed: int = 0, curve: bool = True
 ) -> Analysis:
-    """Bin, digitise and fit a sequence. Bin edges stay fixed when resampling.
+    """Bin, digitise and fit a sequence, and measure c_s at `tau` and, if `curve`, at other τ.
 
-    `c_s` is measured at `tau`, and is NaN if no trajectory is that long.
+    The intervals come from a jackknife that bins anew, and centres anew if the pieces have durations;
+    there are none if `resamples` is 0. The values depend on neither that nor the shuffle's `seed`.
     """
-    binning, rng = fit_bins(stream, bins), np.random.default_rng(seed)
-    if resamples and len(binning.lengths) < 8:
-        raise InputError("intervals need at least 8 trajectories with a complete pulse")
-    levels = float(binning.levels[RED]), float(binning.levels[BLUE])
-    reach = np.quantile(binning.lengths, 0.01)  # longer blocks would select the fast trajectories
-    taus = np.geomspace(1, np.clip(reach, tau, 10 * tau), 22).round().astype(int)
-    taus = np.union1d(taus, [t for t in (10, 30, tau) if t <= tau])
-    tallies, pairs, shuffled = _count(stream, binning, taus, rng)
 
-    def measure(totals: _Counts) -> tuple[dict[tuple[str, str], float], MinimalModel]:
-        model = MinimalModel((fit_region(totals.red), fit_region(totals.blue)), levels, 1 / bins)
-        found: dict[tuple[str, str], float] = {}
-        for name, region, runs in zip(REGIONS, model.regions, (totals.red, totals.blue), strict=True):
-            P = survival(runs)
-            row = {"P_s": region.P_s, "R_s": region.R_s, "Q_s": region.Q_s, "S": P.sum(), "P(2)": P[2]}
-            with np.errstate(divide="ignore", invalid="ignore"):
-                misfit = np.abs(np.log(region.survival(6) / np.pad(P, (0, 6))[:6]))
-            row |= {"S_over_naive": P.sum() * (1 - region.P_s), "model_misfit": np.exp(misfit.max())}
-            found |= {(name, quantity): value for quantity, value in row.items()}
-        spread = variance(totals.digitised)
-        c_s = dict(zip(taus.tolist(), spread / taus / spread[0], strict=True))
-        found |= {("", "c_s_measured"): c_s[tau], ("", "c_s_model"): model.c_s}
-        found["", "c_s_over_model"] = c_s[tau] / model.c_s
-        found["", "digitising_factor"] = variance(totals.plain)[0] / spread[0]
-        return found | {("", f"c_s({t})"): value for t, value in c_s.items()}, model
+    def pairs() -> Any:
+        return ((values, trajectory) for values, trajectory, *_ in stream())
 
-    totals = _Counts(*(tally.sum(axis=0) for tally in tallies))
-    found, model = measure(totals)
-    replicates = [measure(_Counts(*draw))[0] for draw in resampled(list(tallies), resamples, rng)]
-    estimates = []
-    for key, value in found.items():
-        draws = [] if np.isnan(value) else [r[key] for r in replicates if np.isfinite(r[key])]
-        estimates.append(
-            Estimate(*key, float(value), *interval(draws), float(np.std(draws)) if draws else np.nan)
-        )
+    binning = fit_bins(pairs, bins)
+    taus = _taus(binning, tau) if curve else np.array([1, tau])
+    whole, transitions, shuffled = _read(pairs, binning, taus, np.random.default_rng(seed))
+    windows = independent_windows(whole.moments)
+    measure = _Measure(
+        bins, tau, taus, windows >= FEWEST_WINDOWS, {n: fitted_length(r) for n, r in _runs(whole)}
+    )
+
+    found, model = measure(whole), measure.model(whole)
+    estimates = [Estimate(*key, value, np.nan, np.nan, np.nan) for key, value in found.items()]
     curves = {
-        "matrix": pairs / pairs.sum(axis=0),
+        "matrix": transitions / transitions.sum(axis=0),
         "tau": taus,
-        "measured": variance(totals.digitised),
-        "shuffled": variance(shuffled),
+        "measured": measure.variance(whole.moments),
+        "shuffled": measure.variance(shuffled),
         "model": model.variance(taus),
     }
-    for name, runs, region in zip(REGIONS, (totals.red, totals.blue), model.regions, strict=True):
+    for (name, runs), region in zip(_runs(whole), model.regions, strict=True):
         curves |= {name: survival(runs), f"{name}_model": region.survival(100)}
-    return Analysis(estimates, model, curves)
+    if resamples:
+        groups = Replicates(stream, group_ends(binning.lengths, 4 * tau))
+        replicates = replicate_totals(groups, bins, taus)
+        estimates = _with_intervals(found, [measure(totals) for totals in replicates], groups)
+        estimates = _with_doubtful_traps(estimates, whole, replicates, groups)
+        curves |= _bands(curves, replicates, measure, groups)
+
+    (at_tau,) = windows[taus == tau]
+    notes = [too_few_windows(at_tau, tau)] if at_tau < FEWEST_WINDOWS else []
+    return Analysis(estimates, model, curves, notes)
+
+
+def _taus(binning: Bins, tau: int) -> np.ndarray:
+    reach = np.quantile(binning.lengths, 0.01)  # longer windows would select the fast trajectories
+    taus = np.geomspace(1, np.clip(reach, tau, 10 * tau), 22).round().astype(int)
+    return np.union1d(taus, [t for t in (10, 30, tau) if t <= tau])
+
+
+def _runs(totals: Totals) -> list[tuple[str, np.ndarray]]:
+    return list(zip(REGIONS, (totals.red, totals.blue), strict=True))
+
+
+def _read(
+    stream: Stream, binning: Bins, taus: np.ndarray, rng: np.random.Generator
+) -> tuple[Totals, np.ndarray, np.ndarray]:
+    """Also the transitions between bins, and the window moments of the digitised pulses once shuffled."""
+    totals = Totals(binning.edges, binning.levels, binning.mean, taus)
+    transitions, shuffled = np.zeros((len(binning.counts),) * 2), np.zeros_like(totals.moments)
+    unshuffled = by_colour(binning.counts)
+    for values, owners in stream():
+        trajectory = numbered(owners)
+        totals.add(values, trajectory)
+        transitions += transition_counts(binning.labels(values), trajectory, len(transitions))
+        dealt = rng.multivariate_hypergeometric(unshuffled, len(values))  # this piece's share of a shuffle
+        unshuffled = unshuffled - dealt
+        shuffled += window_moments(rng.permutation(np.repeat(binning.levels, dealt)), trajectory, taus).sum(0)
+    return totals, transitions, shuffled
+
+
+def _misfit(predicted: np.ndarray, measured: np.ndarray) -> float:
+    """The largest factor between two P(τ); infinite if only one of them reaches 0."""
+    measured = np.pad(measured, (0, _MISFIT_LENGTH))[:_MISFIT_LENGTH]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.exp(np.nanmax(np.abs(np.log(predicted / measured))))
+
+
+@dataclass(frozen=True)
+class _Measure:
+    """From totals to (region, quantity) → value. The whole sequence settles the choices that would jump."""
+
+    bins: int
+    tau: int
+    taus: np.ndarray
+    usable: np.ndarray  # which of them have enough windows
+    lengths: dict[str, int]  # how much of each P(τ) is fitted
+
+    def model(self, totals: Totals) -> MinimalModel:
+        regions = tuple(fit_region(runs, self.lengths[name]) for name, runs in _runs(totals))
+        return MinimalModel(regions, (float(totals.levels[RED]), float(totals.levels[BLUE])), 1 / self.bins)
+
+    def variance(self, moments: np.ndarray) -> np.ndarray:
+        return np.where(self.usable, window_variance(moments), np.nan)
+
+    def c_s(self, totals: Totals) -> np.ndarray:
+        spread = self.variance(totals.moments)
+        return spread / self.taus / spread[0]
+
+    def __call__(self, totals: Totals) -> dict[tuple[str, str], float]:
+        model, found = self.model(totals), dict[tuple[str, str], float]()
+        for (name, runs), region in zip(_runs(totals), model.regions, strict=True):
+            P = survival(runs)
+            row = {"P_s": region.P_s, "R_s": region.R_s, "Q_s": region.Q_s, "S": P.sum(), "P(2)": P[2]}
+            row["S_over_naive"] = P.sum() * (1 - region.P_s)
+            row["model_misfit"] = _misfit(region.survival(_MISFIT_LENGTH), P)
+            row["naive_misfit"] = _misfit(region.P_s ** np.arange(_MISFIT_LENGTH), P)
+            found |= {(name, quantity): value for quantity, value in row.items()}
+        c_s = dict(zip(self.taus.tolist(), self.c_s(totals), strict=True))
+        signal = {
+            "c_s_measured": c_s[self.tau],
+            "c_s_model": model.c_s,
+            "c_s_over_model": c_s[self.tau] / model.c_s,
+            "digitising_factor": totals.pulse_variance / self.variance(totals.moments)[0],
+        }
+        signal |= {f"c_s({tau})": value for tau, value in c_s.items()}
+        found |= {("", quantity): value for quantity, value in signal.items()}
+        return {key: float(value) for key, value in found.items()}
+
+
+def _with_intervals(found: dict, replicates: list[dict], groups: Jackknife) -> list[Estimate]:
+    estimates = []
+    for (region, quantity), value in found.items():
+        values = np.array([replicate[region, quantity] for replicate in replicates])
+        error = float(groups.error(values)) if np.isfinite(value) else np.nan
+        low, high = groups.interval(value, error, positive=True)
+        if quantity.endswith("misfit") and np.isinf([value, *values]).any():
+            low, high = values.min(initial=value), np.inf
+        high = np.minimum(high, 1) if quantity in _PROBABILITIES else high
+        estimates.append(Estimate(region, quantity, value, float(low), float(high), error))
+    return estimates
+
+
+def _with_doubtful_traps(
+    estimates: list[Estimate], whole: Totals, replicates: list[Totals], groups: Jackknife
+) -> list[Estimate]:
+    """Where the data allow no trap as well as one, R_s runs from 0 to its bound, and Q_s is free."""
+    rows = {(row.region, row.quantity): row for row in estimates}
+    for name, runs in _runs(whole):
+        excesses = [trap_excess(getattr(totals, name)) for totals in replicates]
+        low, high = groups.interval(trap_excess(runs), groups.error(excesses))
+        if min(low, *excesses) <= 0:
+            R_s, Q_s = rows[name, "R_s"], rows[name, "Q_s"]
+            rows[name, "R_s"] = R_s._replace(low=0.0, high=largest_trap(rows[name, "P_s"].value, float(high)))
+            if R_s.value:
+                rows[name, "Q_s"] = Q_s._replace(low=0.0, high=1.0)
+    return list(rows.values())
+
+
+def _bands(
+    curves: dict[str, np.ndarray], replicates: list[Totals], measure: _Measure, groups: Jackknife
+) -> dict[str, np.ndarray]:
+    single = curves["measured"][0]
+    others = {"measured": [measure.c_s(totals) * measure.taus * single for totals in replicates]}
+    for name in REGIONS:
+        count = len(curves[name])
+        others[name] = [np.pad(survival(getattr(totals, name)), (0, count))[:count] for totals in replicates]
+    bands = {}
+    for name, values in others.items():
+        bands[f"{name}_low"], bands[f"{name}_high"] = groups.interval(
+            curves[name], groups.error(values), True
+        )
+    return bands

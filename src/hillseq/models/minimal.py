@@ -47,19 +47,42 @@ class StickyRegion:
         return _survival(self.P_s, self.R_s, self.trap_exit, length)
 
 
-def fit_region(counts: np.ndarray) -> StickyRegion:
+def trap_excess(counts: np.ndarray) -> float:
+    """S - 1/(1 - P_s), the part of the stickiness that needs a trap."""
+    P = survival(counts)
+    return float(P.sum() - 1 / (1 - P[1]))
+
+
+def _fastest_exit(P_s: float, excess: float) -> float:
+    """The largest Q_s for which every probability is valid."""
+    return min(1, (np.sqrt(1 + 4 * P_s / excess) - 1) / 2)
+
+
+def largest_trap(P_s: float, excess: float) -> float:
+    """The largest R_s that gives this excess, whatever the tail of P(τ)."""
+    trapped = excess * _fastest_exit(P_s, excess) if excess > 0 else 0.0
+    return float(trapped / (1 - trapped))
+
+
+def fitted_length(counts: np.ndarray) -> int:
+    """How many points of P(τ) rest on enough runs to be fitted."""
+    return max(3, int(np.sum(longer_than(counts) >= _MIN_RUNS)))
+
+
+def fit_region(counts: np.ndarray, length: int | None = None) -> StickyRegion:
     """Fit a region to the number of runs of each length (Appendix D).
 
     P_s and S are matched exactly, which ties R_s to Q_s. Q_s then fits log P(τ), τ ≥ 2, by least squares
     among the values that keep every probability valid. If S ≤ 1/(1 - P_s), no trap can give it.
+    `length` is the number of points of P(τ) to use, by default `fitted_length`.
     """
     P = survival(counts)
-    P_s, excess = float(P[1]), P.sum() - 1 / (1 - P[1])
+    P_s, excess = float(P[1]), trap_excess(counts)
     if excess <= 0:
         return StickyRegion(P_s)
-    Q_s = min(1, (np.sqrt(1 + 4 * P_s / excess) - 1) / 2) * np.geomspace(1e-3, 1 - 1e-9, 1500)
+    Q_s = _fastest_exit(P_s, excess) * np.geomspace(1e-3, 1 - 1e-9, 1500)
     R_s = excess * Q_s / (1 - excess * Q_s)
-    length = max(3, int(np.sum(longer_than(counts) >= _MIN_RUNS)))
+    length = max(3, min(length or fitted_length(counts), int(np.count_nonzero(P))))
     with np.errstate(divide="ignore"):
         misfit = np.log(_survival(P_s, R_s, Q_s, length)[2:] / P[2:length, None]) ** 2
     best = np.argmin(misfit.sum(axis=0))

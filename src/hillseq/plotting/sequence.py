@@ -8,15 +8,22 @@ from matplotlib.axes import Axes
 from hillseq.plotting.style import BLUE, PULSE_COLOURS, RED
 from hillseq.store.tables import Table
 
-_ROWS = 200
+_ROWS, _LAST_TAU, _LEAST_P = 200, 20, 1e-6
+VARIANCE_LINES = {"measured": "-", "model": "--", "shuffled": ":"}
+
+
+def draw_sequence_image(axes: Axes, rows: np.ndarray, limit: float) -> Any:
+    """An image of `rows`, which may end in NaN, sorted by their mean and thinned evenly if there are many."""
+    ranks = np.linspace(0, len(rows) - 1, min(_ROWS, len(rows))).round().astype(int)
+    image = rows[np.argsort(np.nanmean(rows, axis=1))[ranks]]
+    drawn = axes.imshow(image, cmap=PULSE_COLOURS, vmin=-limit, vmax=limit, aspect="auto", origin="lower")
+    axes.set(xlabel="pulse $j$", xlim=(-0.5, np.isfinite(image).sum(axis=1).max() - 0.5))
+    return drawn
 
 
 def draw_sequences(axes: Axes, rows: np.ndarray, label: str) -> None:
-    """An image of `rows`, which may end in NaN, sorted by their mean and thinned evenly if there are many."""
-    ranks = np.linspace(0, len(rows) - 1, min(_ROWS, len(rows))).round().astype(int)
-    image, limit = rows[np.argsort(np.nanmean(rows, axis=1))[ranks]], np.nanquantile(np.abs(rows), 0.97)
-    drawn = axes.imshow(image, cmap=PULSE_COLOURS, vmin=-limit, vmax=limit, aspect="auto", origin="lower")
-    axes.set(xlabel="pulse $j$", xlim=(-0.5, np.isfinite(image).sum(axis=1).max() - 0.5))
+    """The same, with a colour scale of its own."""
+    drawn = draw_sequence_image(axes, rows, np.nanquantile(np.abs(rows), 0.97))
     axes.figure.colorbar(drawn, label=label, location="bottom", extend="both")
 
 
@@ -28,27 +35,50 @@ def draw_matrix(axes: Axes, curves: Table, top: float | None = None) -> Any:
 
 
 def draw_survival(axes: Axes, curves: Table, name: str, marker: str, width: float, naive: bool) -> None:
+    """A P(τ) that reaches 0 cannot be drawn there, so a triangle on the axis says where it does."""
     for region, colour in [("red", RED), ("blue", BLUE)]:
         P = curves[region]
-        axes.semilogy(P[P > 0], marker, color=colour, ms=6, label=f"{name}, {region}")
-        axes.semilogy(curves[f"{region}_model"], color=colour, lw=width, alpha=0.7, label="minimal model")
+        tau = np.flatnonzero(P)
+        axes.semilogy(P[tau], marker, color=colour, ms=3.5 if marker == "o" else 6, label=f"{name}, {region}")
+        if f"{region}_low" in curves:
+            axes.vlines(
+                tau, curves[f"{region}_low"][tau], curves[f"{region}_high"][tau], color=colour, lw=0.8
+            )
+        if len(tau) <= _LAST_TAU:
+            axes.plot(len(tau), 1.35 * _LEAST_P, "v", color=colour, mfc="w", zorder=4)
+            axes.annotate(
+                f"no run exceeds {len(tau)}",
+                (len(tau), 2 * _LEAST_P),
+                color=colour,
+                size=7,
+                rotation=90,
+                ha="center",
+                bbox={"fc": "w", "lw": 0, "pad": 1, "alpha": 0.85},
+            )
+        model = curves[f"{region}_model"]
+        axes.semilogy(model, color=colour, lw=width, alpha=0.7, label=f"minimal model, {region}")
         if naive:
-            axes.semilogy(P[1] ** np.arange(30), "--", color=colour, lw=1.2, label=r"naive $P_s^{\,\tau}$")
+            axes.semilogy(
+                P[1] ** np.arange(30), "--", color=colour, label=rf"naive $P_s^{{\,\tau}}$, {region}"
+            )
     axes.set(
         xlabel="τ in pulses",
         ylabel=r"$\mathcal{P}(\tau)$",
-        xlim=(-0.3, 20.3),
-        ylim=(1e-6, 1.5),
-        xticks=range(0, 21, 2),
+        xlim=(-0.3, _LAST_TAU + 0.3),
+        ylim=(_LEAST_P, 1.5),
+        xticks=range(0, _LAST_TAU + 1, 2),
     )
 
 
 def draw_variance(axes: Axes, curves: Table, name: str, colour: str, as_factor: bool = False) -> None:
     """Var(Q) against τ, or the correlation factor that it implies."""
     tau = curves["tau"]
-    for kind, dashes in [("measured", "-"), ("model", "--"), ("shuffled", ":")]:
+    for kind, dashes in VARIANCE_LINES.items():
         scale = tau * curves[kind][0] if as_factor else 1
         axes.loglog(
             tau, curves[kind] / scale, dashes, color=colour, label=None if as_factor else f"{name}: {kind}"
         )
+        if f"{kind}_low" in curves:
+            low, high = curves[f"{kind}_low"] / scale, curves[f"{kind}_high"] / scale
+            axes.fill_between(tau, low, high, color=colour, alpha=0.25, lw=0)
     axes.set(xlabel="τ in pulses", ylabel=r"$c_s(\tau)$" if as_factor else "Var($Q$)")

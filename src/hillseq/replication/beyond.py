@@ -10,7 +10,7 @@ import pandas as pd
 from hillseq.replication.tables import with_interval
 
 TITLES = {
-    "models": "A model that gets the spreading right",
+    "models": "A model with a long-lived trap, fitted to the spreading",
     "reversal": "Cycle against reversed cycle",
     "dissipation": "Dissipation",
     "tails": "Evaporation and long tails",

@@ -12,22 +12,32 @@ import jinja2
 import pandas as pd
 
 from hillseq import __version__
-from hillseq.replication.tables import with_interval
-from hillseq.replication.verdicts import VERDICTS
+from hillseq.replication.claims import OTHER_DATA, appendix_id
+from hillseq.replication.tables import rounded, with_interval
+from hillseq.replication.verdicts import KINDS, VERDICTS
+from hillseq.replication.words import words
 
 _PACKAGES = ["numba", "llvmlite", "numpy", "scipy", "matplotlib", "pandas", "pyarrow"]
 
 
 def _read(path: Path) -> pd.DataFrame:
+    """A table, with the texts that readers see. Columns that an older file lacks are empty."""
     table = pd.read_csv(path)
-    table = table.fillna(
-        {name: "" for name in ("region", "verdict") if name in table and table[name].notna().any()}
+    texts = ["region", "verdict", "kind", "null", "null_verdict", "check", "check_verdict"]
+    table = table.assign(
+        **{name: table[name].astype(object).fillna("") if name in table else "" for name in texts}
     )
+    for other in ("null", "check"):
+        numbers = table.reindex(columns=[f"{other}_{part}" for part in ("value", "low", "high")])
+        table[f"{other}_shown"] = [rounded(*row) for row in numbers.to_numpy(float)]
     return table.assign(
         ours=[with_interval(row) for row in table.itertuples()],
         paper=["" if pd.isna(value) else f"{value:.4g}" for value in table.paper],
-        verdict=[word if isinstance(word, str) else "" for word in table.verdict],
     )
+
+
+def _tally(verdicts: pd.Series) -> dict[str, int]:
+    return {word: int(verdicts.eq(word).sum()) for word in VERDICTS}
 
 
 def scores(tables: Path) -> dict[str, Any]:
@@ -40,23 +50,30 @@ def scores(tables: Path) -> dict[str, Any]:
         name: pd.concat([rows, appendix[~appendix.case.isin(rows.case)]]).verdict
         for name, rows in variants[variants.variant != "paper_size"].groupby("variant", sort=False)
     }
+    agreeing, by_id = claims[claims.verdict == "agrees"], claims.set_index("id")
+    nulls = [
+        by_id.null_shown[appendix_id(row.case, row.region, row.quantity)] for row in appendix.itertuples()
+    ]
+    by_clock = (agreeing.check == OTHER_DATA["clock"]) & (agreeing.check_verdict == "agrees")
     return {
         "judged": claims.verdict.ne("").any(),
         "claims": list(claims.itertuples()),
-        "counts": {word: int(claims.verdict.eq(word).sum()) for word in VERDICTS},
-        "appendix": list(appendix.itertuples()),
-        "variants": {
-            name: {word: int(words.eq(word).sum()) for word in VERDICTS} for name, words in whole.items()
-        },
-        "matching": [name for name, words in whole.items() if not words.eq("differs").any()],
+        "counts": _tally(claims.verdict),
+        "kinds": {kind: _tally(claims.verdict[claims.kind == kind]) for kind in KINDS},
+        "also_null": list(agreeing[agreeing.null_verdict == "agrees"].itertuples()),
+        "by_clock": list(agreeing[by_clock].itertuples()),
+        "appendix": list(appendix.assign(null_shown=nulls).itertuples()),
+        "variants": {name: _tally(verdicts) for name, verdicts in whole.items()},
+        "matching": [name for name, verdicts in whole.items() if not verdicts.eq("differs").any()],
     }
 
 
 def figure_entry(png: Path, caption: Path) -> dict[str, str]:
     number = png.stem[3:5] if png.stem.startswith("fig") else ""
+    name = words(png.stem).replace("_", ": ")
     return {
         "name": png.stem,
-        "title": f"Fig. {int(number)}" if number else png.stem.replace("_", ": ").capitalize(),
+        "title": f"Fig. {int(number)}" if number else name[0].upper() + name[1:],
         "target": f"fig{number}" if number else png.stem,
         "caption": " ".join(caption.read_text("utf-8").split()),
         "base64": base64.b64encode(png.read_bytes()).decode(),
@@ -106,4 +123,5 @@ def render(template: Path, **context: Any) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+    environment.filters["words"] = words
     return environment.get_template(template.name).render(context)

@@ -13,6 +13,8 @@ from hillseq.replication.readings import Reading
 
 SAMPLES_PER_CYCLE = 32
 """Of E and Q, in the clouds that Figs. 3 and 4 follow in time."""
+FINE_SAMPLES = 256
+"""Enough to resolve the ripple that the orbits' own period leaves in S_Q."""
 
 _TRACE = 1e-9  # of asymmetry: Kepler driving is its own reverse, and this lets chaos part the two runs
 
@@ -81,6 +83,16 @@ class Study:
             x0=config.start.x0_pi,
             samples_per_cycle=SAMPLES_PER_CYCLE,
         )
+        self.first_cycles = [
+            cloud.but(
+                f"{cloud.name}_first_cycle",
+                f"the first cycle of {cloud.purpose}, finely sampled",
+                cycles=1,
+                section=None,
+                samples_per_cycle=FINE_SAMPLES,
+            )
+            for cloud in (self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud)
+        ]
         sea = config.sea
         self.frozen_0 = self.frozen_0_cloud.but(
             "frozen_0", "the whole sea at θ = 0", size=sea.size, transient=sea.transient, cycles=sea.cycles
@@ -100,7 +112,7 @@ class Study:
     @property
     def replication(self) -> list[Ensemble]:
         """Those of the default target."""
-        clouds = [self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud]
+        clouds = [self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud, *self.first_cycles]
         return [self.frozen_0, self.drawn, *clouds, *self.variants.values()]
 
     @property

@@ -35,9 +35,15 @@ def beside_paper(estimates: pd.DataFrame, judge: bool) -> pd.DataFrame:
 
 def with_interval(row: Any) -> str:
     """A row's value and interval, for reading."""
-    if np.isnan(row.value):
+    return rounded(row.value, row.low, row.high)
+
+
+def rounded(value: float, low: float, high: float) -> str:
+    """To the first digit of the interval's half width, or to its second if the first is 1 or 2."""
+    if np.isnan(value):
         return "none"
-    digits = 4 if row.high - row.low < 0.02 * abs(row.value) else 3
-    return f"{row.value:.{digits}g}" + (
-        f" [{row.low:.{digits}g}, {row.high:.{digits}g}]" if row.low < row.high else ""
-    )
+    if not 0 < high - low < np.inf:
+        return f"{value:.4g}" if low == high else f"{value:.2g}"
+    decimals = -int(np.floor(np.log10((high - low) / 2 / 3)))
+    texts = [f"{round(number, decimals) + 0.0:.{max(decimals, 0)}f}" for number in (value, low, high)]
+    return "{} [{}, {}]".format(*texts)

@@ -3,6 +3,8 @@
 import math
 
 VERDICTS = ["agrees", "differs", "inconclusive", "undefined"]
+FITTED, QUALITATIVE, FORMULA = KINDS = ["fitted value", "qualitative", "formula"]
+"""The kinds of claim, which are never counted together."""
 
 
 def accepted_range(quantity: str, paper: float) -> tuple[float, float]:

@@ -26,7 +26,11 @@ class Bins:
         return np.searchsorted(self.edges, values, side="right")
 
     def colours(self, values: np.ndarray) -> np.ndarray:
-        return (values >= self.edges[0]).astype(np.int8) + (values >= self.edges[-1])
+        return colours_between(self.edges, values)
+
+
+def colours_between(edges: np.ndarray, values: np.ndarray) -> np.ndarray:
+    return (values >= edges[0]).astype(np.int8) + (values >= edges[-1])
 
 
 def by_colour(per_bin: np.ndarray) -> np.ndarray:

@@ -18,10 +18,15 @@ def backward_excess(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The backward pulses' cumulative distribution minus that of all, at each percentile, and its resamples.
 
-    A pulse is backward if the sine of its `phase` is negative. Long pulses are lost at the ends of the
-    record, so of three `cycles` or more the first and the last are left out.
+    A pulse is backward if the sine of its `phase` is negative. The window runs from the middle of a forward
+    half to the middle of another, so both kinds of pulse have the same mean time, and a steady drift cancels.
+    It avoids the first cycle if it can, and the end, where long pulses are lost. One cycle holds no such
+    window, and gives NaN.
     """
-    kept = (np.abs(phase / (2 * np.pi) - cycles / 2) < cycles / 2 - 1) | (cycles < 3)
+    if cycles < 2:
+        return np.full(_BINS + 1, np.nan), np.full((resamples, _BINS + 1), np.nan)
+    first, last = (1 if cycles > 2 else 0) + 0.25, int(cycles) - 0.75
+    kept = (first <= phase / (2 * np.pi)) & (phase / (2 * np.pi) < last)
     cell, cells = (
         trajectory[kept] * _BINS + equal_count_bins(values[kept], _BINS),
         (trajectory.max() + 1) * _BINS,

@@ -3,6 +3,8 @@
 Throughout, the pulses of one trajectory are adjacent and in order, and `trajectory` says whose each is.
 """
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from hillseq.errors import InputError
@@ -23,6 +25,11 @@ def pulse_values(F: np.ndarray, T: np.ndarray, kind: str = "area", mean_f: float
     if kind == "height":
         return area / np.maximum(T, 1e-15)  # two crossings at a star can round to one instant
     return {"area": area, "raw": -F}[kind]
+
+
+def pulse_times(pulses: Mapping[str, np.ndarray], by: str = "middle") -> np.ndarray:
+    """The time of each pulse's `start`, `middle` or `end`, from the columns t and T."""
+    return pulses["t"] + pulses["T"] * {"start": 0, "middle": 0.5, "end": 1}[by]
 
 
 def running_mean(values: np.ndarray, trajectory: np.ndarray, window: int) -> np.ndarray:

@@ -6,7 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hillseq.errors import InputError
-from hillseq.sequences.spreading import block_moments, variance
+from hillseq.sequences.spreading import (
+    FEWEST_WINDOWS,
+    independent_windows,
+    too_few_windows,
+    window_moments,
+    window_variance,
+)
 
 
 @dataclass(frozen=True)
@@ -16,13 +22,17 @@ class Sequence:
     values: np.ndarray
     trajectory: np.ndarray
     missing: int = 0
+    durations: np.ndarray | None = None  # if the values are areas about the signal's mean over time
 
     def correlation_factor(self, tau: int) -> float:
         """Var(sum of τ pulses) / (τ Var of one), of the pulses as they are, not digitised."""
         if not 1 <= tau <= np.bincount(self.trajectory).max():
             raise InputError(f"no stretch of the sequence has tau = {tau} pulses")
-        moments = block_moments(self.values - self.values.mean(), self.trajectory, np.array([1, tau]))
-        one, summed = variance(moments.sum(axis=0))
+        centred = self.values - self.values.mean()
+        moments = window_moments(centred, self.trajectory, np.array([1, tau])).sum(axis=0)
+        if (windows := independent_windows(moments)[-1]) < FEWEST_WINDOWS:
+            raise InputError(too_few_windows(windows, tau))
+        one, summed = window_variance(moments)
         return float(summed / tau / one)
 
 
@@ -71,5 +81,5 @@ def cut_pulses(
     F = np.diff(area[i] + share * dt[i] * (f[i] + share * (f[i + 1] - f[i]) / 2))[complete]
     T = np.diff(t[i] + share * dt[i])[complete]
     return Sequence(
-        F - T * F.sum() / T.sum(), np.unique(stretch[i[1:]][complete], return_inverse=True)[1], missing
+        F - T * F.sum() / T.sum(), np.unique(stretch[i[1:]][complete], return_inverse=True)[1], missing, T
     )

@@ -2,8 +2,10 @@
 
 import numpy as np
 
-BLOCKS = 0
-"""Where the last axis of `block_moments` has the number of blocks."""
+WEIGHT, SUM, SQUARES, OVERLAP = range(4)
+"""The last axis of `window_moments`."""
+FEWEST_WINDOWS = 8
+"""A variance that rests on fewer independent windows is not given."""
 
 
 def central_width(samples: np.ndarray) -> np.ndarray:
@@ -21,8 +23,58 @@ def shuffled_sums(area: np.ndarray, T: np.ndarray, times: np.ndarray, rng: np.ra
     return np.interp(starts + times, clock, Q) - np.interp(starts, clock, Q)
 
 
+def window_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray) -> np.ndarray:
+    """[i, j, n]: weighted sums of Q over every window of `taus[j]` pulses in trajectory i.
+
+    A trajectory's windows share a weight equal to its number of pulses. So it counts the same at every τ
+    that it reaches, although a long one has far more windows than a short one when τ is large.
+    `OVERLAP` is the variance that `SUM` would have for independent pulses, in units of Var(Q).
+    """
+    bounds = np.searchsorted(trajectory, np.arange(trajectory[-1] + 2))
+    total, moments = np.append(0, np.cumsum(values)), np.zeros((len(bounds) - 1, len(taus), 4))
+    room = np.empty(len(total))
+    for j, tau in enumerate(taus):
+        if not (long := np.diff(bounds) >= tau).any():
+            continue
+        first, length = bounds[:-1][long], np.diff(bounds)[long]
+        windows = length - tau + 1
+        weight, spans = length / windows, np.column_stack([first, first + windows]).ravel()
+        Q = room[: len(total) - tau + 1]
+        np.subtract(total[tau:], total[:-tau], out=Q[:-1])
+        Q[-1] = 0  # where the last span may end
+        moments[long, j, WEIGHT] = length
+        moments[long, j, SUM] = weight * np.add.reduceat(Q, spans)[::2]
+        moments[long, j, SQUARES] = weight * np.add.reduceat(np.square(Q, out=Q), spans)[::2]
+        most = np.minimum(windows, tau).astype(float)  # pulses lie in 1, 2, ..., most, ..., 2, 1 windows
+        shared = most * (most - 1) * (2 * most - 1) / 3 + (length - 2 * most + 2) * most**2
+        moments[long, j, OVERLAP] = weight**2 * shared / tau
+    return moments
+
+
+def independent_windows(moments: np.ndarray) -> np.ndarray:
+    """How many disjoint windows would fix the mean of Q as well, from summed `window_moments`."""
+    return moments[..., WEIGHT] ** 2 / np.maximum(moments[..., OVERLAP], 1e-300)
+
+
+def too_few_windows(windows: float, tau: int) -> str:
+    return (
+        f"c_s is not measured: the data hold {windows:.2g} independent windows of {tau} pulses,"
+        f" and {FEWEST_WINDOWS} are needed; lower tau"
+    )
+
+
+def window_variance(moments: np.ndarray) -> np.ndarray:
+    """Var(Q) from summed `window_moments`, with Bessel's correction for the independent windows."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        mean, square = (moments[..., n] / moments[..., WEIGHT] for n in (SUM, SQUARES))
+        return (square - mean**2) / (1 - 1 / independent_windows(moments))
+
+
 def block_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray) -> np.ndarray:
-    """[i, j, n]: Σ Qⁿ for n = 0, 1, 2 over the disjoint blocks of `taus[j]` pulses in trajectory i."""
+    """[i, j, n]: Σ Qⁿ for n = 0, 1, 2 over the disjoint blocks of `taus[j]` pulses in trajectory i.
+
+    Which pulses they cover jumps with τ, so c_s is measured with `window_moments`.
+    """
     lengths = np.bincount(trajectory)
     starts, total = np.cumsum(lengths) - lengths, np.append(0, np.cumsum(values))
     moments = np.empty((len(lengths), len(taus), 3))

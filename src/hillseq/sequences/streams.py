@@ -1,6 +1,7 @@
 """Sequences too long for memory: they are read several times, a few whole trajectories at a time."""
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 
 import numpy as np
 
@@ -19,7 +20,8 @@ def in_memory(values: np.ndarray, trajectory: np.ndarray) -> Stream:
 
 def numbered(trajectory: np.ndarray) -> np.ndarray:
     """The same trajectories, numbered from 0 without gaps."""
-    return np.append(0, np.cumsum(trajectory[1:] != trajectory[:-1]))
+    starts = np.flatnonzero(trajectory[1:] != trajectory[:-1]) + 1
+    return np.repeat(np.arange(len(starts) + 1), np.diff(starts, prepend=0, append=len(trajectory)))
 
 
 def _cells(values: np.ndarray) -> np.ndarray:
@@ -29,23 +31,47 @@ def _cells(values: np.ndarray) -> np.ndarray:
     return ((bits ^ ((bits >> 31) & 0x7FFFFFFF)) >> (32 - _CELL_BITS)) + (1 << _CELL_BITS - 1)
 
 
-def quantiles(stream: Stream, shares: np.ndarray) -> np.ndarray:
-    """NumPy's quantiles, in two passes: count the values in each cell, then sort the cells that matter."""
-    counts = np.zeros(1 << _CELL_BITS, np.int64)
-    for values, _ in stream():
+class Quantiles:
+    """NumPy's quantiles, in two passes: `count` the values in each cell, then `keep` those that matter."""
+
+    def __init__(self, shares: np.ndarray) -> None:
+        self._shares, self._counts = shares, np.zeros(1 << _CELL_BITS, np.int64)
+        self._kept: list[np.ndarray] = []
+
+    def count(self, values: np.ndarray) -> None:
         if not np.isfinite(values).all():
             raise InputError("every pulse value must be finite")
-        counts += np.bincount(_cells(values), minlength=len(counts))
-    if not counts.any():
-        raise InputError("there are no pulses")
-    places = shares * (counts.sum() - 1)
-    ranks = np.array([np.floor(places), np.ceil(places)], np.int64)
-    cells = np.searchsorted(np.cumsum(counts), ranks, side="right")
-    wanted = np.zeros(len(counts), bool)
-    wanted[cells] = True
-    kept = np.sort(np.concatenate([values[wanted[_cells(values)]] for values, _ in stream()]))
-    low, high = kept[ranks - np.cumsum(counts * ~wanted)[cells]]
-    return low + (high - low) * (places - ranks[0])
+        self._counts += np.bincount(_cells(values), minlength=len(self._counts))
+
+    @cached_property
+    def _places(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The wanted cells; the ranks among their values on either side of a quantile; and its weight."""
+        if not self._counts.any():
+            raise InputError("there are no pulses")
+        places = self._shares * (self._counts.sum() - 1)
+        ranks = np.array([np.floor(places), np.ceil(places)], np.int64)
+        cells = np.searchsorted(np.cumsum(self._counts), ranks, side="right")
+        wanted = np.zeros(len(self._counts), bool)
+        wanted[cells] = True
+        return wanted, ranks - np.cumsum(self._counts * ~wanted)[cells], places - np.floor(places)
+
+    def keep(self, values: np.ndarray) -> None:
+        wanted, _, _ = self._places
+        self._kept.append(values[wanted[_cells(values)]])
+
+    def result(self) -> np.ndarray:
+        _, ranks, weight = self._places
+        low, high = np.sort(np.concatenate(self._kept))[ranks]
+        return low + (high - low) * weight
+
+
+def quantiles(stream: Stream, shares: np.ndarray) -> np.ndarray:
+    finder = Quantiles(shares)
+    for values, _ in stream():
+        finder.count(values)
+    for values, _ in stream():
+        finder.keep(values)
+    return finder.result()
 
 
 class Tally:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hillseq.errors import InputError
+from hillseq.sequences.jackknife import Piece, Pieces
 from hillseq.sequences.pulses import mean_signal, pulse_values
 from hillseq.sequences.streams import Stream
 from hillseq.store.tables import Table, count_rows, read_chunks, read_parameters, write_chunks
@@ -83,6 +84,12 @@ class StoredPulses:
 
     def stream(self, kind: str, mean_f: float | None = None) -> Stream:
         return lambda: ((chunk["value"], chunk["trajectory"]) for chunk in self.chunks(kind, mean_f=mean_f))
+
+    def pieces(self, kind: str) -> Pieces:
+        """The stream, with the durations that let areas be centred anew. A new ⟨f⟩ only shifts heights."""
+        if kind != "area":
+            return self.stream(kind)
+        return lambda: (Piece(chunk["value"], chunk["trajectory"], chunk["T"]) for chunk in self.chunks(kind))
 
 
 class Samples(NamedTuple):

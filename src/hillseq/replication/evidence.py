@@ -1,0 +1,201 @@
+"""Every claim measured on our data, and again on data that lacks the effect."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from hillseq.configuration.sections import PulseKind, Statistics, Stretches
+from hillseq.dynamics.system import System
+from hillseq.models.estimate import analyse
+from hillseq.replication import measurements, regions
+from hillseq.replication.claims import appendix_id
+from hillseq.replication.tables import KEY, read_estimates
+from hillseq.sequences.nulls import order_within_phase
+from hillseq.sequences.pulses import pulse_times, pulse_values
+from hillseq.sequences.resampling import Measured
+from hillseq.sequences.spreading import shuffled_sums
+from hillseq.store.ensembles import read_samples, whole_trajectories
+from hillseq.store.landscapes import read_stripes
+from hillseq.store.tables import Table, read_parameters, read_table
+
+Findings = dict[str, Measured]
+"""`ours`, or a name in `claims.OTHER_DATA` → what was measured there."""
+
+_CROSSINGS = ("trajectory", "t", "T", "F", "x", "px")
+
+
+class EvidenceFiles(NamedTuple):
+    kepler_samples: Path
+    kepler_pulses: Path
+    kepler_estimates: Path
+    frozen_0_samples: Path  # these four are the frozen clouds
+    frozen_0_pulses: Path
+    frozen_pi_samples: Path
+    frozen_pi_pulses: Path
+    sea_pulses: Path
+    sea_estimates: Path
+    drawn_pulses: Path
+    landscape: Path
+    portrait: Path
+    billiard: Path
+    billiard_speeds: Path
+
+
+def _columns(path: Path, kind: str, *names: str) -> Table:
+    table, _ = read_table(path, kind, names)
+    return table
+
+
+def _reordered(pulses: Table, order: np.ndarray) -> Table:
+    """Other pulses at the same times and places."""
+    return pulses | {"F": pulses["F"][order], "T": pulses["T"][order]}
+
+
+@dataclass(frozen=True)
+class Evidence:
+    files: EvidenceFiles
+    system: System
+    pulse: PulseKind
+    statistics: Statistics
+    stretches: Stretches
+    rng: np.random.Generator
+
+    def measure(self) -> Findings:
+        driven = _columns(self.files.kepler_pulses, "pulses", *_CROSSINGS)
+        order = order_within_phase(pulse_times(driven), self.rng)
+        clock = _reordered(driven, order)
+        parts = [
+            self._spreading(driven),
+            self._stickiness(driven, clock),
+            self._stretches(driven, clock | {"t": driven["t"][order]}),
+            self._phase_space(driven, clock),
+            self._billiard(),
+            self._direction(driven),
+        ]
+        found: Findings = defaultdict(dict)
+        for part in parts:
+            for name, measured in part.items():
+                found[name] |= measured
+        return found
+
+    def _shuffled(self, pulses: Table) -> Table:
+        return _reordered(pulses, self.rng.permutation(len(pulses["F"])))
+
+    def _fit(self, case: str, pulses: Table) -> pd.DataFrame:
+        values = pulse_values(pulses["F"], pulses["T"], self.pulse)
+        durations = pulses["T"] if self.pulse == "area" else None
+        found = analyse(values, pulses["trajectory"], durations, curve=False, **dict(self.statistics))
+        return found.parameters.assign(case=case).set_index(KEY).sort_index()
+
+    def _spreading(self, driven: Table) -> Findings:
+        files, options = self.files, (self.statistics.resamples, self.rng)
+        every = read_parameters(files.kepler_samples, "samples")["samples_per_cycle"] // measurements.QUARTERS
+        paths = files.kepler_samples, files.frozen_0_samples, files.frozen_pi_samples
+        kepler, zero, pi = (read_samples(path, every) for path in paths)
+        frozen = [
+            _columns(path, "pulses", "F", "T") for path in (files.frozen_0_pulses, files.frozen_pi_pulses)
+        ]
+        zero_pulses, times = frozen[0], kepler.times
+        walks = [
+            shuffled_sums(pulse_values(p["F"], p["T"]), p["T"], times, self.rng) for p in (driven, *frozen)
+        ]
+        thirds = [zero.Q[start::3] for start in range(3)]  # of one frozen cloud, for the three clouds
+        return {
+            "ours": measurements.spreading(
+                times, kepler.E, [kepler.Q, zero.Q, pi.Q], frozen, *options, driven
+            ),
+            "independent": measurements.spreading(times, 0 * walks[0], walks, frozen, *options),
+            "undriven": measurements.spreading(
+                times, zero.E[::3], thirds, [zero_pulses] * 2, *options, zero_pulses
+            ),
+        }
+
+    def _stickiness(self, driven: Table, clock: Table) -> Findings:
+        ours = read_estimates(frozen_0=self.files.sea_estimates, kepler=self.files.kepler_estimates)
+        some_sea = next(whole_trajectories(self.files.sea_pulses, "pulses", "F", "T"))
+        shuffled_sea = self._fit("frozen_0", self._shuffled(some_sea))
+        fitted = {
+            "ours": ours,
+            "independent": pd.concat([shuffled_sea, self._fit("kepler", self._shuffled(driven))]),
+            "clock": pd.concat([shuffled_sea, self._fit("kepler", clock)]),
+        }
+        found = {"naive": measurements.model_fits(ours, "naive")}
+        for name, estimates in fitted.items():
+            found[name] = measurements.stickiness(estimates, self.statistics.bins)
+            found[name] |= {
+                appendix_id(*row.Index): (row.value, row.low, row.high) for row in estimates.itertuples()
+            }
+        return found
+
+    def _stretches(self, driven: Table, clock: Table) -> Findings:
+        frozen = _columns(self.files.frozen_0_pulses, "pulses", "trajectory", "F", "T")
+        undriven = self._fit("frozen_0", frozen).loc["frozen_0"]
+        red, blue = (
+            (self.stretches.window, self.stretches.share, self.rng),
+            (self.pulse, self.statistics.bins),
+        )
+        c_s = [
+            tuple(estimates.loc[("", "c_s_measured"), ["value", "low", "high"]])
+            for estimates in (read_estimates(kepler=self.files.kepler_estimates).loc["kepler"], undriven)
+        ]
+        return {
+            "ours": measurements.red_stretches(frozen, *red)
+            | measurements.blue_stretches(driven, undriven, *blue),
+            "independent": measurements.red_stretches(self._shuffled(frozen), *red),
+            "clock": measurements.blue_stretches(clock, undriven, *blue),
+            "digitised": {"driving_enhances_correlation": measurements.ratio(*c_s)},
+        }
+
+    def _phase_space(self, driven: Table, clock: Table) -> Findings:
+        files, system, options = self.files, self.system, (self.statistics.resamples, self.rng)
+        (stripes, made), (by_energy, _) = (read_stripes(files.landscape, panel) for panel in ("theta", "E"))
+        portrait, sea = _columns(files.portrait, "portrait"), _columns(files.drawn_pulses, "pulses")
+        islands = np.column_stack([portrait["x"], portrait["px"]])[portrait["exponent"] <= made["threshold"]]
+
+        def migration(pulses: Table) -> Measured:
+            return regions.migration(system, stripes, pulses, dict(self.stretches))
+
+        def held_at(path: Path, theta: float) -> Measured:
+            pulses = _columns(path, "pulses", *_CROSSINGS)
+            return migration(pulses | {"t": np.full_like(pulses["t"], theta)})
+
+        allowed, x = stripes.notna().to_numpy(), stripes.columns.to_numpy()
+        cells = stripes.to_numpy(copy=True)
+        cells[allowed] = self.rng.permutation(cells[allowed])
+        anywhere, rows = np.empty_like(driven["x"]), regions.stripe_of(stripes, driven["t"])
+        for row, open_cells in enumerate(allowed):
+            anywhere[rows == row] = self.rng.choice(x[open_cells], np.sum(rows == row))
+        undriven = held_at(files.frozen_0_pulses, 0.0), held_at(files.frozen_pi_pulses, np.pi)
+        return {
+            "ours": measurements.phase_space(
+                system, stripes, islands, sea, driven, dict(self.stretches), *options
+            ),
+            "low_energy": regions.landscape(system, by_energy.iloc[: 1 + len(by_energy) // 16], *options),
+            "shuffled_cells": regions.landscape(system, pd.DataFrame(cells, stripes.index, x), *options),
+            "independent": regions.periphery(system, islands, self._shuffled(sea)),
+            "clock": migration(clock),
+            "spread": migration(driven | {"x": anywhere}),
+            "undriven": max(undriven, key=lambda found: found["swamp"]),  # the harder one to reject
+        }
+
+    def _billiard(self) -> Findings:
+        alpha = measurements.billiard_limit(_columns(self.files.billiard_speeds, "billiard_speeds"))
+        return {
+            "ours": alpha,
+            "other_sense": {"alpha_cycle": alpha["alpha_reversed"], "alpha_reversed": alpha["alpha_cycle"]},
+            "barrier": {"alpha_modulation": alpha["alpha_cycle"]},
+            "finite_speed": measurements.billiard(_columns(self.files.billiard, "billiard")),
+        }
+
+    def _direction(self, driven: Table) -> Findings:
+        frozen, made = read_table(self.files.frozen_0_pulses, "pulses", ["trajectory", "t", "T", "F"])
+        options = self.pulse, made["cloud"]["cycles"], self.statistics.resamples, self.rng
+        return {
+            "ours": measurements.direction(driven, *options),
+            "by_start": measurements.direction(driven, *options, by="start"),
+            "undriven": measurements.direction(frozen, *options),
+        }

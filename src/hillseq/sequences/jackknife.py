@@ -1,0 +1,109 @@
+"""Errors from leaving out one group of pulses at a time, and redoing everything: centring and binning too."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import stdtrit
+
+from hillseq.sequences.resampling import Measured
+
+GROUPS = 20
+FEWEST_GROUPS = 8
+
+
+class Piece(NamedTuple):
+    """Some whole trajectories. With `durations`, the values are areas about the signal's mean over time."""
+
+    values: np.ndarray
+    trajectory: np.ndarray
+    durations: np.ndarray | None = None
+
+
+Pieces = Callable[[], Iterable[tuple]]
+"""Like a `Stream`, but a piece may have durations."""
+
+
+def group_ends(lengths: np.ndarray, least: int = 1) -> np.ndarray:
+    """The number of pulses up to the end of each group, for trajectories of these lengths.
+
+    Groups hold whole trajectories. If there are too few, or one holds over a quarter of the pulses,
+    they are equal blocks instead, of `least` pulses or more where that leaves enough of them.
+    """
+    total = int(lengths.sum())
+    if len(lengths) >= FEWEST_GROUPS and lengths.max() <= total / 4:
+        count = min(GROUPS, len(lengths))
+        return np.cumsum(lengths)[np.arange(1, count + 1) * len(lengths) // count - 1]
+    count = int(np.clip(total // least, FEWEST_GROUPS, GROUPS))
+    return np.arange(1, count + 1) * total // count
+
+
+class Jackknife:
+    """The groups that end after these numbers of pulses. A replicate is the data without one of them."""
+
+    def __init__(self, ends: np.ndarray) -> None:
+        self.ends, self.sizes = ends, np.diff(ends, prepend=0)
+
+    def error(self, replicates: ArrayLike) -> np.ndarray:
+        """The standard error, from a value for each replicate down the first axis; groups may be unequal."""
+        values = np.asarray(replicates, float)
+        with np.errstate(invalid="ignore"):
+            deviations = values - np.average(values, axis=0, weights=self.ends[-1] - self.sizes)
+        return np.sqrt(np.tensordot(self.ends[-1] / self.sizes - 1, deviations**2, 1) / len(self.sizes))
+
+    def interval(self, value: ArrayLike, error: ArrayLike, positive: bool = False) -> tuple:
+        """95%, by Student's t. For a `positive` quantity it is symmetric in the logarithm."""
+        value, reach = np.asarray(value), stdtrit(len(self.sizes) - 1, 0.975) * np.asarray(error)
+        if not positive:
+            return value - reach, value + reach
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            factor = np.exp(reach / value)
+            return np.where(value == 0, 0, value / factor), np.where(value == 0, reach, value * factor)
+
+
+class Replicates(Jackknife):
+    """Those of a sequence that is read a piece at a time."""
+
+    def __init__(self, pieces: Pieces, ends: np.ndarray) -> None:
+        super().__init__(ends)
+        self._pieces = pieces
+        areas, durations = np.zeros((2, len(ends)))
+        for first, piece in self._numbered_pieces():
+            if piece.durations is not None:
+                group = np.searchsorted(ends, first + np.arange(len(piece.values)), side="right")
+                areas += np.bincount(group, piece.values, len(ends))
+                durations += np.bincount(group, piece.durations, len(ends))
+        # How far the signal's mean moves when each group is left out.
+        self._shifts = (areas.sum() - areas) / ((durations.sum() - durations) if durations.any() else 1)
+
+    def _numbered_pieces(self) -> Iterator[tuple[int, Piece]]:
+        first = 0
+        for piece in (Piece(*parts) for parts in self._pieces()):
+            yield first, piece
+            first += len(piece.values)
+
+    def __iter__(self) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
+        """(replicate, values, trajectory), for every replicate of each piece in turn, in one reading."""
+        for first, (values, trajectory, durations) in self._numbered_pieces():
+            for replicate, (end, size) in enumerate(zip(self.ends, self.sizes, strict=True)):
+                centred = values if durations is None else values - self._shifts[replicate] * durations
+                start, stop = np.clip([end - size - first, end - first], 0, len(values))
+                if start == stop:
+                    yield replicate, centred, trajectory
+                    continue
+                for side in (slice(start), slice(stop, None)):  # apart, so that no run spans the gap
+                    if len(centred[side]):
+                        yield replicate, centred[side], trajectory[side]
+
+
+def jackknife(measure: Callable[[np.ndarray], dict[str, float]], trajectory: np.ndarray) -> Measured:
+    """`measure` takes a mask of the pulses to use, and must find its own thresholds among those."""
+    groups = Jackknife(group_ends(np.unique(trajectory, return_counts=True)[1]))
+    group = np.repeat(np.arange(len(groups.sizes)), groups.sizes)
+    replicates = [measure(group != left_out) for left_out in range(len(groups.sizes))]
+    found: Measured = {}
+    for name, value in measure(np.ones(len(trajectory), bool)).items():
+        low, high = groups.interval(value, groups.error([row[name] for row in replicates]), positive=True)
+        found[name] = value, float(low), float(high)
+    return found
