@@ -58,6 +58,6 @@ def moved(tiny, tmp_path):
 
 @pytest.fixture(scope="session")
 def results():
-    """The default-size results, as far as the claims table. A later `snakemake` reuses them."""
-    Project(ROOT).snakemake("appendix_d", "claims")
+    """The default-size results, as far as the tables. A later `snakemake` reuses them."""
+    Project(ROOT).snakemake("appendix_d", "claims", "sensitivity_table")
     return ROOT / "results"

@@ -57,7 +57,7 @@ def test_analyze_reads_pulses_as_the_workflow_does_and_keeps_earlier_output(tmp_
     hillseq("pulses --size 16 --cycles 10 --output p.parquet", tmp_path)
     assert hillseq("analyze p.parquet --output out", tmp_path).returncode == 0
     table, _ = read_table(tmp_path / "p.parquet", "pulses")
-    expected = analyse(pulse_values(table["F"], table["T"]), table["trajectory"]).parameters
+    expected = analyse(pulse_values(table["F"], table["T"]), table["trajectory"], table["T"]).parameters
     written = pd.read_csv(tmp_path / "out/parameters.csv")
     assert list(written) == ["region", "quantity", "value", "low", "high"]
     assert written.high.to_numpy() == pytest.approx(expected.high.to_numpy(), rel=1e-5, nan_ok=True)

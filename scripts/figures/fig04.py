@@ -27,15 +27,10 @@ class Clouds(NamedTuple):
     frozen_pi_pulses: Path
 
 
-def widths(first: Path, whole: Path) -> tuple[np.ndarray, np.ndarray]:
-    """t and S_Q. Later samples cannot resolve the orbits' ripple, so they are averaged by quarter cycles."""
-    early, late = read_samples(first), read_samples(whole)
-    per_cycle = round(2 * np.pi / late.times[1])
-    t, S_Q = (
-        np.append(fine[1:], coarse[per_cycle + 1 :].reshape(-1, per_cycle // 4).mean(axis=1))
-        for fine, coarse in [(early.times, late.times), (central_width(early.Q), central_width(late.Q))]
-    )
-    return t, S_Q
+def by_quarters(first: np.ndarray, whole: np.ndarray, per_cycle: int) -> np.ndarray:
+    """The means over quarter cycles, which smooth out the ripple of the orbits' own period."""
+    later = whole[per_cycle + 1 :].reshape(-1, per_cycle // 4)
+    return np.append(first[1:].reshape(4, -1).mean(axis=1), later.mean(axis=1))
 
 
 def main(*, clouds: Clouds, seed: int, files: FigureFiles) -> None:
@@ -46,18 +41,30 @@ def main(*, clouds: Clouds, seed: int, files: FigureFiles) -> None:
         ("frozen_0", RED, clouds.frozen_0_first, clouds.frozen_0_samples, clouds.frozen_0_pulses),
         ("frozen_pi", BLUE, clouds.frozen_pi_first, clouds.frozen_pi_samples, clouds.frozen_pi_pulses),
     ]:
-        (t, S_Q), (pulses, _) = widths(first, samples), read_table(source, "pulses", ["F", "T"])
-        sums = shuffled_sums(pulse_values(pulses["F"], pulses["T"]), pulses["T"], t, rng)
-        cycles = t / (2 * np.pi)
-        for curve, dashes, label in [(S_Q, "-", "{}"), (central_width(sums), ":", "{}, shuffled")]:
-            linear.plot(cycles[cycles <= 1], curve[cycles <= 1], dashes, color=colour)
-            late = cycles >= 0.02
-            log.loglog(cycles[late], curve[late], dashes, color=colour, label=label.format(CASE_NAMES[case]))
-    log.set_ylim(log.get_ylim())
-    guide_lines(log, cycles[cycles >= 0.5], log.get_ylim()[0] * 2, "t")
+        early, whole, (pulses, _) = (
+            read_samples(first),
+            read_samples(samples),
+            read_table(source, "pulses", ["F", "T"]),
+        )
+        areas, name = pulse_values(pulses["F"], pulses["T"]), CASE_NAMES[case]
+        per_cycle, early_S_Q = round(2 * np.pi / whole.times[1]), central_width(early.Q)
+        quarters = by_quarters(early.times, whole.times, per_cycle)
+        for axes, t, S_Q in [
+            (linear, early.times, early_S_Q),
+            (log, quarters, by_quarters(early_S_Q, central_width(whole.Q), per_cycle)),
+        ]:
+            sums = shuffled_sums(areas, pulses["T"], t, rng)[: len(early.Q)]
+            axes.plot(t / (2 * np.pi), S_Q, color=colour, label=name)
+            axes.plot(t / (2 * np.pi), central_width(sums), ":", color=colour, label=f"{name}, shuffled")
+    log.set(xscale="log", yscale="log")
+    log.set_ylim(log.get_ylim()[0] / 1.5, log.get_ylim()[1])
+    cycles = quarters / (2 * np.pi)
+    guide_lines(log, cycles[cycles >= 0.5], log.get_ylim()[0] * 1.2, "t")
     linear.set(xlabel="$t$ in cycles", ylabel="$S_Q$", title="(a) one cycle", xlim=(0, 1), ylim=(0, None))
-    log.set(xlabel="$t$ in cycles", ylabel="$S_Q$", title=f"(b) {cycles[-1]:.0f} cycles")
-    figure.legend(loc="outside lower center", ncols=4)
+    log.set(
+        xlabel="$t$ in cycles", ylabel="$S_Q$", title=f"(b) {cycles[-1]:.0f} cycles, averaged by quarters"
+    )
+    figure.legend(*log.get_legend_handles_labels(), loc="outside lower center", ncols=4)
     save(figure, *files)
 
 

@@ -31,8 +31,8 @@ def draw_cycle(axes: Axes) -> None:
         axes.add_patch(Rectangle((x + piston, 0), 0.2, 1, color="0.2", lw=0))
         for centre_x, centre_y in DISCS:
             axes.add_patch(Circle((x + centre_x, centre_y), RADIUS, color="0.55", lw=0))
-        look = {"ls": "-", "lw": 2.5} if barrier else {"ls": ":", "lw": 0.7}
-        axes.vlines(x + BARRIER, 0, 1, color="k", **look)  # type: ignore[arg-type]
+        look: dict = {"ls": "-", "lw": 2.5} if barrier else {"ls": ":", "lw": 0.7}
+        axes.vlines(x + BARRIER, 0, 1, color="k", **look)
         axes.text(x, -0.45, title)
         if i:
             axes.annotate("", (x - 0.1, 0.5), (x - 0.6, 0.5), arrowprops={"arrowstyle": "->", "color": BLUE})

@@ -24,17 +24,17 @@ def draw(axes: Axes, rows: pd.DataFrame, region: str, quantity: str) -> None:
     far = (rows.value > OUTLIER * rows.value.median()) & (quantity in ("S", "c_s_model", "digitising_factor"))
     near = rows[~far]
     axes.plot(near.value, y[~far], "o", color=colour, ms=3)
+    least, most = accepted_range(quantity, paper)
     if np.isfinite(paper):
-        least, most = accepted_range(quantity, paper)
         axes.axvspan(max(least, 0), most, color=GREY, alpha=0.3, lw=0)
         axes.axvline(paper, color=GREY, lw=0.8)
-    reach = 2 * np.fmax(near.value.max(), paper)  # a very wide interval runs off the panel
+    reach = np.fmax(2 * near.value.max(), 1.2 * most)  # a very wide interval runs off the panel
     axes.hlines(y[~far], near.low, near.high, color=colour)
     if axes.get_xlim()[1] > reach > 0:
         axes.set_xlim(np.fmin(near.low.min(), paper) - 0.04 * reach, reach)
     for height, value in zip(y[far], rows.value[far], strict=True):
-        place = {"transform": axes.get_yaxis_transform(), "ha": "right", "va": "center"}
-        axes.text(0.98, height, f"{float(f'{value:.1g}'):g} →", color=colour, size=7.5, **place)  # type: ignore[arg-type]
+        place: dict = {"transform": axes.get_yaxis_transform(), "ha": "right", "va": "center"}
+        axes.text(0.98, height, f"{float(f'{value:.1g}'):g} →", color=colour, size=7.5, **place)
     axes.set_xlabel(math(f"{region} {quantity}".strip()))
     axes.locator_params("x", nbins=3)
 

@@ -117,7 +117,7 @@ def plot(pulses: Sequence, analysis: Analysis, axes: Iterable[Axes] | None = Non
     matrix.figure.colorbar(draw_matrix(matrix, analysis.curves), label="$P_{n,m}$")
     draw_survival(survival, analysis.curves, "measured", "+", 1.0, naive=True)
     draw_variance(spreading, analysis.curves, "digitised", "k")
-    survival.legend()
+    survival.legend(loc="lower right")
     spreading.legend()
     figure = image.get_figure(root=True)
     assert figure is not None

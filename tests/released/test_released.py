@@ -102,7 +102,8 @@ def test_targets_from_a_folder_with_the_old_config(tmp_path):
 
 def test_the_old_config_is_valid_alone_and_means_the_same():
     old, new = (validate(layered(read_config(folder / "config.yaml"))) for folder in (HERE, ROOT))
-    assert old == new
+    assert old["landscape"] == new["landscape"] | {"columns": 96, "rows": 33}  # only its grid is finer now
+    assert old | {"landscape": None} == new | {"landscape": None}
 
 
 @pytest.mark.parametrize("file", sorted(HERE.glob("data/*")), ids=lambda file: file.stem)

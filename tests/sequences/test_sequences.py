@@ -5,8 +5,16 @@ from numpy.testing import assert_allclose
 from hillseq.errors import InputError
 from hillseq.sequences.bins import equal_count_bins, fit_bins, transition_counts
 from hillseq.sequences.direction import backward_excess
+from hillseq.sequences.nulls import order_within_phase, ranks_within_phase
 from hillseq.sequences.pulses import pulse_values, sticky_stretches
-from hillseq.sequences.spreading import block_moments, central_width, shuffled_sums, variance
+from hillseq.sequences.spreading import (
+    block_moments,
+    central_width,
+    shuffled_sums,
+    variance,
+    window_moments,
+    window_variance,
+)
 from hillseq.sequences.streams import MAX_GROUPS, Tally, in_memory, quantiles
 from hillseq.sequences.survival import run_counts, survival
 
@@ -80,3 +88,55 @@ def test_smaller_backward_pulses_give_a_positive_excess():
     excess, draws = backward_excess(values, phase, np.arange(100_000) // 500, 10, 100, rng)
     assert excess[50] == pytest.approx(0.1, abs=0.006)
     assert draws[:, 50].std() == pytest.approx(0.49 / np.sqrt(80_000), rel=0.3)
+
+
+def test_a_steady_drift_is_no_directionality():
+    """Over whole cycles the backward halves come later, and this drift would give a curve of 0.02."""
+    rng = np.random.default_rng(0)
+    phase = rng.uniform(0, 20 * np.pi, 400_000)
+    values = rng.normal(size=len(phase)) + 0.04 * phase + np.cos(phase)
+    excess, draws = backward_excess(values, phase, np.arange(len(phase)) // 500, 10, 100, rng)
+    assert abs(excess.mean()) < 3 * draws.mean(axis=1).std() < 0.002
+
+
+def test_sliding_windows_equal_a_direct_sum_and_count_every_record_by_its_length():
+    rng, lengths, tau = np.random.default_rng(0), [3, 5, 6, 12, 40], 5
+    records = [rng.normal(size=n) for n in lengths]
+    moments = window_moments(np.concatenate(records), np.repeat(np.arange(5), lengths), np.array([1, tau]))
+    assert not moments[0, 1].any()
+    for record, found in zip(records[1:], moments[1:, 1], strict=True):
+        Q, n = np.convolve(record, np.ones(tau), "valid"), len(record)
+        cover = np.convolve(np.full(len(Q), n / len(Q)), np.ones(tau))
+        assert_allclose(found, [n, n * Q.mean(), n * np.mean(Q**2), cover @ cover / tau])
+
+
+def test_the_variance_of_few_windows_is_unbiased():
+    """Without the correction for the estimated mean, this would be 0.89."""
+    values = np.random.default_rng(0).normal(size=4_000_000)
+    moments = window_moments(values, np.arange(len(values)) // 1000, np.array([100]))
+    assert window_variance(moments).mean() / 100 == pytest.approx(1, abs=0.025)
+
+
+def test_the_variance_has_no_jump_where_long_records_would_hold_a_second_block():
+    rng = np.random.default_rng(0)
+    trajectory = np.repeat(np.arange(4000), rng.integers(170, 215, 4000))
+    place = np.arange(len(trajectory)) - np.searchsorted(trajectory, trajectory)
+    values, taus = rng.normal(size=len(place)) + place / 200, np.arange(80, 111, 5)  # late pulses are larger
+    sliding = window_variance(window_moments(values, trajectory, taus).sum(axis=0)) / taus
+    disjoint = variance(block_moments(values, trajectory, taus).sum(axis=0)) / taus
+    assert np.abs(np.diff(np.log(sliding))).max() < 0.06 < 0.3 < np.abs(np.diff(np.log(disjoint))).max()
+
+
+def test_the_clock_and_the_memory_can_each_be_taken_out():
+    rng = np.random.default_rng(0)
+    t, noise = np.cumsum(rng.uniform(0.2, 0.4, 200_000)), rng.normal(size=200_001)
+    values = 2 * np.cos(t) + (noise[1:] + noise[:-1]) / np.sqrt(2)  # the noise has neighbour correlation 1/2
+
+    def neighbours(x):
+        return np.corrcoef(x[1:], x[:-1])[0, 1]
+
+    shuffled = values[order_within_phase(t, rng)]
+    assert (shuffled - 2 * np.cos(t)).var() == pytest.approx(1, abs=0.02)
+    assert neighbours(shuffled - 2 * np.cos(t)) == pytest.approx(0, abs=0.01)
+    assert neighbours(ranks_within_phase(values, t)) == pytest.approx(6 / np.pi * np.arcsin(0.25), abs=0.01)
+    assert neighbours(ranks_within_phase(shuffled, t)) == pytest.approx(0, abs=0.01)

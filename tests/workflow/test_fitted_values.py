@@ -6,40 +6,35 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from hillseq.models.estimate import analyse
+from hillseq.replication.claims import listed_claims
 from hillseq.replication.tables import read_estimates
-from hillseq.sequences.spreading import central_width
+from hillseq.sequences.bins import fit_bins
+from hillseq.sequences.pulses import pulse_values
+from hillseq.sequences.spreading import block_moments, central_width, variance
+from hillseq.sequences.streams import in_memory
 from hillseq.store.ensembles import read_samples
+from hillseq.store.tables import read_table
 
 pytestmark = pytest.mark.workflow
-REFERENCE = pd.read_csv(Path(__file__).parents[1] / "data/statistics.csv").fillna("")
+DATA = Path(__file__).parents[1] / "data"
+REFERENCE = pd.read_csv(DATA / "statistics.csv").fillna("")
+RANGES = pd.read_csv(DATA / "ranges.csv", index_col="id")
 
-AGREES = {"agrees"}
-NOT_AGAINST = {"agrees", "inconclusive"}
-BORDERLINE = {"agrees", "inconclusive", "differs"}
-EXPECTED = {
-    ("frozen_0", "red", "P_s"): BORDERLINE,  # the reference's 0.218 is at the tolerance's edge
-    ("frozen_0", "red", "R_s"): {"differs"},  # red pulses alternate, so three in a row are rare: no trap
-    ("frozen_0", "red", "Q_s"): {"undefined"},  # no trap to leave
-    ("frozen_0", "red", "S"): {"differs"},  # S is hardly more than 1 + P_s, for the same reason
-    ("frozen_0", "blue", "P_s"): AGREES,
-    ("frozen_0", "blue", "R_s"): AGREES,
-    ("frozen_0", "blue", "Q_s"): {"undefined"},  # S is just below 1/(1 - P_s)
-    ("frozen_0", "blue", "S"): AGREES,
-    ("kepler", "red", "P_s"): NOT_AGAINST,
-    ("kepler", "red", "R_s"): NOT_AGAINST,
-    ("kepler", "red", "Q_s"): {"differs", "inconclusive"},  # our tail is longer than the paper's
-    ("kepler", "red", "S"): {"differs", "inconclusive"},  # and adds to S, by 2 standard errors
-    ("kepler", "blue", "P_s"): BORDERLINE,  # the reference's 0.1805 is at the tolerance's edge
-    ("kepler", "blue", "R_s"): {"differs"},  # our blue survival is nearly exponential
-    ("kepler", "blue", "Q_s"): BORDERLINE,  # so a small trap is poorly determined
-    ("kepler", "blue", "S"): {"differs"},  # and adds little to S
-    ("frozen_0", "", "c_s_measured"): {"differs"},  # the filled outer layer holds orbits for very long
-    ("frozen_0", "", "c_s_model"): {"differs", "inconclusive"},  # no red trap; just under the edge
-    ("frozen_0", "", "digitising_factor"): {"differs"},  # the two end bins carry most of the variance
-    ("kepler", "", "c_s_measured"): {"differs"},  # c_s is still growing at τ = 100
-    ("kepler", "", "c_s_model"): NOT_AGAINST,
-    ("kepler", "", "digitising_factor"): {"differs"},  # as at θ = 0
-}
+
+def rows(query):
+    found = list(REFERENCE.query(query).itertuples())
+    return pytest.mark.parametrize("row", found, ids=lambda row: " ".join(row[1:5]))
+
+
+@pytest.fixture(scope="module")
+def claims(results):
+    return pd.read_csv(results / "tables/claims.csv", index_col="id")
+
+
+def pulses(results, case):
+    table, made = read_table(results / f"data/{case}.pulses.parquet", "pulses", ["trajectory", "F", "T"])
+    return pd.DataFrame(table).assign(group=table["trajectory"] * 32 // made["cloud"]["size"]), made
 
 
 def assert_within_reference(value, error, row):
@@ -47,16 +42,68 @@ def assert_within_reference(value, error, row):
     assert abs(value - row.value) <= 4 * np.hypot(error, row.standard_error) + 0.01 * abs(row.value)
 
 
-@pytest.mark.parametrize(
-    "row", list(REFERENCE.query("pulse == 'area'").itertuples()), ids=lambda r: " ".join(r[1:5])
-)
+# The reference's driven c_s is from disjoint blocks, which is another quantity in a cloud that drifts.
+@rows("pulse == 'area' and not (case == 'kepler' and quantity in ['c_s(30)', 'c_s(100)'])")
 def test_fitted_values_match_the_reference(results, row):
     estimates = read_estimates(**{row.case: results / f"data/{row.case}.estimates.parquet"})
     ours = estimates.loc[row.case, row.region, row.quantity.replace("variance_ratio", "digitising_factor")]
     assert_within_reference(ours.value, ours.error, row)
 
 
-@pytest.mark.parametrize("row", list(REFERENCE[REFERENCE.quantity.str.contains("10 cycles")].itertuples()))
+@rows("case == 'kepler' and quantity in ['c_s(30)', 'c_s(100)']")
+def test_disjoint_blocks_match_the_reference(results, row):
+    table, _ = pulses(results, row.case)
+    values, trajectory = (
+        pulse_values(table["F"].to_numpy(), table["T"].to_numpy()),
+        table.trajectory.to_numpy(),
+    )
+    bins, tau = fit_bins(in_memory(values, trajectory)), int(row.quantity[4:-1])
+    moments = block_moments(bins.levels[bins.colours(values)], trajectory, np.array([1, tau]))
+    one, summed = variance(moments.reshape(32, -1, 2, 3).sum(axis=1)).T
+    c_s = summed / tau / one
+    assert_within_reference(c_s.mean(), c_s.std(ddof=1) / np.sqrt(32), row)
+
+
+@rows("pulse == 'height'")
+def test_heights_match_the_reference(results, row):
+    table = pd.read_csv(results / "tables/sensitivity.csv").set_index(
+        ["variant", "case", "region", "quantity"]
+    )
+    ours = table.sort_index().loc["pulse_height", row.case, row.region, row.quantity]
+    assert_within_reference(ours.value, (ours.high - ours.low) / 4.19, row)  # Student's t of 20 groups
+
+
+@rows("quantity in ['mean_f', 'pulses_per_cycle']")
+def test_the_mean_signal_and_the_rate_of_pulses_match_the_reference(results, row):
+    table, made = pulses(results, row.case)
+    sums = table.assign(count=1).groupby("group").sum()
+    cycles = made["cloud"]["size"] / 32 * made["cloud"]["cycles"]
+    values = sums["F"] / sums["T"] if row.quantity == "mean_f" else sums["count"] / cycles
+    assert_within_reference(values.mean(), values.std() / np.sqrt(32), row)
+
+
+@pytest.mark.parametrize("case", ["frozen_0", "kepler"])
+def test_errors_match_the_scatter_of_independent_groups(results, case):
+    """Each group is centred and binned on its own. 16 groups and a jackknife of 20 fix the ratio to 25%."""
+    table, _ = pulses(results, case)
+    parts = [
+        analyse(
+            pulse_values(part["F"].to_numpy(), part["T"].to_numpy()),
+            part.trajectory.to_numpy(),
+            resamples=0,
+            curve=False,
+        ).parameters
+        for _, part in table.groupby(table.group % 16)
+    ]
+    scatter = pd.concat(parts).groupby(["region", "quantity"]).value.std() / np.sqrt(16)
+    stated = read_estimates(**{case: results / f"data/{case}.estimates.parquet"}).loc[case].error
+    quantities = ["P_s", "S", "c_s_measured", "c_s_model", "digitising_factor"]
+    ratios = (stated / scatter).loc[:, quantities]
+    assert len(ratios) == 7
+    assert ratios.between(0.5, 2).all(), ratios
+
+
+@rows("quantity in ['S_E(10 cycles)', 'S_Q(10 cycles)']")
 def test_spreading_matches_the_reference(results, row):
     _, E, Q = read_samples(results / f"data/{row.case}.samples.parquet")
     final = (E if row.quantity.startswith("S_E") else Q)[:, -1]
@@ -64,18 +111,38 @@ def test_spreading_matches_the_reference(results, row):
     assert_within_reference(central_width(final), draws.std(), row)
 
 
-def test_what_replicates_and_what_does_not_is_reported(results):
-    table = pd.read_csv(results / "tables/appendix_d.csv").fillna({"region": ""})
-    assert ",".join(table) == "case,region,quantity,value,low,high,paper,verdict"
-    verdicts = table.set_index(["case", "region", "quantity"]).verdict.to_dict()
-    assert verdicts.keys() == EXPECTED.keys()
-    assert {key: word for key, word in verdicts.items() if word not in EXPECTED[key]} == {}
+def test_every_claim_is_there_once_with_the_released_ids(results, claims):
+    assert list(claims.index) == list(listed_claims())
+    assert set((DATA.with_name("released") / "claims.txt").read_text().split()) <= set(claims.index)
+    assert claims.kind.value_counts().to_dict() == {"qualitative": 35, "fitted value": 22, "formula": 14}
+    appendix = pd.read_csv(results / "tables/appendix_d.csv")
+    assert ",".join(appendix) == "case,region,quantity,value,low,high,paper,verdict"
+    assert list(appendix.verdict) == list(claims.query("kind == 'fitted value'").verdict)
 
 
-def test_no_verdict_has_flipped_since_the_snapshot(results):
-    old, new = (
-        pd.read_csv(results / folder / "claims.csv", index_col="id").verdict
-        for folder in ("published", "tables")
-    )
-    assert len(new) >= 35
-    assert [claim for claim in new.index if {old[claim], new[claim]} == {"agrees", "differs"}] == []
+@pytest.mark.parametrize(
+    "name", [name for name, claim in listed_claims().items() if claim["kind"] != "formula"]
+)
+def test_a_value_is_in_its_range(claims, name):
+    least, most = RANGES.loc[name]
+    assert least <= claims.value[name] <= most or np.isnan([least, claims.value[name]]).all()
+
+
+def test_no_qualitative_criterion_passes_its_null(claims):
+    qualitative = claims.query("kind == 'qualitative'")
+    assert qualitative.null_verdict.isin(["differs", "inconclusive"]).all()
+    for name, value in qualitative.null_value.items():
+        least, most = listed_claims()[name]["accepted"]
+        assert not least <= value <= most, name
+
+
+def test_what_the_clock_and_the_convention_give_alone(claims):
+    """Against the separate computations of data/README.md."""
+    assert claims.check_value["stays_blue_driven"] == pytest.approx(2.09, abs=0.06)
+    assert claims.check_value["backward_is_bluer"] == pytest.approx(0.0219, abs=0.002)
+
+
+def test_no_verdict_has_flipped_since_the_snapshot(results, claims):
+    old = pd.read_csv(results / "published/claims.csv", index_col="id").verdict
+    assert list(old.index) == list(claims.index)
+    assert [name for name in old.index if {old[name], claims.verdict[name]} == {"agrees", "differs"}] == []

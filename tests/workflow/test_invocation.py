@@ -10,6 +10,7 @@ import sys
 import sysconfig
 from contextlib import suppress
 
+import pandas as pd
 import pytest
 from snakemake.utils import available_cpu_count
 
@@ -136,15 +137,24 @@ def on_a_terminal(project, *arguments):
 
 
 def test_a_terminal_shows_a_line_for_each_job_and_then_the_verdicts_and_the_report(moved):
-    _profile, *jobs, verdicts, report = on_a_terminal(moved, "page", "--forcerun", "claims")
+    _profile, *jobs, fitted, qualitative, formula, report = on_a_terminal(
+        moved, "page", "--forcerun", "claims"
+    )
     assert [re.fullmatch(r"\[(\d)/2\] (\w+) +\d+ s", line).groups() for line in jobs] == [
         ("1", "claims"),
         ("2", "page"),
     ]
-    claims = (moved.root / "results/tiny/tables/claims.csv").read_text()
-    assert f" {claims.count(',agrees')} agrees, {claims.count(',differs')} differs" in verdicts
+    claims = pd.read_csv(moved.root / "results/tiny/tables/claims.csv")
+    for kind, line in {"fitted value": fitted, "qualitative": qualitative, "formula": formula}.items():
+        assert line.startswith(f"Verdicts, {kind}: ")
+        assert f" {(claims.verdict[claims.kind == kind] == 'differs').sum()} differs" in line
     assert report == f"The report is {moved.root}/results/tiny/report.html"
-    assert on_a_terminal(moved)[-2:] == [verdicts, report]  # also when there is nothing to do
+    assert on_a_terminal(moved)[-4:] == [
+        fitted,
+        qualitative,
+        formula,
+        report,
+    ]  # also when there is nothing to do
 
     log = max(moved.root.glob(".snakemake/log/*"), key=lambda log: "localrule claims" in log.read_text())
     assert "\x1b" not in log.read_text()

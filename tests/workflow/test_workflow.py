@@ -1,3 +1,5 @@
+import re
+
 import pandas as pd
 import pytest
 
@@ -54,3 +56,20 @@ def test_the_sweep_measures_what_it_can_and_says_why_not(tiny):
     assert "open at L2" in table.note[-6.66]
     assert "no chaotic sea" in table.note[-111]
     assert table.loc[-22.2].query("quantity == 'S'").value.between(1, 4).sum() == 2
+
+
+def test_readers_see_no_keys(tiny):
+    results = tiny.root / "results/tiny"
+    page = re.sub(
+        r"<(style|pre|code)>.*?</\1>|<[^>]*>", " ", (results / "report.html").read_text(), flags=re.S
+    )
+    for text in (page, (results / "tables/appendix_d.tex").read_text()):
+        assert re.findall(r"\b\w+_\w{2,}\b|frozen_0|\bkepler\b", text) == []
+
+
+def test_another_system_is_checked_for_its_start(moved):
+    assert "starts" not in moved.planned("--forceall")
+    assert "starts" in moved.planned("--config", "energy=-24")
+    output = moved.snakemake("starts", "--config", "energy=-24", "cloud={size: 2048, transient: 200}")
+    assert "The driven statistics depend on where in the sea the cloud starts" in output
+    assert "red P_s runs from" in output

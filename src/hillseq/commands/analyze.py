@@ -116,7 +116,8 @@ def analyze(args: argparse.Namespace) -> None:
         save(plot_comparison(found), *(args.output / name for name in _MODEL_FIGURE))
         errors = found.misfit.set_index("model").loc["memory"]
         notes.append(
-            f"on held-out data the memory model is within {errors.c_s:.0%} in c_s and {errors.P:.0%} in P(τ)"
+            f"on held-out data the memory model is within {errors.c_s:.0%} in c_s, to which it is fitted,"
+            f" and {errors.P:.0%} in P(τ)"
         )
     write_csv(analysis.parameters, args.output / _TABLE)
     save(plot(pulses, analysis), *(args.output / name for name in _FIGURE))

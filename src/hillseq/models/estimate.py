@@ -21,7 +21,7 @@ from hillseq.sequences.survival import survival
 from hillseq.sequences.tallies import Totals, replicate_totals
 
 REGIONS = ("red", "blue")
-_PROBABILITIES = ("P_s", "Q_s", "P(2)")
+_POSSIBLE = {"P_s": (0, 1), "Q_s": (0, 1), "P(2)": (0, 1), "S": (1, np.inf)}
 _MISFIT_LENGTH = 6  # P(τ) up to τ = 5
 
 
@@ -95,7 +95,7 @@ def analyse_stream(
         groups = Replicates(stream, group_ends(binning.lengths, 4 * tau))
         replicates = replicate_totals(groups, bins, taus)
         estimates = _with_intervals(found, [measure(totals) for totals in replicates], groups)
-        estimates = _with_doubtful_traps(estimates, whole, replicates, groups)
+        estimates = _with_doubtful_traps(estimates, model, whole, replicates, groups)
         curves |= _bands(curves, replicates, measure, groups)
 
     (at_tau,) = windows[taus == tau]
@@ -187,20 +187,20 @@ def _with_intervals(found: dict, replicates: list[dict], groups: Jackknife) -> l
         low, high = groups.interval(value, error, positive=True)
         if quantity.endswith("misfit") and np.isinf([value, *values]).any():
             low, high = values.min(initial=value), np.inf
-        high = np.minimum(high, 1) if quantity in _PROBABILITIES else high
+        low, high = np.clip([low, high], *_POSSIBLE.get(quantity, (0, np.inf)))
         estimates.append(Estimate(region, quantity, value, float(low), float(high), error))
     return estimates
 
 
 def _with_doubtful_traps(
-    estimates: list[Estimate], whole: Totals, replicates: list[Totals], groups: Jackknife
+    estimates: list[Estimate], model: MinimalModel, whole: Totals, replicates: list[Totals], groups: Jackknife
 ) -> list[Estimate]:
-    """Where the data allow no trap as well as one, R_s runs from 0 to its bound, and Q_s is free."""
+    """If there may be no trap, or the tail does not fix it, R_s runs from 0 to its bound. Q_s is free."""
     rows = {(row.region, row.quantity): row for row in estimates}
-    for name, runs in _runs(whole):
+    for (name, runs), region in zip(_runs(whole), model.regions, strict=True):
         excesses = [trap_excess(getattr(totals, name)) for totals in replicates]
         low, high = groups.interval(trap_excess(runs), groups.error(excesses))
-        if min(low, *excesses) <= 0:
+        if min(low, *excesses) <= 0 or region.at_end_of_search:
             R_s, Q_s = rows[name, "R_s"], rows[name, "Q_s"]
             rows[name, "R_s"] = R_s._replace(low=0.0, high=largest_trap(rows[name, "P_s"].value, float(high)))
             if R_s.value:

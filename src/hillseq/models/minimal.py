@@ -10,6 +10,7 @@ from hillseq.sequences.bins import BLUE, GREY, RED
 from hillseq.sequences.survival import longer_than, survival
 
 _MIN_RUNS = 10  # a point of P(τ) that rests on fewer runs is too noisy to fit
+_SLOWEST_EXIT = 1e-3  # where the search for Q_s ends, as a share of the fastest
 
 
 def _survival(P_s: float, R_s: np.ndarray | float, Q_s: np.ndarray | float, length: int) -> np.ndarray:
@@ -41,6 +42,12 @@ class StickyRegion:
     def S(self) -> float:
         """The stickiness Σ P(τ) = 1/(1 - P_s) + R_s/((1 + R_s) Q_s)."""
         return 1 / (1 - self.P_s) + self.R_s / (1 + self.R_s) / self.trap_exit
+
+    @property
+    def at_end_of_search(self) -> bool:
+        """Whether Q_s is the least that `fit_region` tries, which means that the tail does not fix it."""
+        excess = self.S - 1 / (1 - self.P_s)
+        return self.R_s > 0 and self.Q_s < 1.001 * _SLOWEST_EXIT * _fastest_exit(self.P_s, excess)
 
     def survival(self, length: int) -> np.ndarray:
         """P(τ) for τ = 0 .. length - 1."""
@@ -80,7 +87,7 @@ def fit_region(counts: np.ndarray, length: int | None = None) -> StickyRegion:
     P_s, excess = float(P[1]), trap_excess(counts)
     if excess <= 0:
         return StickyRegion(P_s)
-    Q_s = _fastest_exit(P_s, excess) * np.geomspace(1e-3, 1 - 1e-9, 1500)
+    Q_s = _fastest_exit(P_s, excess) * np.geomspace(_SLOWEST_EXIT, 1 - 1e-9, 1500)
     R_s = excess * Q_s / (1 - excess * Q_s)
     length = max(3, min(length or fitted_length(counts), int(np.count_nonzero(P))))
     with np.errstate(divide="ignore"):

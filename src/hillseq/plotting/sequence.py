@@ -36,7 +36,7 @@ def draw_matrix(axes: Axes, curves: Table, top: float | None = None) -> Any:
 
 def draw_survival(axes: Axes, curves: Table, name: str, marker: str, width: float, naive: bool) -> None:
     """A P(τ) that reaches 0 cannot be drawn there, so a triangle on the axis says where it does."""
-    for region, colour in [("red", RED), ("blue", BLUE)]:
+    for region, colour, height in [("red", RED, 0.98), ("blue", BLUE, 0.92)]:
         P = curves[region]
         tau = np.flatnonzero(P)
         axes.semilogy(P[tau], marker, color=colour, ms=3.5 if marker == "o" else 6, label=f"{name}, {region}")
@@ -46,14 +46,9 @@ def draw_survival(axes: Axes, curves: Table, name: str, marker: str, width: floa
             )
         if len(tau) <= _LAST_TAU:
             axes.plot(len(tau), 1.35 * _LEAST_P, "v", color=colour, mfc="w", zorder=4)
-            axes.annotate(
-                f"no run exceeds {len(tau)}",
-                (len(tau), 2 * _LEAST_P),
-                color=colour,
-                size=7,
-                rotation=90,
-                ha="center",
-                bbox={"fc": "w", "lw": 0, "pad": 1, "alpha": 0.85},
+            place: dict[str, Any] = {"transform": axes.transAxes, "ha": "right", "va": "top"}
+            axes.text(
+                0.98, height, f"▽ no {region} run is longer than {len(tau)}", color=colour, size=8, **place
             )
         model = curves[f"{region}_model"]
         axes.semilogy(model, color=colour, lw=width, alpha=0.7, label=f"minimal model, {region}")

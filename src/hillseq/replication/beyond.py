@@ -26,7 +26,8 @@ def _models(tables: Path) -> Rows:
     for r in pd.read_csv(tables / "model_comparison.csv").query("tau == 100").itertuples():
         yield r.case, f"c_s(100), {r.model}", r.c_s, r.low, r.high
     for r in pd.read_csv(tables / "model_misfit.csv").itertuples():
-        yield r.case, f"largest relative error of c_s, {r.model}", r.c_s
+        fitted = " (fitted to c_s)" if r.model == "memory" else ""
+        yield r.case, f"largest relative error of c_s, {r.model}{fitted}", r.c_s
         yield r.case, f"largest relative error of P(τ), {r.model}", r.P
 
 
@@ -46,6 +47,8 @@ def _dissipation(tables: Path) -> Rows:
         ratios = rows[rows.quantity == "ratio"].sort_values("rate")
         for r in ratios.iloc[[-1, 0]].itertuples():
             yield case, f"gain over β Var/2 at rate {r.rate:.3g}", r.value, r.low, r.high
+        if case.startswith("hill"):  # its gains are a transient's, so their limit means nothing
+            continue
         for r in rows[rows.quantity.isin(names)].itertuples():
             yield case, names[r.quantity], r.value, r.low, r.high
 
@@ -70,6 +73,8 @@ def headlines(tables: Path) -> pd.DataFrame:
 def sections(findings: pd.DataFrame, figures: list[dict[str, str]]) -> list[dict[str, Any]]:
     """Each question's figure entry, with its title and its rows of `findings`."""
     findings = findings.assign(ours=[with_interval(row) for row in findings.itertuples()])
+    null = (findings.question == "reversal") & (findings.case == "kepler")
+    findings.loc[null, "case"] = "null: Kepler twice"
     by_name = {figure["name"]: figure for figure in figures}
     return [
         {**by_name[f"beyond_{question}"], "title": TITLES[question], "rows": list(rows.itertuples())}

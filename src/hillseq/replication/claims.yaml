@@ -128,10 +128,11 @@ qualitative:
     against: undriven
   islands_unpenetrated:
     place: Fig. 7
-    claim: The driven cloud does not enter the regular regions
-    measured: density of points near p_x = 0 where the frozen system is regular at every θ, over that on its sea
+    claim: The driven cloud does not enter the regular regions around the stars
+    measured: density of points near p_x = 0 within 0.15 of a star, where every θ is regular, over that on the sea
     accepted: [0, 0.1]
     against: spread
+    check: all_regular
 
   stays_red_frozen:
     place: Fig. 8
@@ -228,7 +229,7 @@ qualitative:
     place: Fig. 13
     claim: Backward pulses are more often small
     measured: mean height of the curve, with pulses assigned by their middle
-    accepted: [0, .inf]
+    accepted: [0.001, .inf] # an undriven cloud can pass a bound of 0 by chance
     against: undriven
     check: by_start
   directionality_is_weak:
@@ -249,7 +250,7 @@ formula:
   asymmetry_is_cycle:
     place: Fig. 12
     claim: Asymmetric driving encloses an area
-    measured: the area
+    measured: the net area of its two lobes
     accepted: [0.001, .inf]
   R_is_normalised:
     place: Appendix A

@@ -103,14 +103,14 @@ class Evidence:
         walks = [
             shuffled_sums(pulse_values(p["F"], p["T"]), p["T"], times, self.rng) for p in (driven, *frozen)
         ]
-        thirds = [zero.Q[start::3] for start in range(3)]  # of one frozen cloud, for the three clouds
         return {
             "ours": measurements.spreading(
                 times, kepler.E, [kepler.Q, zero.Q, pi.Q], frozen, *options, driven
             ),
             "independent": measurements.spreading(times, 0 * walks[0], walks, frozen, *options),
+            # One frozen cloud stands for all three, so ratios are 1, within what chance gives.
             "undriven": measurements.spreading(
-                times, zero.E[::3], thirds, [zero_pulses] * 2, *options, zero_pulses
+                times, zero.E, [zero.Q] * 3, [zero_pulses] * 2, *options, zero_pulses
             ),
         }
 
@@ -178,6 +178,7 @@ class Evidence:
             "shuffled_cells": regions.landscape(system, pd.DataFrame(cells, stripes.index, x), *options),
             "independent": regions.periphery(system, islands, self._shuffled(sea)),
             "clock": migration(clock),
+            "all_regular": regions.migration(system, stripes, driven, dict(self.stretches), reach=np.inf),
             "spread": migration(driven | {"x": anywhere}),
             "undriven": max(undriven, key=lambda found: found["swamp"]),  # the harder one to reject
         }

@@ -14,13 +14,19 @@ from hillseq.sequences.pulses import pulse_values, sticky_stretches
 from hillseq.sequences.resampling import Measured, bootstrap
 from hillseq.store.tables import Table
 
+NEAR_STAR = 0.15
+
+
+def _near_stars(system: System, stripes: pd.DataFrame, reach: float) -> list[np.ndarray]:
+    return [np.abs(stripes.columns.to_numpy() - star) < reach for star in (system.mu1, -system.mu2)]
+
 
 def _share(part: np.ndarray, whole: np.ndarray) -> float:
     return part[whole].mean() if whole.any() else np.nan
 
 
 def landscape(system: System, stripes: pd.DataFrame, resamples: int, rng: np.random.Generator) -> Measured:
-    near_stars = [np.abs(stripes.columns.to_numpy() - star) < 0.15 for star in (system.mu1, -system.mu2)]
+    near_stars = _near_stars(system, stripes, NEAR_STAR)
 
     def measure(rows: np.ndarray) -> dict[str, float]:
         regular, allowed = rows == 0, np.isfinite(rows)
@@ -51,15 +57,20 @@ def stripe_of(stripes: pd.DataFrame, t: np.ndarray) -> np.ndarray:
     return np.round(t % (2 * np.pi) / stripes.index[1]).astype(int)
 
 
-def migration(system: System, stripes: pd.DataFrame, driven: Table, stretches: dict) -> Measured:
-    """Where the crossings near p_x = 0 fall on the θ landscape."""
+def migration(
+    system: System, stripes: pd.DataFrame, driven: Table, stretches: dict, reach: float = NEAR_STAR
+) -> Measured:
+    """Where the crossings near p_x = 0 fall on the θ landscape.
+
+    The islands are where it is regular at every θ, within `reach` of a star.
+    """
     x, chaos = stripes.columns.to_numpy(), stripes.to_numpy()
     near = np.abs(driven["px"]) < stripe_half_width(system)
     row, column = (
         stripe_of(stripes, driven["t"][near]),
         np.searchsorted((x[1:] + x[:-1]) / 2, driven["x"][near]),
     )
-    lasting = (chaos == 0).all(axis=0)  # regular at every θ
+    lasting = (chaos == 0).all(axis=0) & np.any(_near_stars(system, stripes, reach), axis=0)
     on_sea, on_island = chaos[row, column] == 1, lasting[column]
     heights = pulse_values(driven["F"], driven["T"], "height")
 

@@ -43,7 +43,7 @@ def rounded(value: float, low: float, high: float) -> str:
     if np.isnan(value):
         return "none"
     if not 0 < high - low < np.inf:
-        return f"{value:.4g}" if low == high else f"{value:.2g}"
+        return f"{value:.4g}" if low == high else f"{float(f'{value:.2g}'):g}"
     decimals = -int(np.floor(np.log10((high - low) / 2 / 3)))
     texts = [f"{round(number, decimals) + 0.0:.{max(decimals, 0)}f}" for number in (value, low, high)]
     return "{} [{}, {}]".format(*texts)
