@@ -135,6 +135,7 @@ def test_the_clock_and_the_memory_can_each_be_taken_out():
     def neighbours(x):
         return np.corrcoef(x[1:], x[:-1])[0, 1]
 
+    assert len(set(ranks_within_phase(values[:200], t[:200]))) == 200
     shuffled = values[order_within_phase(t, rng)]
     assert (shuffled - 2 * np.cos(t)).var() == pytest.approx(1, abs=0.02)
     assert neighbours(shuffled - 2 * np.cos(t)) == pytest.approx(0, abs=0.01)

@@ -29,7 +29,10 @@ def _read(path: Path) -> pd.DataFrame:
     )
     for other in ("null", "check"):
         numbers = table.reindex(columns=[f"{other}_{part}" for part in ("value", "low", "high")])
-        table[f"{other}_shown"] = [rounded(*row) for row in numbers.to_numpy(float)]
+        table[f"{other}_shown"] = [
+            "not fixed" if (low, high) == (0, 1) else rounded(value, low, high)  # such as Q_s without a trap
+            for value, low, high in numbers.to_numpy(float)
+        ]
     return table.assign(
         ours=[with_interval(row) for row in table.itertuples()],
         paper=["" if pd.isna(value) else f"{value:.4g}" for value in table.paper],
