@@ -41,11 +41,8 @@ def main(*, clouds: Clouds, seed: int, files: FigureFiles) -> None:
         ("frozen_0", RED, clouds.frozen_0_first, clouds.frozen_0_samples, clouds.frozen_0_pulses),
         ("frozen_pi", BLUE, clouds.frozen_pi_first, clouds.frozen_pi_samples, clouds.frozen_pi_pulses),
     ]:
-        early, whole, (pulses, _) = (
-            read_samples(first),
-            read_samples(samples),
-            read_table(source, "pulses", ["F", "T"]),
-        )
+        early, whole = read_samples(first), read_samples(samples)
+        pulses, _ = read_table(source, "pulses", ["F", "T"])
         areas, name = pulse_values(pulses["F"], pulses["T"]), CASE_NAMES[case]
         per_cycle, early_S_Q = round(2 * np.pi / whole.times[1]), central_width(early.Q)
         quarters = by_quarters(early.times, whole.times, per_cycle)

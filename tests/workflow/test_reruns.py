@@ -62,6 +62,13 @@ def test_finished_shards_survive_another_split(moved):
     assert (data / "frozen_0.pulses.parquet").read_bytes() == whole
 
 
+def test_a_join_that_snakemake_never_recorded_keeps_its_shards(moved):
+    moved.snakemake("simulate_frozen_0", "--force", "--notemp")
+    shutil.rmtree(moved.root / ".snakemake")
+    assert "shard_frozen_0" in moved.snakemake("simulate_frozen_0", "--rulegraph")
+    assert moved.planned("simulate_frozen_0") == set()
+
+
 @pytest.mark.parametrize(
     ("file", "old", "new", "rules"),
     [

@@ -100,7 +100,11 @@ class Simulation:
 
     @cached_property
     def _inputs(self) -> dict[str, list[str]]:
-        return unless_finished(self.project, f"simulate_{self.ensemble.name}", self._plan)
+        inputs = unless_finished(self.project, f"simulate_{self.ensemble.name}", self._plan)
+        if not any(inputs.values()) and self._finished_shards():
+            # Joined, but stopped before Snakemake took note. If it joins again, the shards are still there.
+            return {"kernels": [], "parts": self._plan()}
+        return inputs
 
     def _plan(self) -> list[str]:
         ensemble, size = self.ensemble, self.ensemble.cloud.size
@@ -109,10 +113,10 @@ class Simulation:
             shards = self._split()
             if shards == [range(size)]:
                 return self.kernels()
-        files = (
-            [self.project.data(f"{ensemble.head.name}.{kind}") for kind in _KINDS] if ensemble.head else []
-        )
-        return files + [self.shard_file(kind, shard[0], shard[-1]) for shard in shards for kind in _KINDS]
+        files = [self.shard_file(kind, shard[0], shard[-1]) for shard in shards for kind in _KINDS]
+        if ensemble.head:
+            files += [self.project.data(f"{ensemble.head.name}.{kind}") for kind in _KINDS]
+        return files
 
     def _split(self) -> list[range]:
         """The shards that an interrupted run finished, and even shares of what lies between them."""

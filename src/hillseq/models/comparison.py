@@ -16,6 +16,7 @@ from hillseq.sequences.jackknife import FEWEST_GROUPS, group_ends
 from hillseq.sequences.resampling import interval, resampled
 from hillseq.sequences.spreading import (
     FEWEST_WINDOWS,
+    MOMENTS,
     WEIGHT,
     independent_windows,
     window_moments,
@@ -86,7 +87,7 @@ def _totals_and_units(
 
 def _burstier_colour(stream: Stream, bins: Bins, tau: int) -> int:
     """The colour whose count in `tau` pulses varies more. c_s alone cannot tell a red trap from a blue."""
-    moments = {colour: np.zeros(4) for colour in REGIONS.values()}
+    moments = {colour: np.zeros(MOMENTS) for colour in REGIONS.values()}
     for values, owners in stream():
         colours, trajectory = bins.colours(values), numbered(owners)
         for colour, total in moments.items():
@@ -163,14 +164,8 @@ def compare(
     measured = measure(test.moments, test.red, test.blue)
     redrawn = (_Counts(*draw) for draw in resampled(list(training_units), resamples, rng))
     refits = [fit(*draw) for draw in redrawn if draw.red.any() and draw.blue.any()]
-    draws = [
-        np.array(
-            [
-                measure(*draw)
-                for draw in resampled([test_units.moments, test_units.red, test_units.blue], resamples, rng)
-            ]
-        )
-    ]
+    retested = resampled([test_units.moments, test_units.red, test_units.blue], resamples, rng)
+    draws = [np.array([measure(*draw) for draw in retested])]
     draws += list(np.stack([rows for _, rows in refits], axis=1))
 
     keys = [("", t) for t in taus] + [(r, t) for r, n in zip(REGIONS, counts, strict=True) for t in range(n)]

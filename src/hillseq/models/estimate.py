@@ -76,9 +76,8 @@ def analyse_stream(
     taus = _taus(binning, tau) if curve else np.array([1, tau])
     whole, transitions, shuffled = _read(pairs, binning, taus, np.random.default_rng(seed))
     windows = independent_windows(whole.moments)
-    measure = _Measure(
-        bins, tau, taus, windows >= FEWEST_WINDOWS, {n: fitted_length(r) for n, r in _runs(whole)}
-    )
+    lengths = {name: fitted_length(runs) for name, runs in _runs(whole)}
+    measure = _Measure(bins, tau, taus, usable=windows >= FEWEST_WINDOWS, lengths=lengths)
 
     found, model = measure(whole), measure.model(whole)
     estimates = [Estimate(*key, value, np.nan, np.nan, np.nan) for key, value in found.items()]
@@ -218,7 +217,6 @@ def _bands(
         others[name] = [np.pad(survival(getattr(totals, name)), (0, count))[:count] for totals in replicates]
     bands = {}
     for name, values in others.items():
-        bands[f"{name}_low"], bands[f"{name}_high"] = groups.interval(
-            curves[name], groups.error(values), True
-        )
+        low, high = groups.interval(curves[name], groups.error(values), positive=True)
+        bands |= {f"{name}_low": low, f"{name}_high": high}
     return bands

@@ -1,7 +1,7 @@
 """The memory model: runs of red and of blue as they are measured, and one long-lived striped trap.
 
 In the bulk, a run's chance to go on depends on its age, counted up to a depth. In the trap, runs of one
-colour follow each other with a single grey pulse between, as they do along a sticky figure of eight.
+colour follow each other with a single grey pulse between.
 The trap has two parameters: its share of that colour's runs, and how long a visit lasts.
 """
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -71,7 +72,7 @@ class Evidence:
         parts = [
             self._spreading(driven),
             self._stickiness(driven, clock),
-            self._stretches(driven, clock | {"t": driven["t"][order]}),
+            self._stretches(driven, clock | {"t": driven["t"][order]}),  # each pulse keeps its own phase
             self._phase_space(driven, clock),
             self._billiard(),
             self._direction(driven),
@@ -134,19 +135,16 @@ class Evidence:
     def _stretches(self, driven: Table, clock: Table) -> Findings:
         frozen = _columns(self.files.frozen_0_pulses, "pulses", "trajectory", "F", "T")
         undriven = self._fit("frozen_0", frozen).loc["frozen_0"]
-        red, blue = (
-            (self.stretches.window, self.stretches.share, self.rng),
-            (self.pulse, self.statistics.bins),
+        kepler = read_estimates(kepler=self.files.kepler_estimates).loc["kepler"]
+        c_s = [measurements.value_of(estimates, "", "c_s_measured") for estimates in (kepler, undriven)]
+        red = partial(measurements.red_stretches, rng=self.rng, **dict(self.stretches))
+        blue = partial(
+            measurements.blue_stretches, undriven=undriven, kind=self.pulse, bins=self.statistics.bins
         )
-        c_s = [
-            tuple(estimates.loc[("", "c_s_measured"), ["value", "low", "high"]])
-            for estimates in (read_estimates(kepler=self.files.kepler_estimates).loc["kepler"], undriven)
-        ]
         return {
-            "ours": measurements.red_stretches(frozen, *red)
-            | measurements.blue_stretches(driven, undriven, *blue),
-            "independent": measurements.red_stretches(self._shuffled(frozen), *red),
-            "clock": measurements.blue_stretches(clock, undriven, *blue),
+            "ours": red(frozen) | blue(driven),
+            "independent": red(self._shuffled(frozen)),
+            "clock": blue(clock),
             "digitised": {"driving_enhances_correlation": measurements.ratio(*c_s)},
         }
 

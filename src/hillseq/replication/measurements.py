@@ -80,7 +80,8 @@ def spreading(
     return bootstrap(measure, arrays, resamples, rng)
 
 
-def _row(estimates: pd.DataFrame, *key: str, times: float = 1) -> tuple[float, float, float]:
+def value_of(estimates: pd.DataFrame, *key: str, times: float = 1) -> tuple[float, float, float]:
+    """One row's (value, low, high)."""
     value, low, high = estimates.loc[key, ["value", "low", "high"]] * times
     return value, low, high
 
@@ -96,14 +97,14 @@ def ratio(top: tuple[float, float, float], bottom: tuple[float, float, float]) -
 def stickiness(estimates: pd.DataFrame, bins: int) -> Measured:
     """`estimates` is indexed by (case, region, quantity)."""
     return model_fits(estimates, "model") | {
-        "stays_red_frozen": _row(estimates, "frozen_0", "red", "P_s", times=bins),
-        "stays_red_driven": _row(estimates, "kepler", "red", "P_s", times=bins),
-        "stays_blue_driven": _row(estimates, "kepler", "blue", "P_s", times=bins),
-        "naive_fails_frozen_red": _row(estimates, "frozen_0", "red", "S_over_naive"),
-        "naive_fails_kepler_red": _row(estimates, "kepler", "red", "S_over_naive"),
-        "naive_fails_kepler_blue": _row(estimates, "kepler", "blue", "S_over_naive"),
-        "model_short_frozen_0": _row(estimates, "frozen_0", "", "c_s_over_model"),
-        "model_short_kepler": _row(estimates, "kepler", "", "c_s_over_model"),
+        "stays_red_frozen": value_of(estimates, "frozen_0", "red", "P_s", times=bins),
+        "stays_red_driven": value_of(estimates, "kepler", "red", "P_s", times=bins),
+        "stays_blue_driven": value_of(estimates, "kepler", "blue", "P_s", times=bins),
+        "naive_fails_frozen_red": value_of(estimates, "frozen_0", "red", "S_over_naive"),
+        "naive_fails_kepler_red": value_of(estimates, "kepler", "red", "S_over_naive"),
+        "naive_fails_kepler_blue": value_of(estimates, "kepler", "blue", "S_over_naive"),
+        "model_short_frozen_0": value_of(estimates, "frozen_0", "", "c_s_over_model"),
+        "model_short_kepler": value_of(estimates, "kepler", "", "c_s_over_model"),
     }
 
 
@@ -111,7 +112,7 @@ def model_fits(estimates: pd.DataFrame, model: str) -> Measured:
     """How well the minimal `model`, or the `naive` exponential, gives red P(τ): 1 is exact."""
     found = {}
     for claim, case in {"model_fits_survival": "kepler", "model_fits_frozen_survival": "frozen_0"}.items():
-        factor, low, high = _row(estimates, case, "red", f"{model}_misfit")
+        factor, low, high = value_of(estimates, case, "red", f"{model}_misfit")
         found[claim] = 1 / factor, 1 / high, 1 / max(low, 1)
     return found
 
@@ -134,8 +135,8 @@ def blue_stretches(driven: Table, undriven: pd.DataFrame, kind: str, bins: int) 
     """Ranks within a phase know nothing of the clock. `undriven` is indexed by (region, quantity)."""
     ranks = ranks_within_phase(pulse_values(driven["F"], driven["T"], kind), pulse_times(driven))
     found = analyse(ranks, driven["trajectory"], bins=bins, curve=False).parameters
-    without_driving = max(_row(undriven, "blue", "P_s"), (1 / bins,) * 3)
-    P_s = _row(found.set_index(["region", "quantity"]).sort_index(), "blue", "P_s")
+    without_driving = max(value_of(undriven, "blue", "P_s"), (1 / bins,) * 3)
+    P_s = value_of(found.set_index(["region", "quantity"]).sort_index(), "blue", "P_s")
     return {"blue_stretches": ratio(P_s, without_driving)}
 
 

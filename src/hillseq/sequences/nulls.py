@@ -23,5 +23,5 @@ def ranks_within_phase(values: np.ndarray, t: np.ndarray) -> np.ndarray:
     phase, places = phase_bins(t), np.empty(len(t))
     places[np.lexsort((values, phase))] = np.arange(len(t))
     counts = np.bincount(phase)
-    apart = (phase + 0.5) / PHASES  # so that phases with equal counts give no ties
+    apart = (phase + np.sqrt(0.5)) / PHASES  # irrational, so that no two ranks tie
     return (places - (np.cumsum(counts) - counts)[phase] + apart) / counts[phase]

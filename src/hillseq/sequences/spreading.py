@@ -2,7 +2,8 @@
 
 import numpy as np
 
-WEIGHT, SUM, SQUARES, OVERLAP = range(4)
+MOMENTS = 4
+WEIGHT, SUM, SQUARES, OVERLAP = range(MOMENTS)
 """The last axis of `window_moments`."""
 FEWEST_WINDOWS = 8
 """A variance that rests on fewer independent windows is not given."""
@@ -31,7 +32,7 @@ def window_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray)
     `OVERLAP` is the variance that `SUM` would have for independent pulses, in units of Var(Q).
     """
     bounds = np.searchsorted(trajectory, np.arange(trajectory[-1] + 2))
-    total, moments = np.append(0, np.cumsum(values)), np.zeros((len(bounds) - 1, len(taus), 4))
+    total, moments = np.append(0, np.cumsum(values)), np.zeros((len(bounds) - 1, len(taus), MOMENTS))
     room = np.empty(len(total))
     for j, tau in enumerate(taus):
         if not (long := np.diff(bounds) >= tau).any():

@@ -6,7 +6,7 @@ import numpy as np
 
 from hillseq.sequences.bins import BLUE, RED, colours_between
 from hillseq.sequences.jackknife import Replicates
-from hillseq.sequences.spreading import window_moments
+from hillseq.sequences.spreading import MOMENTS, window_moments
 from hillseq.sequences.streams import Quantiles, numbered
 from hillseq.sequences.survival import run_counts
 
@@ -32,7 +32,7 @@ class Totals:
 
     def __init__(self, edges: np.ndarray, levels: np.ndarray, mean: float, taus: np.ndarray) -> None:
         self.levels, self._edges, self._mean, self._taus = levels, edges, mean, taus
-        self.red, self.blue, self.moments = np.zeros(0), np.zeros(0), np.zeros((len(taus), 4))
+        self.red, self.blue, self.moments = np.zeros(0), np.zeros(0), np.zeros((len(taus), MOMENTS))
         self._count, self._squares = 0, 0.0
 
     def add(self, values: np.ndarray, trajectory: np.ndarray) -> None:
