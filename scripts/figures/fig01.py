@@ -42,6 +42,7 @@ def main(*, landscape: Path, portrait: Path, files: FigureFiles) -> None:
         ylabel="orbits",
         title="(d) chaos indicator in (b) and (c)",
     )
+    histogram.tick_params(which="minor", labelbottom=False)
     histogram.legend()
     keys = [
         Patch(color=RED, label="chaotic"),

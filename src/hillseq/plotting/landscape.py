@@ -19,10 +19,13 @@ def draw_landscape(
     white, and its border is calculated.
     """
     system, rows = System(**made["system"]), table[table.panel == panel]
-    exponents = rows.pivot(index=panel, columns="x", values="exponent").ffill(axis=1).bfill(axis=1)
-    height = np.log(exponents.clip(lower=1e-3 * made["threshold"]) / made["threshold"])
+    exponents = rows.pivot(index=panel, columns="x", values="exponent")
+    height = np.log(
+        exponents.ffill(axis=1).bfill(axis=1).clip(lower=1e-3 * made["threshold"]) / made["threshold"]
+    )
     x, y = height.columns.to_numpy(), height.index.to_numpy()
-    axes.pcolormesh(x, y, height, visible=False)  # the grid's own values, for the figure's CSV
+    chaotic = (exponents > made["threshold"]).astype(float).where(exponents.notna())
+    axes.pcolormesh(x, y, chaotic, visible=False)  # the grid's own values, for the figure's CSV
     axes.contourf(x, y, height, [-np.inf, 0, np.inf], colors=colours).set_rasterized(True)
 
     stripes = rows.drop_duplicates(panel).sort_values(panel)

@@ -137,7 +137,8 @@ class Evidence:
         undriven = self._fit("frozen_0", frozen).loc["frozen_0"]
         kepler = read_estimates(kepler=self.files.kepler_estimates).loc["kepler"]
         c_s = [measurements.value_of(estimates, "", "c_s_measured") for estimates in (kepler, undriven)]
-        red = partial(measurements.red_stretches, rng=self.rng, **dict(self.stretches))
+        window, share = self.stretches.window, self.stretches.share
+        red = partial(measurements.red_stretches, window=window, share=share, rng=self.rng)
         blue = partial(
             measurements.blue_stretches, undriven=undriven, kind=self.pulse, bins=self.statistics.bins
         )
