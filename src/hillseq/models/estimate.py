@@ -215,7 +215,7 @@ def _bands(
     for name in REGIONS:
         count = len(curves[name])
         others[name] = [np.pad(survival(getattr(totals, name)), (0, count))[:count] for totals in replicates]
-    bands = {}
+    bands: dict[str, np.ndarray] = {}
     for name, values in others.items():
         low, high = groups.interval(curves[name], groups.error(values), positive=True)
         bands |= {f"{name}_low": low, f"{name}_high": high}
