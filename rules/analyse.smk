@@ -16,7 +16,7 @@ rule statistics:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=SMALL_MB,
+        mem_mb=2 * SMALL_MB,  # the jackknife keeps the pulses nearest to each bin edge
     params:
         **script(
             "analyse/statistics", pulse=CONFIG.protocol.pulse, statistics=CONFIG.statistics, seed=CONFIG.seed
@@ -56,7 +56,7 @@ rule sensitivity_table:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=SMALL_MB,
+        mem_mb=2 * SMALL_MB,
     params:
         **script(
             "analyse/sensitivity_table",

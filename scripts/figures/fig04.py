@@ -50,7 +50,8 @@ def main(*, clouds: Clouds, seed: int, files: FigureFiles) -> None:
             (linear, early.times, early_S_Q),
             (log, quarters, by_quarters(early_S_Q, central_width(whole.Q), per_cycle)),
         ]:
-            sums = shuffled_sums(areas, pulses["T"], t, rng)[: len(early.Q)]
+            some = rng.permutation(len(areas))[: round(len(areas) * t[-1] / whole.times[-1])]  # for one cloud
+            sums = shuffled_sums(areas[some], pulses["T"][some], t, rng)
             axes.plot(t / (2 * np.pi), S_Q, color=colour, label=name)
             axes.plot(t / (2 * np.pi), central_width(sums), ":", color=colour, label=f"{name}, shuffled")
     log.set(xscale="log", yscale="log")

@@ -78,7 +78,7 @@ class Project:
     def held_mb(self) -> int:
         """The memory of a job that holds some columns of the clouds, or of the drawn trajectories."""
         pulses = sum(held.cloud.size * held.cost.pulses for held in (self.study.kepler, self.study.drawn))
-        return SMALL_MB + round(pulses * 100 / 1e6)
+        return SMALL_MB + round(pulses * 250 / 1e6)
 
     def rule(self, name: str) -> Any:
         """By our name for it, whatever a workflow that imports ours calls it."""
