@@ -72,7 +72,7 @@ def test_a_join_that_snakemake_never_recorded_keeps_its_shards(moved):
 @pytest.mark.parametrize(
     ("file", "old", "new", "rules"),
     [
-        ("scripts/figures/fig09.py", "6.4, 3.8", "6, 4", {"fig09", "page"}),
+        ("scripts/figures/fig09.py", "3.9, 3.8", "4, 4", {"fig09", "page"}),
         ("src/hillseq/replication/claims.yaml", "coexist", "mix", {"claims", "page"}),
         ("report/captions/fig02_pulses.rst", " ", "  ", {"page"}),
     ],

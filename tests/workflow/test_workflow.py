@@ -64,12 +64,14 @@ def test_readers_see_no_keys(tiny):
         r"<(style|pre|code)>.*?</\1>|<[^>]*>", " ", (results / "report.html").read_text(), flags=re.S
     )
     for text in (page, (results / "tables/appendix_d.tex").read_text()):
-        assert re.findall(r"\b\w+_\w{2,}\b|frozen_0|\bkepler\b", text) == []
+        assert re.findall(r"\w+_[a-z0-9]{2,}|frozen_0|\bkepler\b", text) == []
 
 
 def test_another_system_is_checked_for_its_start(moved):
     assert "starts" not in moved.planned("--forceall")
     assert "starts" in moved.planned("--config", "energy=-24")
-    output = moved.snakemake("starts", "--config", "energy=-24", "cloud={size: 2048, transient: 200}")
+    output = moved.snakemake(
+        "starts", "--config", "energy=-24", "start={x0: -0.2}", "cloud={size: 2048, transient: 200}"
+    )
     assert "The driven statistics depend on where in the sea the cloud starts" in output
     assert "red P_s runs from" in output
