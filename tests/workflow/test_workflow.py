@@ -70,8 +70,7 @@ def test_readers_see_no_keys(tiny):
 def test_another_system_is_checked_for_its_start(moved):
     assert "starts" not in moved.planned("--forceall")
     assert "starts" in moved.planned("--config", "energy=-24")
-    output = moved.snakemake(
-        "starts", "--config", "energy=-24", "start={x0: -0.2}", "cloud={size: 2048, transient: 200}"
-    )
+    large_cloud = "cloud={size: 2048, transient: 200}", "shards={cycles: 500000}"
+    output = moved.snakemake("starts", "--config", "energy=-24", "start={x0: -0.2}", *large_cloud)
     assert "The driven statistics depend on where in the sea the cloud starts" in output
     assert "red P_s runs from" in output
