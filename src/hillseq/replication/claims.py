@@ -22,7 +22,7 @@ OTHER_DATA = {
     "low_energy": "the stripes of lowest energy",
     "shuffled_cells": "a shuffled landscape",
     "spread": "points spread evenly over the stripe",
-    "all_regular": "every place that is regular at every θ, the swamp included",
+    "near_stars": "only the regular places within 0.15 of a star",
     "other_sense": "the cycle in the other sense",
     "barrier": "the cycle with its barrier",
     "finite_speed": "a piston of finite speed",

@@ -128,11 +128,11 @@ qualitative:
     against: undriven
   islands_unpenetrated:
     place: Fig. 7
-    claim: The driven cloud does not enter the regular regions around the stars
-    measured: density of points near p_x = 0 within 0.15 of a star, where every θ is regular, over that on the sea
+    claim: The driven cloud does not enter the regular regions
+    measured: density of points near p_x = 0 where the frozen system is regular at every θ, over that on its sea
     accepted: [0, 0.1]
     against: spread
-    check: all_regular
+    check: near_stars
 
   stays_red_frozen:
     place: Fig. 8

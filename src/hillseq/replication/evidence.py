@@ -177,7 +177,7 @@ class Evidence:
             "shuffled_cells": regions.landscape(system, pd.DataFrame(cells, stripes.index, x), *options),
             "independent": regions.periphery(system, islands, self._shuffled(sea)),
             "clock": migration(clock),
-            "all_regular": regions.migration(system, stripes, driven, dict(self.stretches), reach=np.inf),
+            "near_stars": regions.migration(system, stripes, driven, dict(self.stretches), regions.NEAR_STAR),
             "spread": migration(driven | {"x": anywhere}),
             "undriven": max(undriven, key=lambda found: found["swamp"]),  # the harder one to reject
         }

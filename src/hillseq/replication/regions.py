@@ -58,7 +58,7 @@ def stripe_of(stripes: pd.DataFrame, t: np.ndarray) -> np.ndarray:
 
 
 def migration(
-    system: System, stripes: pd.DataFrame, driven: Table, stretches: dict, reach: float = NEAR_STAR
+    system: System, stripes: pd.DataFrame, driven: Table, stretches: dict, reach: float = np.inf
 ) -> Measured:
     """Where the crossings near p_x = 0 fall on the θ landscape.
 
