@@ -25,6 +25,7 @@ rule all:
 include: "rules/simulate.smk"
 include: "rules/analyse.smk"
 include: "rules/figures.smk"
+include: "rules/reconstruction.smk"
 include: "rules/report.smk"
 include: "rules/beyond.smk"
 include: "rules/sweep.smk"

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=config.schema.json
 # Every parameter of the workflow. docs/configuration.md says how to override some of them.
 
-results: results # the folder that everything is written to; another system gets a subfolder of its own
+results: results # the folder that everything is written to; another system or reading gets a subfolder of its own
 seed: 0
 
 system: # these defaults are the paper's
@@ -24,6 +24,8 @@ integrator:
 protocol:
   section: y_up # y_up (y = 0, y' > 0), y_both, y_second (every second upward crossing) or x_up
   pulse: area # area (mean removed), raw (mean kept) or height (area over duration)
+  sampling: 0 # read the orbits at this time step, as from a solver's output; 0 is exact, and alone gives verdicts
+  areas: exact # exact (the integral between two samples) or summed (the step times the sum of the samples)
 
 cloud: # Figs. 3-5, 7 and 13, and all driven statistics
   size: 4096
@@ -67,6 +69,21 @@ sensitivity: # Appendix D under other protocols, from smaller ensembles
   cloud_size: 512 # a quarter of it for the long transient
   cycles: [1, 100] # other lengths of the driven run
   tolerance: 1.0e-15 # the tighter integrator tolerance
+
+reconstruction: # Appendix D from a sampled reading. The first six keys are that reading: a fit to the paper
+  sampling: 0.0075
+  areas: summed
+  pulse: area
+  frozen_cycles: 440 # length of each trajectory at θ = 0
+  driven_cycles: 50 # and under driving
+  transient: 20
+  pulses: 38516 # in one draw; the size of the paper's sample
+  draws: 30 # of each reading
+  decoys: 6 # from here on, only for the `reconstruction` target: decoy tables of each reading
+  steps: [0.005, 0.0075, 0.01, 0.015, 0.02, 0.04] # searched, with the exact reading
+  frozen_lengths: [10, 50, 440] # searched, in cycles
+  driven_lengths: [10, 30, 50, 100] # searched, in cycles
+  other_steps: [0.0025, 0.00628319] # tried only at the chosen lengths; the second is 2π/1000
 
 sweep: # the `sweep` target: a driven cloud at each point of a grid
   eps: [0.05, 0.1, 0.2, 0.3]

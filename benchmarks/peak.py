@@ -8,7 +8,7 @@ import numpy as np
 from numba import njit, types
 from numba.extending import intrinsic
 
-from hillseq.dynamics import integrator
+from hillseq.dynamics import integrator, workers
 from hillseq.dynamics.compiled import step
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.taylor.stages import Stages
@@ -75,7 +75,7 @@ def step_rates() -> dict[str, float]:
     )  # near the paper's
     rates = {}
     for name, run in {"peak": peak, "frozen": stepper("frozen"), "kepler": stepper("kepler")}.items():
-        work = integrator._workspace(parameters, ORDER, LANES).work
+        work = workers._workspace(parameters, ORDER, LANES).work
         work[[step.A, step.DA, step.DB, step.E, step.SIGMA]] = np.array([[0.5, 1, 3.9, -22.2, 1]]).T
         rates[name] = _rate(run, work)
         assert np.isfinite(work).all()

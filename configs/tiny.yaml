@@ -7,6 +7,16 @@ statistics: { resamples: 20 }
 landscape: { columns: 16, rows: 5, duration: 40 }
 billiard: { particles: 200, cycles: 2, speed: 0.01 }
 sensitivity: { sea_size: 8, cloud_size: 32, cycles: [1, 20] }
+reconstruction:
+  frozen_cycles: 40
+  driven_cycles: 20
+  pulses: 2000
+  draws: 3
+  decoys: 1
+  steps: [0.0075, 0.02]
+  frozen_lengths: [20, 40]
+  driven_lengths: [20]
+  other_steps: [0.01]
 sweep: { eps: [0.2], energy_factors: [0.3, 1, 5], size: 16, cycles: 10 }
 beyond:
   model_size: 48

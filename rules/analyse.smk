@@ -16,7 +16,7 @@ rule statistics:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=2 * SMALL_MB,  # the jackknife keeps the pulses nearest to each bin edge
+        mem_mb=project.jackknife_mb,
     params:
         **script(
             "analyse/statistics", pulse=CONFIG.protocol.pulse, statistics=CONFIG.statistics, seed=CONFIG.seed
@@ -40,7 +40,7 @@ rule appendix_d:
     resources:
         mem_mb=SMALL_MB,
     params:
-        **script("analyse/appendix_d", judge=CONFIG.is_papers),
+        **script("analyse/appendix_d", judge=CONFIG.is_papers, sampled=CONFIG.is_sampled),
     shell:
         RUN
 
@@ -56,14 +56,35 @@ rule sensitivity_table:
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=2 * SMALL_MB,
+        mem_mb=project.jackknife_mb,
     params:
         **script(
             "analyse/sensitivity_table",
             readings=study.readings,
             statistics=CONFIG.statistics,
             judge=CONFIG.is_papers,
+            sampled=CONFIG.is_sampled,
         ),
+    shell:
+        RUN
+
+
+rule markov_test:
+    """Test whether the bins of each case form a Markov chain."""
+    input:
+        frozen=data("frozen_0.pulses"),
+        kepler=data("kepler.pulses"),
+    output:
+        timescales=table("timescales.csv"),
+        transitions=table("chapman_kolmogorov.csv"),
+    log:
+        log_file("markov_test"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("analyse/markov_test", pulse=CONFIG.protocol.pulse, statistics=CONFIG.statistics),
     shell:
         RUN
 
@@ -103,6 +124,7 @@ rule claims:
             stretches=CONFIG.stretches,
             seed=CONFIG.seed,
             judge=CONFIG.is_papers,
+            sampled=CONFIG.is_sampled,
         ),
     shell:
         RUN

@@ -1,4 +1,4 @@
-# The paper's 13 figures, and three of our own on what does not replicate.
+# The paper's 13 figures, and four of our own.
 
 from hillseq.jobs.calls import RUN
 from hillseq.jobs.project import SMALL_MB
@@ -316,5 +316,24 @@ rule mismatch_filling:
             resamples=CONFIG.statistics.resamples,
             seed=CONFIG.seed,
         ),
+    shell:
+        RUN
+
+
+rule markov:
+    """Ours: implied timescales and the Chapman-Kolmogorov test."""
+    input:
+        timescales=table("timescales.csv"),
+        transitions=table("chapman_kolmogorov.csv"),
+    output:
+        **figure("markov"),
+    log:
+        log_file("markov"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("figures/markov"),
     shell:
         RUN

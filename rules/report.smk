@@ -4,15 +4,23 @@ from importlib.metadata import version
 
 from hillseq.jobs.calls import RUN
 from hillseq.jobs.project import SMALL_MB
-from hillseq.replication.contents import BEYOND_FIGURES, BEYOND_TABLES, FIGURES, TABLES
+from hillseq.replication import contents
+from hillseq.replication.contents import FIGURES, TABLES
+
+# The chosen reading stands beside the verdicts, so it is there when they are.
+SAMPLED_TABLES = ["sampled.csv"] if CONFIG.is_papers and not CONFIG.is_sampled else []
+SEARCH_TABLES = contents.RECONSTRUCTION_TABLES if CONFIG.is_papers else []
+SEARCH_FIGURES = contents.RECONSTRUCTION_FIGURES if CONFIG.is_papers else []
 
 
 rule page:
-    """The report. It has our own section once `beyond` has been asked for."""
+    """The report. `beyond` and `reconstruction` each add a section once they have been asked for."""
     input:
         unpack(project.beyond_section),
+        unpack(project.reconstruction_section),
         tables=[table(name) for name in TABLES],
         figures=[project.picture(name) for name in FIGURES],
+        sampled=[table(name) for name in SAMPLED_TABLES],
         starts=[] if CONFIG.is_papers else table("starts.csv"),
     output:
         html=project.path("report.html"),
@@ -35,11 +43,14 @@ rule page:
 
 # The next two have no outputs, so they run whenever they are asked for, and the snapshot's dates never matter.
 rule publish:
-    """Copy the results, `beyond` included, into the committed snapshot."""
+    """Copy the results, `beyond` and `reconstruction` included, into the committed snapshot."""
     input:
         markdown=project.path("report.md"),
-        tables=[table(name) for name in [*TABLES, "beyond.csv", *BEYOND_TABLES]],
-        figures=[project.picture(name) for name in [*FIGURES, *BEYOND_FIGURES]],
+        tables=[
+            table(name)
+            for name in [*TABLES, *SAMPLED_TABLES, *SEARCH_TABLES, "beyond.csv", *contents.BEYOND_TABLES]
+        ],
+        figures=[project.picture(name) for name in [*FIGURES, *SEARCH_FIGURES, *contents.BEYOND_FIGURES]],
     log:
         log_file("publish"),
     conda:
@@ -47,7 +58,7 @@ rule publish:
     resources:
         mem_mb=SMALL_MB,
     params:
-        **script("report/publish"),
+        **script("report/publish", chosen=CONFIG.reconstruction),
     shell:
         RUN
 

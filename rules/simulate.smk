@@ -2,7 +2,7 @@
 
 from hillseq.jobs.calls import RUN
 from hillseq.jobs.project import SMALL_MB
-from hillseq.jobs.simulations import Simulation, kernel, kernels, members, unless_finished
+from hillseq.jobs.simulations import GRID_KERNEL, Simulation, kernel, kernels, members, unless_finished
 
 
 rule kernel:
@@ -30,6 +30,25 @@ rule kernel:
             tolerance=lambda wildcards: float(wildcards.tolerance),
             mu2=CONFIG.system.mu2,
         ),
+    shell:
+        RUN
+
+
+rule grid_kernel:
+    """Compile the loop that reads orbits at equal time steps."""
+    input:
+        kernels=kernel(project),
+    output:
+        marker=project.path(GRID_KERNEL),
+    log:
+        log_file("kernels/grids"),
+    priority: 3
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("simulate/grid_kernel", tolerance=CONFIG.integrator.tolerance, mu2=CONFIG.system.mu2),
     shell:
         RUN
 

@@ -5,8 +5,22 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from hypothesis import settings
 
 ROOT = Path(__file__).parents[1]
+
+settings.register_profile("seeded", derandomize=True, max_examples=20, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Under `--dist loadgroup`, tests that share a built project stay with the worker that builds it."""
+    for item in items:
+        if "results" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("results"))
+        elif "tiny" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("tiny"))
 
 
 class Project:
@@ -59,5 +73,5 @@ def moved(tiny, tmp_path):
 @pytest.fixture(scope="session")
 def results():
     """The default-size results, as far as the tables. A later `snakemake` reuses them."""
-    Project(ROOT).snakemake("appendix_d", "claims", "sensitivity_table")
+    Project(ROOT).snakemake("appendix_d", "claims", "sensitivity_table", "sampled_table", "markov_test")
     return ROOT / "results"

@@ -2,7 +2,9 @@ import re
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 from scipy.special import jv
 
 import hillseq
@@ -52,11 +54,58 @@ def test_one_long_sequence_gets_an_interval_of_the_binomial_width():
 
 @pytest.mark.parametrize(
     ("values", "cause"),
-    [(np.ones(5000), "constant"), (np.arange(50), "too few"), (np.arange(5000) % 3, "equal")],
+    [
+        (np.ones(5000), "constant"),
+        (np.arange(50), "too few"),
+        (np.arange(5000) % 3, "equal"),
+        (1e200 * np.arange(5000.0), "rescale"),
+    ],
 )
 def test_an_unusable_signal_is_refused(values, cause):
     with pytest.raises(hillseq.InputError, match=cause):
         hillseq.fit(hillseq.sequence(values))
+
+
+def test_arguments_that_can_be_understood_work():
+    values, system = np.random.default_rng(0).normal(size=2000), hillseq.System()
+    expected = hillseq.fit(hillseq.sequence(values)).parameters
+    assert hillseq.fit(values, tau=1e2, bins=np.int32(10)).parameters.equals(expected)
+    table = hillseq.simulate(system, 4.0, np.int64(1), seed=np.uint8(1), threads=2.0, frozen=np.True_)
+    assert table.equals(hillseq.simulate(system, 4, 1, seed=1, frozen=True))
+    frame = pd.DataFrame({"run": list("abab"), "x": [1, 2, 3, 4]})
+    assert hillseq.sequence(frame, groups="run").values.tolist() == [1, 3, 2, 4]
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda x: hillseq.sequence(x, groups="run"), "names a column"),
+        (lambda x: hillseq.sequence(pd.DataFrame({"x": x}), groups="run"), "no column 'run'"),
+        (lambda x: hillseq.sequence(x, groups=[1, 2]), "one label for each"),
+        (lambda x: hillseq.sequence(x + 1j), "real numbers"),
+        (lambda x: hillseq.sequence("pulses.csv"), "real numbers"),
+        (lambda x: hillseq.sequence({"x": x}), "real numbers"),
+        (lambda x: hillseq.sequence(x.reshape(10, 10, -1)), "one-dimensional"),
+        (lambda x: hillseq.cut_pulses(x, x[1:], x), "equal length"),
+        (lambda x: hillseq.fit(None), "too few"),
+        (lambda x: hillseq.fit(x, tau=10.5), "tau: .*integer"),
+        (lambda x: hillseq.fit(x, bins=None), "bins: .*integer"),
+        (lambda x: hillseq.fit(x, resamples=-1), "not negative"),
+        (lambda x: hillseq.sequence(x).correlation_factor("many"), "tau: .*integer"),
+        (lambda x: hillseq.plot(hillseq.fit(x), x), "analysis must be of type Analysis"),
+        (lambda x: hillseq.plot(x, hillseq.fit(x), Figure().subplots()), "4 Matplotlib axes"),
+        (lambda x: hillseq.plot_comparison(hillseq.fit(x)), "of type Comparison"),
+        (lambda x: hillseq.summary(x, hillseq.fit(x, resamples=0)), "needs intervals"),
+        (lambda x: hillseq.System(g="25"), "g must be a number"),
+        (lambda x: hillseq.simulate(4, 1, 1), "of type System"),
+        (lambda x: hillseq.simulate(hillseq.System(), 4.5, 1), "size: .*integer"),
+        (lambda x: hillseq.simulate(hillseq.System(), 4, 1, enrgy=-22), "no keyword enrgy"),
+        (lambda x: hillseq.simulate(hillseq.System(), 4, np.inf), "limit"),
+    ],
+)
+def test_a_wrong_argument_is_named(call, cause):
+    with pytest.raises(hillseq.InputError, match=cause):
+        call(np.random.default_rng(0).normal(size=2000))
 
 
 def test_the_sea_is_found_or_said_to_be_missing():

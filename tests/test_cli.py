@@ -5,6 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from hillseq import System, simulate
 from hillseq.models.estimate import analyse
 from hillseq.sequences.pulses import pulse_values
 from hillseq.store.tables import read_table
@@ -35,6 +36,14 @@ def test_pulses_tile_each_trajectory(tmp_path):
     assert -60 < table["F"].sum() / table["T"].sum() < -40  # the mean of f is near -49
 
 
+def test_pulses_can_be_read_off_a_time_grid(tmp_path):
+    hillseq("pulses --size 5 --cycles 2 --sampling 0.01 --areas summed --output p.parquet", tmp_path)
+    table, parameters = read_table(tmp_path / "p.parquet", "pulses")
+    assert (parameters["cloud"]["sampling"], parameters["cloud"]["areas"]) == (0.01, "summed")
+    assert table["T"] == pytest.approx(table["T"].round(2))
+    assert list(table["F"]) == list(simulate(System(), 5, 2, sampling=0.01, areas="summed")["F"])
+
+
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
@@ -43,6 +52,7 @@ def test_pulses_tile_each_trajectory(tmp_path):
         ("orbit --state=0,0,0,1 --until nan", "finite"),
         ("orbit --state=0,0,0,1 --until 1 --eps 1", "eps"),
         ("pulses --size 2 --cycles 1 --x0 2 --output p.parquet", "forbidden"),
+        ("pulses --size 2 --cycles 1 --areas summed --output p.parquet", "unless sampling"),
         ("pulses --size 1000000000 --cycles 10 --output p.parquet", "limit"),
     ],
 )

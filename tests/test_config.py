@@ -35,6 +35,7 @@ def test_exponent_notation_is_a_number():
         ("start.x0", 1.5, "forbidden"),
         ("start.x0", 0.5, "on a star"),
         ("start.x0_pi", 1.1, "forbidden"),
+        ("protocol.sampling", -0.01, "greater than or equal to 0"),
         ("energy", -5, "open at L2"),
         ("cloud.size", 3, "16"),
         ("cloud.cycles", 1, "too few"),
@@ -46,9 +47,42 @@ def test_a_bad_value_is_named(key, value, cause):
         validate(config(key, value))
 
 
-def test_another_system_gets_its_own_folder():
+def test_another_system_or_reading_gets_its_own_folder():
     assert validate(config("seed", 1))["results"] == "results"
     assert validate(config("system.g", 30))["results"] == "results/g=30_eps=0.2_eps2=0_mu2=0.5_E=-22.2"
+    assert validate(config("protocol.sampling", 0.01))["results"] == "results/sampling=0.01_areas=exact"
+
+
+def test_summed_areas_need_a_step():
+    with pytest.raises(InputError, match=r"^protocol: areas must be exact unless sampling .*'summed'\Z"):
+        validate(config("protocol.areas", "summed"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a: " + "[" * 5000 + "]" * 5000,
+        "".join(" " * depth + "a:\n" for depth in range(900)),
+        "a: &a {b: *a}",
+        "a0: &a0 [1]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n" for n in range(12)),
+    ],
+    ids=["brackets", "indents", "endless", "huge"],
+)
+def test_deep_nesting_gets_one_line(tmp_path, text):
+    (tmp_path / "o.yaml").write_text(text)
+    with pytest.raises(InputError, match=r"o\.yaml is nested too deeply"):
+        read_config(tmp_path / "o.yaml")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["? ", 'seed: "\\U99999999"', "seed: " + "9" * 5000, "cloud: {size: " + "9" * 400 + "}", '"a\\nb": 1'],
+    ids=range(5),
+)
+def test_strange_text_gets_one_line(tmp_path, text):
+    (tmp_path / "o.yaml").write_text(text)
+    with pytest.raises(InputError, match=r"\A.*\Z"):
+        validate(layered(config("seed", 0), read_config(tmp_path / "o.yaml")))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])

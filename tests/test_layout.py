@@ -21,7 +21,11 @@ def imported(pattern):
 
 @pytest.mark.parametrize(
     ("package", "allowed"),
-    [("dynamics/taylor", []), ("sequences", ["errors.py"]), ("models", ["errors.py", "sequences"])],
+    [
+        ("dynamics/taylor", []),
+        ("sequences", ["errors.py", "compiling.py"]),
+        ("models", ["errors.py", "compiling.py", "sequences"]),
+    ],
 )
 def test_a_package_knows_nothing_of_three_bodies(package, allowed):
     rooms = [PACKAGE / name for name in (package, *allowed)]
@@ -33,7 +37,8 @@ def test_no_module_imports_itself_in_a_circle():
 
 
 def test_the_compiled_code_is_named_after_every_file_that_goes_into_it():
-    assert imported("dynamics/compiled/*.py") <= set(KERNEL_FILES)
+    not_compiled = {PACKAGE / "errors.py", PACKAGE / "compiling.py"}
+    assert imported("dynamics/compiled/*.py") - not_compiled <= set(KERNEL_FILES)
 
 
 def test_planning_a_run_loads_neither_numba_nor_scipy():

@@ -10,6 +10,7 @@ from hillseq.jobs.script import run
 from hillseq.replication.claims import claims_table
 from hillseq.replication.evidence import Evidence, EvidenceFiles
 from hillseq.replication.formulas import check_formulas
+from hillseq.replication.tables import without_verdicts
 from hillseq.store.tables import write_csv
 
 
@@ -24,11 +25,13 @@ def main(
     stretches: Stretches,
     seed: int,
     judge: bool,
+    sampled: bool = False,
 ) -> None:
     rng = np.random.default_rng(seed)
     found = Evidence(data, system, pulse, statistics, stretches, rng).measure()
     found["ours"] |= {name: (value,) * 3 for name, value in check_formulas(system, loop_eps2, rng).items()}
-    write_csv(claims_table(found, judge), table)
+    claims = claims_table(found, judge)
+    write_csv(without_verdicts(claims) if judge and sampled else claims, table)
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from hillseq.jobs.script import run
 from hillseq.models.estimate import analyse, analyse_stream
 from hillseq.replication.paper import PULSES
 from hillseq.replication.readings import Reading
-from hillseq.replication.tables import KEY, beside_paper
+from hillseq.replication.tables import KEY, beside_paper, without_verdicts
 from hillseq.sequences.pulses import pulse_values
 from hillseq.store.ensembles import StoredPulses
 from hillseq.store.tables import read_chunks, read_table, write_csv
@@ -57,6 +57,7 @@ def main(
     readings: list[Reading],
     statistics: Statistics,
     judge: bool,
+    sampled: bool = False,
 ) -> None:
     by_name, tables = {source.stem: source for source in sources}, []
     stored = cache(StoredPulses)  # so that a file's ⟨f⟩ is found once
@@ -77,7 +78,8 @@ def main(
         rows = beside_paper(found.assign(case=reading.case).set_index(KEY), judge)
         rows.insert(0, "variant", reading.variant)
         tables.append(rows.assign(pulses=count, escaped=made["status"]["escaped"]))
-    write_csv(pd.concat(tables), table)
+    whole = pd.concat(tables)
+    write_csv(without_verdicts(whole) if judge and sampled else whole, table)
 
 
 if __name__ == "__main__":

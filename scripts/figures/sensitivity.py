@@ -7,15 +7,12 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from hillseq.jobs.script import run
+from hillseq.plotting.appendix import LAYOUT
 from hillseq.plotting.style import BLUE, CASE_NAMES, GREY, RED, FigureFiles, panels, save
 from hillseq.replication.verdicts import accepted_range
 from hillseq.replication.words import math, words
 
 COLOURS = {"red": RED, "blue": BLUE, "": "k"}
-LAYOUT = [  # of each case's two rows of panels
-    [*(("red", name) for name in ("P_s", "S", "R_s", "Q_s")), ("", "c_s_measured"), ("", "c_s_model")],
-    [*(("blue", name) for name in ("P_s", "S", "R_s", "Q_s")), ("", "digitising_factor")],
-]
 OUTLIER = 4  # times the median, for values that are 1 or more by nature
 
 

@@ -1,10 +1,11 @@
-"""Write the report as one HTML page and as Markdown, with our own section if its `findings` are given."""
+"""Write the report as one HTML page and as Markdown, with the optional sections whose files are given."""
 
 from pathlib import Path
 
 import pandas as pd
 
 from hillseq.jobs.script import run
+from hillseq.reconstruction.findings import search_findings
 from hillseq.replication.beyond import sections
 from hillseq.replication.report import figure_entry, provenance, render, scores
 from hillseq.replication.starts import start_note
@@ -22,6 +23,9 @@ def main(
     *,
     tables: list[Path],
     figures: list[Path],
+    sampled: Path | None = None,
+    search_tables: list[Path] | None = None,
+    search_figures: list[Path] | None = None,
     starts: Path | None = None,
     findings: Path | None = None,
     beyond_figures: list[Path] | None = None,
@@ -30,8 +34,11 @@ def main(
     config: dict,
     snakemake: str,
 ) -> None:
-    context = scores(tables[0].parent) | provenance(ROOT, config, snakemake)
+    context = scores(tables[0].parent, sampled) | provenance(ROOT, config, snakemake)
     context["start_note"] = start_note(starts) if starts else ""
+    context["chosen"] = chosen = config.get("reconstruction", {})
+    context["search"] = search_findings(search_tables[0].parent, chosen) if search_tables else None
+    context["search_figures"] = entries(search_figures or [])
     context["figures"] = entries(figures)
     context["beyond"] = sections(pd.read_csv(findings), entries(beyond_figures or [])) if findings else []
     for template, output in {"report.html": html, "report.md": markdown}.items():

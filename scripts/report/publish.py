@@ -9,7 +9,7 @@ from hillseq.replication.report import render, scores
 from hillseq.store.atomic import atomic
 
 
-def main(*, markdown: Path, tables: list[Path], figures: list[Path]) -> None:
+def main(*, markdown: Path, tables: list[Path], figures: list[Path], chosen: dict) -> None:
     snapshot = markdown.parent / "published"
     for source, name in [(markdown, "README.md"), *((file, file.name) for file in [*tables, *figures])]:
         with atomic(snapshot / name) as partial:
@@ -20,7 +20,8 @@ def main(*, markdown: Path, tables: list[Path], figures: list[Path]) -> None:
         _, closing, after = rest.partition("<!-- /scoreboard -->")
         if not closing:
             raise InputError("README.md has lost its <!-- scoreboard --> and <!-- /scoreboard --> lines")
-        scoreboard = render(root / "report" / "scoreboard.md", **scores(snapshot))
+        context = scores(snapshot, snapshot / "sampled.csv")
+        scoreboard = render(root / "report" / "scoreboard.md", chosen=chosen, **context)
         with atomic(root / "README.md") as partial:
             partial.write_text(before + opening + scoreboard + closing + after, "utf-8")
 

@@ -14,8 +14,7 @@ from hillseq.dynamics.starts import find_sea
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 from hillseq.jobs.script import run
-from hillseq.models.estimate import Estimate, analyse
-from hillseq.sequences.pulses import pulse_values
+from hillseq.models.estimate import Estimate, analyse_pulses
 from hillseq.store.tables import read_table, write_csv
 
 OTHER_STARTS, LARGEST = 4, 2048
@@ -45,9 +44,7 @@ def main(*, estimates: Path, table: Path, pulse: PulseKind, statistics: Statisti
     for x0 in (x0 for x0 in starts if x0 != found[0].x0[0]):
         try:
             pulses = pulse_table(replace(cloud, x0=x0, size=min(cloud.size, LARGEST)).run(system, threads))
-            values = pulse_values(pulses["F"], pulses["T"], pulse)
-            durations = pulses["T"] if pulse == "area" else None
-            analysis = analyse(values, pulses["trajectory"], durations, curve=False, **dict(statistics))
+            analysis = analyse_pulses(pulses, pulse, curve=False, **dict(statistics))
             found.append(pd.DataFrame(analysis.estimates).assign(x0=x0))
         except InputError as error:  # such as a start too near the forbidden region, or too few pulses
             notes.append({"x0": x0, "note": str(error)})

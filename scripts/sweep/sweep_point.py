@@ -12,8 +12,7 @@ from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 from hillseq.jobs.script import run
-from hillseq.models.estimate import analyse
-from hillseq.sequences.pulses import pulse_values
+from hillseq.models.estimate import analyse_pulses
 from hillseq.store.tables import write_table
 
 COLUMNS = ["region", "quantity", "value", "low", "high"]
@@ -27,14 +26,7 @@ def main(
         orbits = cloud.run(system, threads)
         escaped = binomtest(status_counts(orbits)["escaped"], cloud.size)
         rows.append(("", "escaped_share", escaped.statistic, *escaped.proportion_ci()))
-        pulses = pulse_table(orbits)
-        found = analyse(
-            pulse_values(pulses["F"], pulses["T"], pulse),
-            pulses["trajectory"],
-            pulses["T"] if pulse == "area" else None,
-            curve=False,
-            **dict(statistics),
-        )
+        found = analyse_pulses(pulse_table(orbits), pulse, curve=False, **dict(statistics))
         note = "; ".join(found.notes)
         rows += found.parameters.query("quantity in ['S', 'c_s_measured']").itertuples(index=False)
     except InputError as error:  # no sea, an open region or too few pulses is a result here

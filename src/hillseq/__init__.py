@@ -7,7 +7,17 @@ from typing import TYPE_CHECKING, Any
 from hillseq.aliases import MOVED, MovedModules
 
 if TYPE_CHECKING:
-    from hillseq.api import compare_models, fit, plot, plot_comparison, sequence, simulate
+    from hillseq.api import (
+        compare_models,
+        fit,
+        markov_test,
+        plot,
+        plot_comparison,
+        plot_markov,
+        sequence,
+        simulate,
+        summary,
+    )
     from hillseq.dynamics.system import System
     from hillseq.errors import InputError
     from hillseq.sequences.sequence import cut_pulses
@@ -19,10 +29,13 @@ __all__ = [
     "compare_models",
     "cut_pulses",
     "fit",
+    "markov_test",
     "plot",
     "plot_comparison",
+    "plot_markov",
     "sequence",
     "simulate",
+    "summary",
 ]
 
 sys.meta_path.insert(0, MovedModules())  # first, since an upgrade can leave old files behind

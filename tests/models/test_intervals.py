@@ -76,7 +76,7 @@ def test_too_few_windows_give_no_c_s_and_a_reason():
     values[150::20] = np.nan  # only the first stretch holds 100 pulses
     analysis = hillseq.fit(pulses := hillseq.sequence(values))
     assert table(analysis).loc[("", "c_s_measured"), ["value", "low", "high"]].isna().all()
-    assert "1.2 independent windows of 100 pulses" in analysis.notes[0]
+    assert "1.2 independent windows of 100 pulses" in analysis.notes[-1]
     with pytest.raises(hillseq.InputError, match="independent windows"):
         pulses.correlation_factor(100)
 

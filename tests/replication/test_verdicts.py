@@ -3,6 +3,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from hillseq.configuration.sections import Reconstruction
 from hillseq.replication.report import render, scores
 from hillseq.replication.verdicts import verdict
 
@@ -25,7 +26,8 @@ def test_verdicts(low, high, word):
 
 def test_the_readme_shows_the_snapshot_and_the_snapshot_is_small():
     published = ROOT / "results/published"
-    assert render(ROOT / "report/scoreboard.md", **scores(published)) in (ROOT / "README.md").read_text()
+    context = scores(published, published / "sampled.csv") | {"chosen": Reconstruction()}
+    assert render(ROOT / "report/scoreboard.md", **context) in (ROOT / "README.md").read_text()
     assert sum(file.stat().st_size for file in published.iterdir()) < 10e6
 
 

@@ -17,7 +17,7 @@ def test_every_figure_comes_with_its_numbers(tiny):
 def test_the_report_is_self_contained(tiny):
     tiny.snakemake("page", "--force")
     page = (tiny.root / "results/tiny/report.html").read_text()
-    assert page.count('src="data:image/png') == page.count("src=") == 16
+    assert page.count('src="data:image/png') == page.count("src=") == 17
     assert "href=" not in page
     tiny.snakemake("--report", "results/snakemake.html")
     assert "Asymmetric driving encloses an area;" in (tiny.root / "results/snakemake.html").read_text()
@@ -25,7 +25,9 @@ def test_the_report_is_self_contained(tiny):
 
 def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     results = moved.root / "results/tiny"
-    assert not {"beyond", "measure_models", "slow_billiard"} & moved.planned("--forceall")
+    assert not {"beyond", "measure_models", "slow_billiard", "reconstruction_search"} & moved.planned(
+        "--forceall"
+    )
     moved.snakemake("beyond")
     table = pd.read_csv(results / "tables/model_comparison.csv")
     assert ",".join(table) == "case,model,tau,c_s,low,high"
@@ -38,7 +40,13 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     assert (results / "report.html").read_text() == page
     assert "measure_reversal" in moved.planned("--config", "loop_eps2=0.05")  # it is never left stale
 
-    moved.snakemake("publish")
+    moved.snakemake("publish")  # which asks for `reconstruction` too
+    scores = pd.read_csv(results / "published/reconstruction.csv")
+    assert ",".join(scores).startswith("case,sampling,areas,pulse,cycles,within")
+    assert len(scores) == (1 + 2 * 2) * 2 * (2 + 1)  # readings, kinds of pulse, and lengths in tiny.yaml
+    assert scores.within.between(0, 11).all()
+    _, section = (results / "report.html").read_text().split("The search for a sampled reading")
+    assert section.count('src="data:image/png') == 2 + 4
     assert "match the published snapshot" in moved.snakemake("verify")
     table = pd.read_csv(snapshot := results / "published/appendix_d.csv")
     table.loc[0, ["value", "low", "high"]] += 5
@@ -48,6 +56,15 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     (results / "tables/beyond.csv").unlink()
     moved.snakemake()
     assert "Beyond the paper" not in (results / "report.html").read_text()
+
+
+def test_the_bins_of_neither_case_are_a_markov_chain(results):
+    """The paper's central point, by a test that it did not make."""
+    table = pd.read_csv(results / "tables/chapman_kolmogorov.csv").query(
+        "start == end == 'red' and lag == 10"
+    )
+    assert list(table.case) == ["frozen_0", "kepler"]
+    assert (table.deviation > table.threshold).all()
 
 
 def test_the_sweep_measures_what_it_can_and_says_why_not(tiny):

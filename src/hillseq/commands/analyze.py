@@ -1,36 +1,40 @@
 """`hillseq analyze`: the paper's method on a user's file."""
 
-from __future__ import annotations
-
 import argparse
 import sys
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+import hillseq
 from hillseq.errors import InputError
 
-if TYPE_CHECKING:
-    from hillseq.sequences.sequence import Sequence
-    from hillseq.signals.tables import Table
-
-_TABLE, _FIGURE = "parameters.csv", ["analysis.pdf", "analysis.png", "analysis.csv"]
+_TABLE, _FIGURE = "parameters.csv", ("analysis.pdf", "analysis.png", "analysis.csv")
+_MARKOV_TABLES = {"timescales.csv": "timescales", "chapman_kolmogorov.csv": "transitions"}
+_MARKOV_FIGURE = ("markov.png",)
 _MODEL_TABLES = {  # file: the part of the comparison that it holds
     "model_comparison.csv": "c_s",
     "model_survival.csv": "survival",
     "model_misfit.csv": "misfit",
     "model_parameters.csv": "parameters",
 }
-_MODEL_FIGURE = ["models.pdf", "models.png"]
-_OUTPUTS, _MODEL_OUTPUTS = [_TABLE, *_FIGURE], [*_MODEL_TABLES, *_MODEL_FIGURE]
+_MODEL_FIGURE = ("models.pdf", "models.png")
+_OUTPUTS = [_TABLE, *_FIGURE, *_MARKOV_TABLES, *_MARKOV_FIGURE]
+_MODEL_OUTPUTS = [*_MODEL_TABLES, *_MODEL_FIGURE]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", type=Path, metavar="FILE", help="CSV, TSV, whitespace table, xlsx, .npy or Parquet")
+    add(
+        "file",
+        type=Path,
+        metavar="FILE",
+        help="text (also compressed), xlsx, .npy, .npz, .mat, HDF5 or Parquet",
+    )
     add("--output", type=Path, required=True, metavar="DIR", help=f"gets {', '.join(_OUTPUTS)}")
     add("--column", metavar="NAME", help="the values, by name or number from 1; needed if there is a choice")
     add("--group", metavar="NAME", help="a column that separates trajectories")
-    add("--time", metavar="NAME", help="for a sampled signal: its time column")
+    add("--time", metavar="NAME", help="for a sampled signal: its times; timestamps count in seconds")
     add(
         "--section",
         metavar="NAME",
@@ -50,7 +54,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="MARK",
         help="the decimal mark, . or , if the file leaves it open",
     )
-    add("--sheet", metavar="NAME", help="the xlsx sheet, if several hold data")
+    add("--sheet", metavar="NAME", help="the xlsx sheet, or the array or group of a .npz, .mat or HDF5 file")
+    add("--empty-as-gaps", action="store_true", help="an empty row ends a run; by default it is skipped")
     add(
         "--memory",
         action="store_true",
@@ -59,32 +64,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--overwrite", action="store_true", help="replace earlier output in DIR")
 
 
-def _sequence(table: Table, args: argparse.Namespace) -> Sequence:
-    import pandas as pd
-
-    from hillseq import cut_pulses, sequence
-
-    groups = table.labels(args.group) if args.group else None
-    if not (args.column or args.time) and table.names[:7] == ["trajectory", "t", "T", "F", "x", "px", "E"]:
-        return sequence(
-            pd.DataFrame({name: table.numbers(name) for name in ("trajectory", "T", "F")}), groups
-        )
-    column = args.column
-    if column is None:
-        used = [table.find(name) for name in (args.group, args.time, args.section) if name]
-        choices = [name for name in table.numeric_names() if table.find(name) not in used]
-        if len(choices) != 1:
-            raise InputError(f"{args.file}: choose the values with --column, from {choices or table.names}")
-        column = choices[0]
-    if args.time:
-        return cut_pulses(
-            table.numbers(args.time), table.numbers(column), table.numbers(args.section), groups
-        )
-    return sequence(table.numbers(column), groups)
-
-
 def analyze(args: argparse.Namespace) -> None:
-    """Fit the minimal model to your own pulses or sampled signal.
+    """Fit the minimal model to your own pulses or sampled signal, and test for a Markov chain.
 
     The output of `hillseq pulses` needs no options.
     The limits are 50 million rows, 1 GiB of text and 200 MiB of unpacked xlsx.
@@ -97,28 +78,39 @@ def analyze(args: argparse.Namespace) -> None:
             raise InputError(f"{path} is the input; choose another --output")
         if path.exists() and not args.overwrite:
             raise InputError(f"{path} exists; choose another --output or give --overwrite")
-    from hillseq import compare_models, fit, plot, plot_comparison
     from hillseq.plotting.style import save
+    from hillseq.signals.pulses import Columns, table_pulses
     from hillseq.signals.tables import read_table
     from hillseq.store.tables import write_csv
 
-    table = read_table(args.file, args.decimal, args.sheet)
-    pulses = _sequence(table, args)
-    analysis = fit(pulses, bins=args.bins, tau=args.tau, seed=args.seed)
-    notes = [*table.notes, f"{len(pulses.values)} pulses in {pulses.trajectory[-1] + 1} unbroken stretches"]
-    if pulses.missing:
-        notes.append(f"{pulses.missing} missing values break the runs around them")
-    notes += analysis.notes
+    columns = Columns(args.column, args.group, args.time, args.section)
+    empty_as_gaps = getattr(args, "empty_as_gaps", False)  # a caller's own namespace may lack it
+    pulses = table_pulses(read_table(args.file, args.decimal, args.sheet), columns, empty_as_gaps)
+    options = {"bins": args.bins, "tau": args.tau}
+    analysis = hillseq.fit(pulses, seed=args.seed, **options)
+    notes, tables = analysis.notes, {_TABLE: analysis.parameters}
+    figures: dict[tuple[str, ...], Callable] = {_FIGURE: partial(hillseq.plot, pulses, analysis)}
+    try:
+        test = hillseq.markov_test(pulses, **options)
+        tables |= {name: getattr(test, part) for name, part in _MARKOV_TABLES.items()}
+        figures[_MARKOV_FIGURE] = partial(hillseq.plot_markov, test)
+    except InputError as error:
+        test = None
+        notes.append(str(error))
     if args.memory:
-        found = compare_models(pulses, bins=args.bins, tau=args.tau, seed=args.seed)
-        for name, part in _MODEL_TABLES.items():
-            write_csv(getattr(found, part), args.output / name)
-        save(plot_comparison(found), *(args.output / name for name in _MODEL_FIGURE))
+        found = hillseq.compare_models(pulses, seed=args.seed, **options)
+        tables |= {name: getattr(found, part) for name, part in _MODEL_TABLES.items()}
+        figures[_MODEL_FIGURE] = partial(hillseq.plot_comparison, found)
         errors = found.misfit.set_index("model").loc["memory"]
         notes.append(
             f"on held-out data the memory model is within {errors.c_s:.0%} in c_s, to which it is fitted,"
             f" and {errors.P:.0%} in P(τ)"
         )
-    write_csv(analysis.parameters, args.output / _TABLE)
-    save(plot(pulses, analysis), *(args.output / name for name in _FIGURE))
+    for name, table in tables.items():
+        write_csv(table, args.output / name)
+    for names, draw in figures.items():
+        save(draw(), *(args.output / name for name in names))
+    for name in [*_MARKOV_TABLES, *_MARKOV_FIGURE] if test is None else []:
+        (args.output / name).unlink(missing_ok=True)  # of an earlier run, which --overwrite replaces
     print(*(f"{args.file}: {note}" for note in notes), sep="\n", file=sys.stderr)
+    print(hillseq.summary(pulses, analysis, test))

@@ -1,12 +1,13 @@
 """`hillseq orbit` and `hillseq pulses`: look at the dynamics directly."""
 
 import argparse
-import os
 import sys
 from dataclasses import asdict
 from pathlib import Path
+from typing import get_args
 
-from hillseq.dynamics.orbits import ESCAPE_RADIUS, TOLERANCE, Column, Status
+from hillseq.cpus import usable_cpus
+from hillseq.dynamics.orbits import ESCAPE_RADIUS, TOLERANCE, Areas, Column, Status
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 from hillseq.jobs.progress import Progress
@@ -58,12 +59,25 @@ def add_pulses_arguments(parser: argparse.ArgumentParser) -> None:
         type=float,
         help="centre of the cloud (default -0.2 in the paper's system, otherwise searched for)",
     )
+    add(
+        "--sampling",
+        type=float,
+        default=0.0,
+        metavar="DT",
+        help="read the orbits at this time step, which misses some crossings (default 0: exact)",
+    )
+    add(
+        "--areas",
+        choices=get_args(Areas),
+        default="exact",
+        help="with --sampling: integrate f between two samples (the default), or sum its samples",
+    )
     _add_numbers(
         parser,
         ("--energy", -22.2, "energy of the cloud"),
         ("--transient", 200.0, "time spent frozen at theta0 before recording"),
         ("--seed", 0, "seed of the cloud"),
-        ("--threads", os.cpu_count() or 1, "threads; the result does not depend on them"),
+        ("--threads", usable_cpus(), "threads; the result does not depend on them"),
     )
     _add_system_arguments(parser)
 

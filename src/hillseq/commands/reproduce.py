@@ -4,6 +4,7 @@ import argparse
 import os
 import shutil
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from hillseq.errors import InputError
@@ -17,6 +18,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="...",
         help="targets, such as fig09 or sweep, and Snakemake options",
     )
+
+
+def _keep_caches_writable(folder: Path) -> None:
+    """Snakemake stops without a cache folder, and Numba and Matplotlib are slower. All look in this one."""
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111 (never raises)
+    with suppress(OSError):
+        cache.mkdir(parents=True, exist_ok=True)
+    if not (cache.is_dir() and os.access(cache, os.W_OK)):
+        os.environ["XDG_CACHE_HOME"] = str(folder.resolve() / ".snakemake" / "cache")
 
 
 def reproduce(args: argparse.Namespace) -> None:
@@ -34,6 +44,7 @@ def reproduce(args: argparse.Namespace) -> None:
         for name in ("config.schema.json", "config.yaml"):
             with atomic(args.folder / name) as partial:
                 shutil.copyfile(workflow / name, partial)
+    _keep_caches_writable(args.folder)
     options = ["--snakefile", workflow / "Snakefile", "--directory", args.folder.resolve()]
     options += ["--workflow-profile", workflow / "profiles" / "default"]
     os.execv(sys.executable, [sys.executable, "-m", "snakemake", *map(str, options), *args.options])

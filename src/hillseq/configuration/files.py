@@ -1,5 +1,6 @@
 """Reading and layering config files, as people save them."""
 
+import math
 import re
 from pathlib import Path
 from typing import Any
@@ -9,11 +10,38 @@ import yaml
 from hillseq.errors import InputError
 from hillseq.signals.text import read_text
 
+_DEEPEST, _MOST_VALUES = 20, 100_000
+_LARGEST_INTEGER = 1e100  # a product of larger ones might not fit a float
+
 
 def workflow_folder() -> Path:
     """Where the Snakefile and the default config are: inside the installed package, or in its checkout."""
     package = Path(__file__).resolve().parents[1]
     return package / "workflow" if (package / "workflow").is_dir() else package.parents[1]
+
+
+def check_nesting(text: str, name: object) -> None:
+    """Refuse YAML that is too deep for a recursive reader, or that its aliases make endless or huge."""
+    refusal, depth = InputError(f"{name} is nested too deeply to be a config"), 0
+    try:
+        for event in yaml.parse(text):  # which does not recurse
+            depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+            if depth > _DEEPEST:
+                break
+    except (OverflowError, ValueError):
+        raise InputError(f"{name} has an escape that stands for no character") from None
+    if depth > _DEEPEST:
+        raise refusal
+    level = [yaml.compose(text)]
+    for _ in range(_DEEPEST):
+        lists = [node.value for node in level if isinstance(node, yaml.CollectionNode)]
+        if sum(map(len, lists)) > _MOST_VALUES:
+            raise refusal
+        level = [
+            node for items in lists for item in items for node in (item if type(item) is tuple else [item])
+        ]
+    if level:
+        raise refusal
 
 
 def _check_unique(node: yaml.Node | None, path: Path) -> None:
@@ -29,6 +57,7 @@ def read_config(path: Path) -> dict[str, Any]:
     """Every value stays text until it is validated, so that YAML cannot read 010 as 8."""
     text = read_text(path).expandtabs(2).replace("\xa0", " ")
     try:
+        check_nesting(text, path)
         _check_unique(yaml.compose(text), path)
         content = yaml.load(text, yaml.BaseLoader) or {}
     except yaml.YAMLError as error:
@@ -42,11 +71,13 @@ def _plain(value: Any) -> Any:
     """Fortran exponents, decimal commas and Unicode minus signs. 1,000 is ambiguous, and is left to fail."""
     if isinstance(value, list):
         return [_plain(item) for item in value]
+    if isinstance(value, int) and abs(value) > _LARGEST_INTEGER:
+        return math.inf
     if isinstance(value, str) and re.fullmatch(
         r"(?![-−]?[1-9]\d{0,2},\d{3}$)[-−+]?\d*[.,]?\d+([eEdD][-−+]?\d+)?", value
     ):
         number = float(value.translate(str.maketrans("dD,−", "ee.-")))
-        return int(value) if value.isdecimal() else number
+        return int(value) if value.isdecimal() and len(value) <= 100 else number
     return value
 
 

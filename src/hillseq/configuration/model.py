@@ -13,6 +13,7 @@ from hillseq.configuration.sections import (
     Integrator,
     Landscape,
     Protocol,
+    Reconstruction,
     Sea,
     Section,
     Sensitivity,
@@ -49,11 +50,17 @@ class Config(Section):
     sensitivity: Sensitivity
     sweep: Sweep
     beyond: Beyond
+    reconstruction: Reconstruction = Reconstruction()
 
     @property
     def is_papers(self) -> bool:
-        """Whether the system and the energy are the paper's. Only then are verdicts given."""
+        """Whether the system and the energy are the paper's. Only then are its values compared with."""
         return is_papers_setup(self.model_dump())
+
+    @property
+    def is_sampled(self) -> bool:
+        """Whether pulses are read off a time grid, which gives no verdicts."""
+        return self.protocol.sampling > 0
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -61,10 +68,17 @@ class Config(Section):
         self._system("loop_eps2", self.loop_eps2)
         self._check_region(system)
         self._check_sizes()
-        if Path(self.results).resolve() == Path("results").resolve() and not self.is_papers:
-            values = self.system.model_dump() | {"E": self.energy}
-            self.results = "results/" + "_".join(f"{name}={value:.10g}" for name, value in values.items())
+        if Path(self.results).resolve() == Path("results").resolve() and (name := self._what_differs()):
+            self.results = f"results/{name}"
         return self
+
+    def _what_differs(self) -> str:
+        """A folder's name for another system or a sampled reading, which must not replace the results."""
+        values = {} if self.is_papers else self.system.model_dump() | {"E": self.energy}
+        parts = [f"{name}={value:.10g}" for name, value in values.items()]
+        if self.is_sampled:
+            parts += [f"sampling={self.protocol.sampling:.10g}", f"areas={self.protocol.areas}"]
+        return "_".join(parts)
 
     def _system(self, key: str, eps2: float) -> System:
         try:

@@ -16,9 +16,9 @@ def schema() -> dict[str, Any]:
         if "$ref" in entry:
             whole["properties"][name] = sections[entry["$ref"].rpartition("/")[2]]
     for entry in [whole, *sections.values()]:
-        del entry["required"]
         for part in [entry, *entry["properties"].values()]:
-            part.pop("title", None)
+            for unwanted in ("required", "title", "default", "description"):
+                part.pop(unwanted, None)
 
     section = whole
     text = (workflow_folder() / "config.yaml").read_text("utf-8")

@@ -1,11 +1,21 @@
 """The sections of the config, each with the range of its values. Scripts take them as typed settings."""
 
 import math
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    WithJsonSchema,
+    model_validator,
+)
 
 from hillseq.dynamics.limits import MAX_CYCLES
+from hillseq.dynamics.orbits import Areas, grid_for
+from hillseq.replication.paper import PULSES
 
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
@@ -24,7 +34,7 @@ class Section(BaseModel):
 
 
 class SystemSection(Section):
-    g: Positive
+    g: float = Field(gt=0, le=1e100)
     eps: float = Field(ge=0, lt=1)
     eps2: float
     mu2: float = Field(gt=0, lt=1)
@@ -44,6 +54,13 @@ class Integrator(Section):
 class Protocol(Section):
     section: Literal["y_up", "y_both", "y_second", "x_up"]
     pulse: PulseKind
+    sampling: float = Field(default=0, ge=0, le=0.2)
+    areas: Areas = "exact"
+
+    @model_validator(mode="after")
+    def _names_a_reading(self) -> Self:
+        grid_for(self.sampling, self.areas)
+        return self
 
 
 class CloudSection(Section):
@@ -123,3 +140,27 @@ class Beyond(Section):
     evaporation_eps: Annotated[list[Annotated[float, Field(ge=0, lt=1)]], Distinct] = Field(min_length=1)
     evaporation_size: int = Field(ge=16, le=4096)
     evaporation_cycles: int = Field(ge=10, le=10_000)
+
+
+TimeStep = Annotated[float, Field(ge=1e-4, le=0.2)]
+Cycles = Annotated[int, Field(ge=2, le=10_000)]
+TimeSteps = Annotated[list[TimeStep], Distinct, Field(min_length=1, max_length=16)]
+Lengths = Annotated[list[Cycles], Distinct, Field(min_length=1, max_length=6)]
+
+
+class Reconstruction(Section):
+    """Config files from before this section are whole without it, so its keys have defaults here too."""
+
+    sampling: TimeStep = 0.0075
+    areas: Areas = "summed"
+    pulse: PulseKind = "area"
+    frozen_cycles: Cycles = 440
+    driven_cycles: Cycles = 50
+    transient: NotNegative = 20
+    pulses: int = Field(default=PULSES, ge=1000, le=1_000_000)
+    draws: int = Field(default=30, ge=2, le=1000)
+    decoys: int = Field(default=6, ge=1, le=1000)
+    steps: TimeSteps = [0.005, 0.0075, 0.01, 0.015, 0.02, 0.04]
+    frozen_lengths: Lengths = [10, 50, 440]
+    driven_lengths: Lengths = [10, 30, 50, 100]
+    other_steps: TimeSteps = [0.0025, 0.00628319]

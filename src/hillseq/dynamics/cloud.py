@@ -1,14 +1,15 @@
 """The cloud protocol: a narrow cloud on the section, a frozen transient, and the pulses that follow."""
 
 import math
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
 from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hillseq.dynamics.limits import Cost
-from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, TOLERANCE, Orbits, Status
+from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, TOLERANCE, Areas, Grid, Orbits, Status, grid_for
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 from hillseq.jobs.progress import Progress
@@ -46,8 +47,11 @@ class Cloud:
     seed: int = 0
     tolerance: float = TOLERANCE
     escape_radius: float = ESCAPE_RADIUS
+    sampling: float = 0.0  # the time step at which the orbits are read, as `Grid` says; 0 is exact
+    areas: Areas = "exact"
 
     def __post_init__(self) -> None:
+        grid_for(self.sampling, self.areas)
         if not 0 <= self.transient < math.inf:
             raise InputError(f"the transient must be finite and not negative, not {self.transient}")
         if self.size < 1 or not self.cycles > 0:
@@ -62,6 +66,19 @@ class Cloud:
 
         An orbit that escaped during the transient is reported as escaped at t = 0.
         """
+        grid = grid_for(self.sampling, self.areas)
+        (orbits,) = self.read(system, [grid], threads, times, members)
+        return orbits
+
+    def read(
+        self,
+        system: System,
+        grids: Iterable[Grid | None],
+        threads: int = 1,
+        times: ArrayLike = (),
+        members: range | None = None,
+    ) -> list[Orbits]:
+        """One run, read on each of these grids instead of the cloud's own. None is the exact reading."""
         from hillseq.dynamics.integrator import integrate  # describing a cloud needs no Numba
         from hillseq.dynamics.starts import find_sea
 
@@ -85,19 +102,23 @@ class Cloud:
             states, self.transient, frozen=True, section=None, progress=Progress("transient")
         ).end[:, STATE]
         until, section = 2 * np.pi * self.cycles, "y_up" if self.section == "y_second" else self.section
+        grids = list(grids)
         orbits = follow(
             states,
             until,
             frozen=self.frozen,
             times=times,
             section=section,
+            grids=filter(None, grids),
             progress=Progress("recording"),
         )
-        if self.section != "y_second":
-            return orbits
-        number = np.arange(len(orbits.trajectory)) - np.searchsorted(orbits.trajectory, orbits.trajectory)
-        kept = number % 2 == 0
-        return replace(orbits, trajectory=orbits.trajectory[kept], crossings=orbits.crossings[kept])
+        readings = [orbits.on_grid[grid] if grid else orbits for grid in grids]
+        return list(map(_every_second, readings)) if self.section == "y_second" else readings
+
+
+def _every_second(orbits: Orbits) -> Orbits:
+    number = np.arange(len(orbits.trajectory)) - np.searchsorted(orbits.trajectory, orbits.trajectory)
+    return orbits.keeping(number % 2 == 0)
 
 
 def status_counts(orbits: Orbits) -> dict[str, int]:

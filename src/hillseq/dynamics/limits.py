@@ -37,11 +37,12 @@ class Cost:
         """`cloud` holds the fields of `hillseq.dynamics.cloud.Cloud`."""
         pace, cycles, transient = math.sqrt(g / 25), cloud["cycles"], cloud["transient"] / (2 * math.pi)
         slow = cloud.get("frozen") and not cloud.get("theta0")  # the stars are closest, the orbits widest
+        grid_samples = 2 * math.pi * cycles / (cloud.get("sampling") or math.inf)
         return cls(
             cycles + transient,
             pace * cycles * (14 if slow else 20) * _CROSSINGS.get(cloud["section"], 1),
             1 + samples_per_cycle * cycles,
-            pace * (transient + cycles * (1 if slow else 2)) / 10_000,
+            pace * (transient + cycles * (1 if slow else 2)) / 10_000 + 2e-7 * grid_samples,
             recorded=cycles,
             fewest_pulses=pace * cycles * 12.5 * _FEWEST_CROSSINGS.get(cloud["section"], 1),
         )

@@ -1,12 +1,19 @@
 """What an integration gives, and its defaults. Importing this compiles nothing."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
+from typing import Literal, get_args
 
 import numpy as np
 
+from hillseq.errors import InputError
+
 TOLERANCE = 1e-13
 ESCAPE_RADIUS = 10.0
+FINEST_SAMPLING = 1e-6
+
+Areas = Literal["exact", "summed"]
 
 
 class Column(IntEnum):
@@ -35,6 +42,37 @@ class Status(IntEnum):
 
 
 @dataclass(frozen=True)
+class Grid:
+    """A way to read an orbit from its samples at t_k = k·`sampling`, as one reads a solver's output.
+
+    A crossing is seen at k if y_k < 0 ≤ y_(k+1), and sample k stands for it. There Q is ∫f dt if `areas`
+    is exact, and sampling·(f_1 + … + f_k) if it is summed. Unless the grid `misses` crossings, the true
+    ones are kept, and only their Q is that of the sample before.
+    """
+
+    sampling: float
+    areas: Areas = "exact"
+    misses: bool = True
+
+    def __post_init__(self) -> None:
+        if not FINEST_SAMPLING <= self.sampling < math.inf:
+            raise InputError(
+                f"sampling must be a time step of {FINEST_SAMPLING:g} or more, not {self.sampling}"
+            )
+        if self.areas not in get_args(Areas):
+            raise InputError(f"areas must be exact or summed, not {self.areas!r}")
+
+
+def grid_for(sampling: float, areas: Areas) -> Grid | None:
+    """None stands for the exact reading, whose sampling is 0."""
+    if sampling != 0:
+        return Grid(sampling, areas)
+    if areas != "exact":
+        raise InputError(f"areas must be exact unless sampling gives a time step, not {areas!r}")
+    return None
+
+
+@dataclass(frozen=True)
 class Orbits:
     """What `integrate` found. The last axis of `crossings`, `samples` and `end` is indexed by `Column`."""
 
@@ -43,3 +81,8 @@ class Orbits:
     samples: np.ndarray  # (n, len(times), 7), NaN once an orbit has ended
     end: np.ndarray  # (n, 7)
     status: np.ndarray  # (n,) of `Status`
+    on_grid: dict[Grid, "Orbits"] = field(default_factory=dict)  # the same orbits, as each grid reads them
+
+    def keeping(self, kept: np.ndarray) -> "Orbits":
+        """With only the crossings that a mask selects."""
+        return replace(self, trajectory=self.trajectory[kept], crossings=self.crossings[kept])

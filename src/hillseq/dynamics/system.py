@@ -1,8 +1,9 @@
 """The generalised Hill Hamiltonian, H = (p - r⊥)²/2 + g R(θ) u(r) - K(θ) r²/2 (the paper's Eq. 1)."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
+from numbers import Real
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,6 +27,9 @@ class System:
     mu2: float = 0.5
 
     def __post_init__(self) -> None:
+        for name, value in asdict(self).items():
+            if not isinstance(value, Real) and not (isinstance(value, np.ndarray) and value.ndim == 0):
+                raise InputError(f"{name} must be a number, not {type(value).__name__}")
         if not 0 < self.g < math.inf:
             raise InputError(f"g must be positive and finite, not {self.g}")
         if not 0 <= self.eps < 1:

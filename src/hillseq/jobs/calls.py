@@ -1,6 +1,7 @@
 """How a rule calls its script: the rule's names for its files and settings are the script's keywords."""
 
 import json
+import os
 import shlex
 from dataclasses import dataclass
 from pathlib import Path
@@ -48,6 +49,8 @@ class Call:
     def __call__(self, wildcards: Any, input: Any, output: Any, threads: int) -> str:
         """The job's command line."""
         words = [*self.python, str(self.script)]
+        if "MPLBACKEND" in os.environ:  # Jupyter sets one that the job may not have, and none is needed
+            words = ["env", "-u", "MPLBACKEND", *words]
         for name, files in [*input.items(), *output.items()]:
             if files and name != ORDER_ONLY:
                 paths = [files] if isinstance(files, str) else files

@@ -4,10 +4,13 @@ import argparse
 import os
 import re
 import sys
+from contextlib import suppress
 from functools import cache
+from pathlib import Path
 
 import yaml
 
+from hillseq.configuration.files import check_nesting
 from hillseq.configuration.refusing import refusing
 from hillseq.errors import InputError
 
@@ -38,6 +41,11 @@ def check_config_options() -> None:
                 raise InputError(f'write {entry} as "{section}={{{name}: {value}}}"')
             if not re.fullmatch(r"[a-zA-Z_][\w-]*\w", key):
                 raise InputError(f"{key}: unknown key")
+            with suppress(yaml.YAMLError):  # Snakemake then takes it as text
+                check_nesting(value, key)
+        for file in (Path(file) for use in options.configfile for file in use):
+            with suppress(OSError, yaml.YAMLError):  # Snakemake has its own message for these
+                check_nesting(file.read_text("utf-8", errors="replace"), file)
 
 
 def user_sets(*keys: str) -> bool:

@@ -15,7 +15,7 @@ from hillseq.jobs.calls import Call
 from hillseq.jobs.command_line import check_config_options
 from hillseq.jobs.summary import summary
 from hillseq.jobs.terminal import show_progress
-from hillseq.replication.contents import BEYOND_FIGURES
+from hillseq.replication.contents import BEYOND_FIGURES, RECONSTRUCTION_FIGURES, RECONSTRUCTION_TABLES
 from hillseq.replication.study import Study
 
 RUNNER_MB = 400  # on a cluster, Snakemake itself runs inside each job
@@ -80,17 +80,37 @@ class Project:
         pulses = sum(held.cloud.size * held.cost.pulses for held in (self.study.kepler, self.study.drawn))
         return SMALL_MB + round(pulses * 250 / 1e6)
 
+    @property
+    def jackknife_mb(self) -> int:
+        """That of a job that finds intervals, and so holds the tenth of the pulses nearest to an edge."""
+        pulses = max(ensemble.cloud.size * ensemble.cost.pulses for ensemble in self.study.replication)
+        return 2 * SMALL_MB + round(pulses * 8 / 1e6)
+
     def rule(self, name: str) -> Any:
         """By our name for it, whatever a workflow that imports ours calls it."""
         return getattr(self._rules, name).rule
 
     def beyond_section(self, wildcards: Any) -> dict[str, Any]:
-        """The report's optional inputs: there if `beyond` is asked for, or has been built before."""
-        asked = {self.rule("beyond"), self.rule("publish")} & set(self._workflow.dag.targetrules)
-        if not (asked or Path(self.rule("beyond_table").output.findings).exists()):
+        """Optional inputs of the report."""
+        if not self._is_wanted("beyond", self.rule("beyond_table").output.findings):
             return {}
         figures = [self.picture(name) for name in BEYOND_FIGURES]
         return {"findings": self.table("beyond.csv"), "beyond_figures": figures}
+
+    def reconstruction_section(self, wildcards: Any) -> dict[str, Any]:
+        """Likewise."""
+        table = self.rule("reconstruction_search").output.scores
+        if not (self.config.is_papers and self._is_wanted("reconstruction", table)):
+            return {}
+        return {
+            "search_tables": [self.table(name) for name in RECONSTRUCTION_TABLES],
+            "search_figures": [self.picture(name) for name in RECONSTRUCTION_FIGURES],
+        }
+
+    def _is_wanted(self, target: str, table: str) -> bool:
+        """Whether a target is asked for, or has built its table before."""
+        asked = {self.rule(target), self.rule("publish")} & set(self._workflow.dag.targetrules)
+        return bool(asked) or Path(table).exists()
 
     def summary(self) -> list[str]:
         """The closing lines of a run, from the results that it has brought up to date."""

@@ -15,6 +15,7 @@ from hillseq.jobs.project import RUNNER_MB, SMALL_MB, Project
 from hillseq.jobs.reruns import carried_recipes, inputs_if_finished
 from hillseq.replication.study import Ensemble
 
+GRID_KERNEL = "data/kernels/grids"
 _KINDS = ("pulses", "samples")
 
 
@@ -34,6 +35,7 @@ def kernels(project: Project, ensemble: Ensemble) -> list[str]:
     return [
         kernel(project, tolerance=cloud.tolerance),
         kernel(project, ensemble.system.driving(cloud.frozen), cloud.section, cloud.tolerance),
+        *([project.path(GRID_KERNEL)] if cloud.sampling else []),
     ]
 
 

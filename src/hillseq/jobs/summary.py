@@ -15,7 +15,7 @@ def summary(page: Path | None, claims: Path | None, starts: Path | None) -> list
         with claims.open(encoding="utf-8", newline="") as file:
             counts = Counter((row.get("kind"), row["verdict"]) for row in csv.DictReader(file))
         if not any(word for _, word in counts):
-            lines.append("These are not the paper's parameters, so no verdict is given.")
+            lines.append("No verdict is given: that takes the paper's parameters and the exact reading.")
         for kind in KINDS:
             if tally := [f"{counts[kind, word]} {word}" for word in VERDICTS if counts[kind, word]]:
                 lines.append(f"Verdicts, {kind}: {', '.join(tally)}.")

@@ -7,6 +7,8 @@ from itertools import islice
 import numpy as np
 from numba import njit
 
+from hillseq.compiling import cached
+
 Step = tuple[tuple[float, ...], tuple[float, ...]]
 """The area of each chamber before and after one stroke of the piston."""
 
@@ -38,7 +40,8 @@ def zero_order_heat(steps: list[Step]) -> float:
     )
 
 
-@njit(cache=True)
+@cached
+@njit
 def _fly(particles: np.ndarray, duration: float, piston: float, speed: float, barrier: bool) -> None:
     """Move rows of (x, y, vx, vy) from collision to collision while the piston moves uniformly."""
     for particle in particles:

@@ -22,7 +22,7 @@ from hillseq.sequences.spreading import (
     window_moments,
     window_variance,
 )
-from hillseq.sequences.streams import Stream, Tally, numbered
+from hillseq.sequences.streams import Stream, Tally, lengths_of, numbered
 from hillseq.sequences.survival import survival
 from hillseq.sequences.tallies import ColourCounts
 
@@ -103,7 +103,7 @@ def _c_s(moments: np.ndarray, taus: np.ndarray) -> np.ndarray:
 def _minimal_chain(red: np.ndarray, blue: np.ndarray, bins: Bins) -> Chain | None:
     try:
         levels = tuple(bins.levels[[RED, BLUE]])
-        return MinimalModel((fit_region(red), fit_region(blue)), levels, 1 / len(bins.counts)).chain
+        return MinimalModel((fit_region(red), fit_region(blue)), levels, bins.shares).chain
     except InputError:  # no chain of that form has these runs
         return None
 
@@ -122,7 +122,7 @@ def compare(
     taus = np.union1d(_TAUS[max(reach, tau) >= _TAUS], [tau])
     judged = (tau / 10 <= taus) & (taus <= tau)
     training, training_units = _totals_and_units(fitted, binning.lengths, binning, taus, tau)
-    test_lengths = np.concatenate([np.bincount(numbered(owners)) for _, owners in held_out()])
+    test_lengths = np.concatenate([lengths_of(owners) for _, owners in held_out()])
     test, test_units = _totals_and_units(held_out, test_lengths, binning, taus, tau)
     for moments, red, blue, _ in (training, test):
         windows = independent_windows(moments)[taus == tau]
@@ -157,7 +157,7 @@ def compare(
         model = MemoryModel({RED: red / pulses, BLUE: blue / pulses}, depths, handovers, colour)
         usable = judged & (_c_s(moments, taus) > 0)
         model = fit_trap(model, binning.levels, taus[usable], _c_s(moments, taus)[usable])
-        by_bins = Chain.from_flux(pairs, np.array([BLUE, *[GREY] * (bins - 2), RED]))
+        by_bins = Chain.from_flux(pairs, np.array([BLUE, *[GREY] * (len(pairs) - 2), RED]))
         return model, list(map(predict, [by_bins, _minimal_chain(red, blue, binning), model.chain]))
 
     model, predicted = fit(*training)

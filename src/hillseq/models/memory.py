@@ -8,7 +8,6 @@ The trap has two parameters: its share of that colour's runs, and how long a vis
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import least_squares
 
 from hillseq.models.chain import Chain
 from hillseq.sequences.bins import BLUE, GREY, RED
@@ -109,6 +108,7 @@ class MemoryModel:
 
 def fit_trap(model: MemoryModel, levels: np.ndarray, taus: np.ndarray, c_s: np.ndarray) -> MemoryModel:
     """The same model, with the trap that fits log c_s(τ) best. A visit is at most 100 times the last τ."""
+    from scipy.optimize import least_squares  # slow to import
 
     def with_trap(x: np.ndarray) -> MemoryModel:
         return replace(model, trapped=x[0] * model.most_trapped, stripes=np.exp(x[1]))

@@ -105,35 +105,48 @@ class MinimalModel:
 
     regions: tuple[StickyRegion, ...]
     f: tuple[float, ...]
-    P_0: float = 0.1
+    P_0: float | tuple[float, ...] = 0.1  # one for all, or one for each
+
+    @property
+    def shares(self) -> np.ndarray:
+        return np.broadcast_to(self.P_0, len(self.regions))
 
     @property
     def occupation(self) -> np.ndarray:
-        shares = [self.P_0 * n / (1 + region.R_s) for region in self.regions for n in (1, region.R_s)]
+        pairs = zip(self.shares, self.regions, strict=True)
+        shares = [P_0 * n / (1 + region.R_s) for P_0, region in pairs for n in (1, region.R_s)]
         return np.array([1 - sum(shares), *shares])
 
     @property
     def signal(self) -> np.ndarray:
-        return np.array([-self.P_0 * sum(self.f) / self.occupation[0], *np.repeat(self.f, 2)])
+        return np.array([-self.shares @ self.f / self.occupation[0], *np.repeat(self.f, 2)])
+
+    @property
+    def _entries(self) -> np.ndarray:
+        P = np.zeros((len(self.occupation),) * 2)
+        for i, region in enumerate(self.regions):
+            porch, trap = 2 * i + 1, 2 * i + 2
+            P[porch, 0] = self.shares[i] * (1 - region.P_s) / self.occupation[0]
+            P[0, porch] = (1 - region.P_s) * (1 + region.R_s)
+            P[trap, porch], P[porch, trap] = region.R_s * region.trap_exit, region.trap_exit
+        return P + np.diag(1 - P.sum(axis=0))
+
+    @property
+    def exists(self) -> bool:
+        """Whether every probability is valid. Regions that are large and soon left overfill the centre."""
+        return bool(self._entries.min() >= -1e-12)
 
     @property
     def matrix(self) -> np.ndarray:
         """P[n, m], the probability to go from state m to state n."""
-        P = np.zeros((len(self.occupation),) * 2)
-        for i, region in enumerate(self.regions):
-            porch, trap = 2 * i + 1, 2 * i + 2
-            P[porch, 0] = self.P_0 * (1 - region.P_s) / self.occupation[0]
-            P[0, porch] = (1 - region.P_s) * (1 + region.R_s)
-            P[trap, porch], P[porch, trap] = region.R_s * region.trap_exit, region.trap_exit
-        P += np.diag(1 - P.sum(axis=0))
-        if not P.min() >= -1e-12:
+        if not self.exists:
             raise InputError(f"no Markov chain has these parameters: {self}")
-        return P.clip(0)
+        return self._entries.clip(0)
 
     @property
     def c_s(self) -> float:
         """The correlation factor 2 Σ C(τ)/C(0) - 1, with Σ C(τ) = Σ P_0 S f² over the regions."""
-        area = sum(self.P_0 * region.S * f**2 for region, f in zip(self.regions, self.f, strict=True))
+        area = self.shares @ [region.S * f**2 for region, f in zip(self.regions, self.f, strict=True)]
         return float(2 * area / (self.occupation @ self.signal**2) - 1)
 
     @property

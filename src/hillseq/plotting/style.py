@@ -1,6 +1,8 @@
 """One look for every figure, and files that do not change from run to run."""
 
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,10 +13,12 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
+from hillseq.errors import InputError
 from hillseq.plotting.numbers import plotted_numbers
 from hillseq.store.atomic import atomic
 
 DATA_FILES = ["style.mplstyle"]
+_STYLE: list[Any] = ["default", Path(__file__).with_suffix(".mplstyle")]
 RED, BLUE, GREY, GREEN = "#d62020", "#1f4fd0", "#a8a8a8", "#1a9641"
 PULSE_COLOURS = LinearSegmentedColormap.from_list("pulses", [BLUE, "#8fb4f0", "#e8e4d8", "#f3a07a", RED])
 CASE_NAMES = {"frozen_0": "frozen, θ = 0", "frozen_pi": "frozen, θ = π", "kepler": "driven"}
@@ -28,13 +32,47 @@ class FigureFiles(NamedTuple):
     csv: Path
 
 
+class _OurFigure(Figure):
+    """Drawn in our style, whatever the user's settings are by then."""
+
+    def draw(self, renderer: Any) -> None:
+        with matplotlib.style.context(_STYLE):
+            super().draw(renderer)
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with matplotlib.style.context(_STYLE):
+            super().savefig(*arguments, **options)
+
+    def _repr_png_(self) -> bytes:
+        """A notebook shows a plain `Figure` only once pyplot has been used."""
+        content = io.BytesIO()
+        self.savefig(content, format="png", dpi=100)
+        return content.getvalue()
+
+
 def panels(
     rows: int = 1, columns: int = 1, size: tuple[float, float] = (4.2, 3.2), **options: Any
 ) -> tuple[Figure, Any]:
-    """A figure and its axes; `size` is that of one panel, in inches."""
-    matplotlib.style.use(Path(__file__).with_suffix(".mplstyle"))
-    figure = Figure(figsize=(size[0] * columns, size[1] * rows))
+    """A figure and its axes; `size` is that of one panel, in inches.
+
+    It sets Matplotlib to our style, from its defaults, so that no matplotlibrc changes the figure.
+    """
+    matplotlib.style.use(_STYLE)
+    figure = _OurFigure(figsize=(size[0] * columns, size[1] * rows))
     return figure, figure.subplots(rows, columns, **options)
+
+
+@contextmanager
+def users_axes_or_ours(axes: Any, rows: int, columns: int, size: tuple[float, float]) -> Iterator[list[Axes]]:
+    """The axes that a user gives, in their style, or new ones in ours. Their settings stay theirs."""
+    if axes is not None:
+        given = list(np.ravel(axes if isinstance(axes, np.ndarray) or not np.iterable(axes) else list(axes)))
+        if len(given) != rows * columns or not all(isinstance(one, Axes) for one in given):
+            raise InputError(f"axes must be {rows * columns} Matplotlib axes, or None for a new figure")
+        yield given
+        return
+    with matplotlib.rc_context():
+        yield list(np.ravel(panels(rows, columns, size)[1]))
 
 
 def dots(axes: Axes, x: np.ndarray, y: np.ndarray, size: float = 0.5, **options: Any) -> Any:
@@ -79,6 +117,7 @@ def save(figure: Figure, *paths: Path) -> None:
             pyarrow.csv.write_csv(plotted_numbers(figure), content)
         else:
             figure.savefig(content, format=path.suffix[1:], metadata={"CreationDate": None})
-            figure.set_layout_engine("none")  # the next format reuses this layout
+            with matplotlib.rc_context({"figure.constrained_layout.use": False, "figure.autolayout": False}):
+                figure.set_layout_engine(None)  # the next format reuses this layout, and is drawn only once
         with atomic(path) as partial:
             partial.write_bytes(content.getbuffer())

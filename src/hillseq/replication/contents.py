@@ -17,8 +17,24 @@ FIGURES = [
     "sensitivity",
     "mismatch_alternation",
     "mismatch_filling",
+    "markov",
 ]
-TABLES = ["claims.csv", "appendix_d.csv", "appendix_d.tex", "sensitivity.csv"]
+TABLES = [
+    "claims.csv",
+    "appendix_d.csv",
+    "appendix_d.tex",
+    "sensitivity.csv",
+    "timescales.csv",
+    "chapman_kolmogorov.csv",
+]
+
+RECONSTRUCTION_FIGURES = ["reconstruction_mechanism", "reconstruction_steps"]
+RECONSTRUCTION_TABLES = [
+    "reconstruction.csv",
+    "reconstruction_ranking.csv",
+    "reconstruction_decoys.csv",
+    "reconstruction_variations.csv",
+]
 
 BEYOND_FIGURES = ["beyond_models", "beyond_reversal", "beyond_dissipation", "beyond_tails"]
 BEYOND_TABLES = [

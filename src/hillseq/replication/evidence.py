@@ -11,7 +11,7 @@ import pandas as pd
 
 from hillseq.configuration.sections import PulseKind, Statistics, Stretches
 from hillseq.dynamics.system import System
-from hillseq.models.estimate import analyse
+from hillseq.models.estimate import analyse_pulses
 from hillseq.replication import measurements, regions
 from hillseq.replication.claims import appendix_id
 from hillseq.replication.tables import KEY, read_estimates
@@ -87,9 +87,7 @@ class Evidence:
         return _reordered(pulses, self.rng.permutation(len(pulses["F"])))
 
     def _fit(self, case: str, pulses: Table) -> pd.DataFrame:
-        values = pulse_values(pulses["F"], pulses["T"], self.pulse)
-        durations = pulses["T"] if self.pulse == "area" else None
-        found = analyse(values, pulses["trajectory"], durations, curve=False, **dict(self.statistics))
+        found = analyse_pulses(pulses, self.pulse, curve=False, **dict(self.statistics))
         return found.parameters.assign(case=case).set_index(KEY).sort_index()
 
     def _spreading(self, driven: Table) -> Findings:

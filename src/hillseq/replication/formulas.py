@@ -40,8 +40,8 @@ def _chains(rng: np.random.Generator) -> dict[str, float]:
     for _ in range(100):
         red, blue = (StickyRegion(*rng.uniform([0.3, 0.01, 0.05], [0.8, 0.2, 0.6])) for _ in range(2))
         one, two = MinimalModel((red,), (1.0,)), MinimalModel((red, blue), (1.0, -rng.random()))
-        S = np.linalg.solve(np.eye(2) - one.matrix[1:, 1:], one.occupation[1:] / one.P_0).sum()
-        c_s = 2 * red.S * (1 - one.P_0) - 1
+        S = np.linalg.solve(np.eye(2) - one.matrix[1:, 1:], one.occupation[1:] / one.shares[0]).sum()
+        c_s = 2 * red.S * (1 - one.shares[0]) - 1
         errors.append([red.S / S - 1, c_s / _c_s_from_matrix(one) - 1, two.c_s / _c_s_from_matrix(two) - 1])
     names = ["stickiness_formula", "correlation_formula_one", "correlation_formula_two"]
     table = [

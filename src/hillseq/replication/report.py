@@ -13,7 +13,7 @@ import pandas as pd
 
 from hillseq import __version__
 from hillseq.replication.claims import OTHER_DATA, appendix_id
-from hillseq.replication.tables import rounded, with_interval
+from hillseq.replication.tables import KEY, rounded, with_interval
 from hillseq.replication.verdicts import KINDS, VERDICTS
 from hillseq.replication.words import words
 
@@ -23,7 +23,7 @@ _PACKAGES = ["numba", "llvmlite", "numpy", "scipy", "matplotlib", "pandas", "pya
 def _read(path: Path) -> pd.DataFrame:
     """A table, with the texts that readers see. Columns that an older file lacks are empty."""
     table = pd.read_csv(path)
-    texts = ["region", "verdict", "kind", "null", "null_verdict", "check", "check_verdict"]
+    texts = ["region", "verdict", "kind", "null", "null_verdict", "check", "check_verdict", "meets"]
     table = table.assign(
         **{name: table[name].astype(object).fillna("") if name in table else "" for name in texts}
     )
@@ -43,8 +43,18 @@ def _tally(verdicts: pd.Series) -> dict[str, int]:
     return {word: int(verdicts.eq(word).sum()) for word in VERDICTS}
 
 
-def scores(tables: Path) -> dict[str, Any]:
-    """What the templates show of the tables in a folder."""
+def _sampled_columns(path: Path) -> pd.DataFrame:
+    """For Appendix D's rows: the value under the chosen reading, the paper's place, and the explanation."""
+    table = pd.read_csv(path).fillna({"region": ""})
+    spread = table[["value", "lower_quartile", "upper_quartile"]].to_numpy()
+    return table[[*KEY, "recovered", "cause", "case_within"]].assign(
+        sampled=[rounded(*numbers) for numbers in spread],
+        below_paper=[f"{share:.0%}" if share >= 0 else "" for share in table.below_paper],
+    )
+
+
+def scores(tables: Path, sampled: Path | None = None) -> dict[str, Any]:
+    """What the templates show of the tables in a folder, and of that of the chosen `sampled` reading."""
     claims, appendix, variants = (
         _read(tables / f"{name}.csv") for name in ("claims", "appendix_d", "sensitivity")
     )
@@ -58,14 +68,23 @@ def scores(tables: Path) -> dict[str, Any]:
         by_id.null_shown[appendix_id(row.case, row.region, row.quantity)] for row in appendix.itertuples()
     ]
     by_clock = (agreeing.check == OTHER_DATA["clock"]) & (agreeing.check_verdict == "agrees")
+    appendix, recovery = appendix.assign(null_shown=nulls), None
+    if sampled:
+        appendix = appendix.merge(_sampled_columns(sampled), on=KEY)
+        recovery = {
+            "medians": appendix.recovered.sum(),
+            "typical": appendix.groupby("case").case_within.first().sum(),
+        }
     return {
+        "recovery": recovery,
+        "is_sampled": claims.meets.ne("").any(),
         "judged": claims.verdict.ne("").any(),
         "claims": list(claims.itertuples()),
         "counts": _tally(claims.verdict),
         "kinds": {kind: _tally(claims.verdict[claims.kind == kind]) for kind in KINDS},
         "also_null": list(agreeing[agreeing.null_verdict == "agrees"].itertuples()),
         "by_clock": list(agreeing[by_clock].itertuples()),
-        "appendix": list(appendix.assign(null_shown=nulls).itertuples()),
+        "appendix": list(appendix.itertuples()),
         "variants": {name: _tally(verdicts) for name, verdicts in whole.items()},
         "matching": [name for name, verdicts in whole.items() if not verdicts.eq("differs").any()],
     }

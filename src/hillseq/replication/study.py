@@ -16,6 +16,7 @@ SAMPLES_PER_CYCLE = 32
 FINE_SAMPLES = 256
 """Enough to resolve the ripple that the orbits' own period leaves in S_Q."""
 
+_EXACT: dict[str, Any] = {"sampling": 0.0, "areas": "exact"}
 _TRACE = 1e-9  # of asymmetry: Kepler driving is its own reverse, and this lets chaos part the two runs
 
 
@@ -70,6 +71,8 @@ class Study:
             width=config.start.width,
             section=config.protocol.section,
             seed=config.seed,
+            sampling=config.protocol.sampling,
+            areas=config.protocol.areas,
         )
         self.kepler = Ensemble("kepler", "the driven cloud", config.system, cloud, SAMPLES_PER_CYCLE)
         self.frozen_0_cloud = self.kepler.but(
@@ -102,6 +105,7 @@ class Study:
             "the trajectories of the whole sea that are drawn",
             size=sea.drawn,
             section="y_up",
+            **_EXACT,  # an orbit is followed again from one of their crossings
         )
         self.variants = self._variants()
         self.model_tests = self._model_tests()
@@ -230,4 +234,4 @@ class Study:
 
     def _energies(self, name: str, purpose: str, **changes: Any) -> Ensemble:
         """A driven cloud of which only the energy after each cycle is wanted."""
-        return self.kepler.but(name, purpose, section=None, samples_per_cycle=1, **changes)
+        return self.kepler.but(name, purpose, section=None, samples_per_cycle=1, **_EXACT, **changes)

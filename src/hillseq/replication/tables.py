@@ -33,6 +33,14 @@ def beside_paper(estimates: pd.DataFrame, judge: bool) -> pd.DataFrame:
     return table
 
 
+def without_verdicts(table: pd.DataFrame) -> pd.DataFrame:
+    """For a sampled reading, which gives none: a column `meets` says whether each criterion is met."""
+    answers = {"agrees": "yes", "differs": "no", "inconclusive": "unclear"}
+    for name in [name for name in table if name.endswith("verdict")]:
+        table = table.assign(**{name: "", name.replace("verdict", "meets"): table[name].map(answers)})
+    return table
+
+
 def with_interval(row: Any) -> str:
     """A row's value and interval, for reading."""
     return rounded(row.value, row.low, row.high)

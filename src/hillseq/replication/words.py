@@ -28,6 +28,9 @@ _WORDS = {
     "variance_growth": "growth of Var(E)",
     "mismatch_alternation": "how red pulses alternate",
     "mismatch_filling": "how the frozen sea fills",
+    "reconstruction_mechanism": "what a time grid does",
+    "reconstruction_steps": "Appendix D against the time step",
+    "markov": "is the bin matrix a Markov chain?",
     "sensitivity": "Appendix D under other protocols",
 }
 

@@ -1,14 +1,15 @@
 """Bins of equal count, and the three colours that Appendix D reduces them to."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hillseq.errors import InputError
-from hillseq.sequences.streams import Stream, in_memory, numbered, quantiles
+from hillseq.sequences.streams import Stream, in_memory, lengths_of, quantiles
 
 BLUE, GREY, RED = range(3)
 """The first bin, all the bins between, and the last."""
+_WIDEST = 3  # ties may give red or blue this many times its share
 
 
 @dataclass(frozen=True)
@@ -20,13 +21,29 @@ class Bins:
     mean: float
     levels: np.ndarray  # the digitised signal: each colour's mean, less the mean of all
     lengths: np.ndarray  # of the trajectories
+    tied: bool = False  # equal values did not allow equal counts
+
+    @property
+    def shares(self) -> float | tuple[float, float]:
+        """Of the pulses: that of every bin, or those of red and of blue if they are `tied`."""
+        if self.tied:
+            return float(self.counts[-1] / self.counts.sum()), float(self.counts[0] / self.counts.sum())
+        return 1 / len(self.counts)
 
     def labels(self, values: np.ndarray) -> np.ndarray:
         """Each value's bin, from 0 (the smallest values) up."""
-        return np.searchsorted(self.edges, values, side="right")
+        return labels_between(self.edges, values)
 
     def colours(self, values: np.ndarray) -> np.ndarray:
         return colours_between(self.edges, values)
+
+
+def labels_between(edges: np.ndarray, values: np.ndarray) -> np.ndarray:
+    from hillseq.sequences.loops import given, label
+
+    labels = np.empty(np.shape(values), np.int64)
+    label(given(values).ravel(), given(edges), labels.reshape(-1))
+    return labels
 
 
 def colours_between(edges: np.ndarray, values: np.ndarray) -> np.ndarray:
@@ -38,19 +55,46 @@ def by_colour(per_bin: np.ndarray) -> np.ndarray:
 
 
 def fit_bins(stream: Stream, bins: int = 10) -> Bins:
+    """Equal values share a bin. If that leaves a count off by over 5%, the bins are those that ties allow."""
     edges = quantiles(stream, np.arange(1, bins) / bins)
+    binning = bins_between(edges, stream)
+    if (share := binning.counts.sum() / bins) < 1:
+        raise InputError(f"{bins} bins need at least {bins} values")
+    if np.abs(binning.counts - share).max() <= 1 + 0.05 * share:
+        return binning
+    binning = replace(bins_between(_edges_around_ties(binning, stream), stream), tied=True)
+    widest = binning.counts[[0, -1]].max() / binning.counts.sum()
+    if len(binning.counts) < 3 or widest > _WIDEST / bins:
+        fewer = int(_WIDEST / widest)
+        remedy = f"try {fewer} bins or fewer" if 3 <= fewer < bins else "save them with more digits"
+        raise InputError(
+            f"too many values are equal to make {bins} bins: one end would hold {widest:.0%} of them;"
+            f" {remedy}, or mark values that stand for no reading as gaps"
+        )
+    return binning
+
+
+def _edges_around_ties(binning: Bins, stream: Stream) -> np.ndarray:
+    """Each edge goes just below or just above its equal values, whichever is nearer. No bin is empty."""
+    total, bins = binning.counts.sum(), len(binning.counts)
+    edges = np.array([binning.edges, np.nextafter(binning.edges, np.inf)])
+    below = np.cumsum([binning.counts, bins_between(edges[1], stream).counts], axis=1)[:, :-1]
+    miss = np.where((below > 0) & (below < total), abs(below - total * np.arange(1, bins) / bins), np.inf)
+    nearer = miss.argmin(axis=0), np.arange(bins - 1)
+    return edges[nearer][np.unique(below[nearer], return_index=True)[1]]
+
+
+def bins_between(edges: np.ndarray, stream: Stream) -> Bins:
+    bins = len(edges) + 1
     counts, sums, lengths = np.zeros(bins, np.int64), np.zeros(bins), []
     for values, trajectory in stream():
-        labels = np.searchsorted(edges, values, side="right")
+        labels = labels_between(edges, values)
         counts += np.bincount(labels, minlength=bins)
         sums += np.bincount(labels, values, bins)
-        lengths.append(np.bincount(numbered(trajectory)))
-    if (share := counts.sum() / bins) < 1:
-        raise InputError(f"{bins} bins need at least {bins} values")
-    if np.abs(counts - share).max() > 1 + 0.05 * share:
-        raise InputError(f"too many values are equal to make {bins} bins of equal count")
+        lengths.append(lengths_of(trajectory))
     mean = sums.sum() / counts.sum()
-    return Bins(edges, counts, mean, by_colour(sums) / by_colour(counts) - mean, np.concatenate(lengths))
+    levels = by_colour(sums) / np.maximum(by_colour(counts), 1) - mean
+    return Bins(edges, counts, mean, levels, np.concatenate(lengths))
 
 
 def equal_count_bins(values: np.ndarray, bins: int = 10) -> np.ndarray:

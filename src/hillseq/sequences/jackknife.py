@@ -1,6 +1,7 @@
 """Errors from leaving out one group of pulses at a time, and redoing everything: centring and binning too."""
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from hillseq.sequences.resampling import Measured
 
 GROUPS = 20
 FEWEST_GROUPS = 8
+_PART = 1 << 15
 
 
 class Piece(NamedTuple):
@@ -45,6 +47,12 @@ class Jackknife:
     def __init__(self, ends: np.ndarray) -> None:
         self.ends, self.sizes = ends, np.diff(ends, prepend=0)
 
+    def parts(self, first: int, count: int) -> Iterator[tuple[int, slice]]:
+        """Cut `count` pulses, from number `first` on, into small parts, each after its group."""
+        cuts = np.union1d(np.clip(self.ends - first, 0, count), np.arange(0, count, _PART))
+        for start, stop in pairwise(cuts):
+            yield int(np.searchsorted(self.ends, first + start, side="right")), slice(start, stop)
+
     def error(self, replicates: ArrayLike) -> np.ndarray:
         """The standard error, from a value for each replicate down the first axis; groups may be unequal."""
         values = np.asarray(replicates, float)
@@ -68,33 +76,33 @@ class Replicates(Jackknife):
     def __init__(self, pieces: Pieces, ends: np.ndarray) -> None:
         super().__init__(ends)
         self._pieces = pieces
-        areas, durations = np.zeros((2, len(ends)))
-        for first, piece in self._numbered_pieces():
-            if piece.durations is not None:
-                group = np.searchsorted(ends, first + np.arange(len(piece.values)), side="right")
-                areas += np.bincount(group, piece.values, len(ends))
-                durations += np.bincount(group, piece.durations, len(ends))
-        # How far the signal's mean moves when each group is left out.
-        self._shifts = (areas.sum() - areas) / ((durations.sum() - durations) if durations.any() else 1)
+        areas, durations, longest = np.zeros(len(ends)), np.zeros(len(ends)), 0.0
+        for group, values, own in self.by_group():
+            areas[group] += values.sum()
+            durations[group] += own.sum()
+            longest = max(longest, abs(own).max())
+        self.shifts = np.zeros(len(ends))
+        """How far the signal's mean moves when each group is left out."""
+        if durations.any():
+            self.shifts = (areas.sum() - areas) / (durations.sum() - durations)
+        self.largest_move = abs(self.shifts).max() * longest
+        """The most that this changes any pulse."""
 
-    def _numbered_pieces(self) -> Iterator[tuple[int, Piece]]:
+    def stream(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        return ((values, trajectory) for values, trajectory, *_ in self._pieces())
+
+    def numbered_pieces(self) -> Iterator[tuple[int, Piece]]:
+        """Each after the number of its first pulse."""
         first = 0
         for piece in (Piece(*parts) for parts in self._pieces()):
             yield first, piece
             first += len(piece.values)
 
-    def __iter__(self) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
-        """(replicate, values, trajectory), for every replicate of each piece in turn, in one reading."""
-        for first, (values, trajectory, durations) in self._numbered_pieces():
-            for replicate, (end, size) in enumerate(zip(self.ends, self.sizes, strict=True)):
-                centred = values if durations is None else values - self._shifts[replicate] * durations
-                start, stop = np.clip([end - size - first, end - first], 0, len(values))
-                if start == stop:
-                    yield replicate, centred, trajectory
-                    continue
-                for side in (slice(start), slice(stop, None)):  # apart, so that no run spans the gap
-                    if len(centred[side]):
-                        yield replicate, centred[side], trajectory[side]
+    def by_group(self) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
+        """(group, values, durations) in small parts. The durations are 0 if the pieces have none."""
+        for first, (values, _, durations) in self.numbered_pieces():
+            for group, part in self.parts(first, len(values)):
+                yield group, values[part], 0 * values[part] if durations is None else durations[part]
 
 
 def jackknife(measure: Callable[[np.ndarray], dict[str, float]], trajectory: np.ndarray) -> Measured:

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-MOMENTS = 4
-WEIGHT, SUM, SQUARES, OVERLAP = range(MOMENTS)
-"""The last axis of `window_moments`."""
+from hillseq.sequences.moments import MOMENTS, OVERLAP, SQUARES, SUM, WEIGHT
+
 FEWEST_WINDOWS = 8
 """A variance that rests on fewer independent windows is not given."""
 
@@ -31,24 +30,12 @@ def window_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray)
     that it reaches, although a long one has far more windows than a short one when τ is large.
     `OVERLAP` is the variance that `SUM` would have for independent pulses, in units of Var(Q).
     """
+    from hillseq.sequences.loops import add_windows, given
+
     bounds = np.searchsorted(trajectory, np.arange(trajectory[-1] + 2))
-    total, moments = np.append(0, np.cumsum(values)), np.zeros((len(bounds) - 1, len(taus), MOMENTS))
-    room = np.empty(len(total))
-    for j, tau in enumerate(taus):
-        if not (long := np.diff(bounds) >= tau).any():
-            continue
-        first, length = bounds[:-1][long], np.diff(bounds)[long]
-        windows = length - tau + 1
-        weight, spans = length / windows, np.column_stack([first, first + windows]).ravel()
-        Q = room[: len(total) - tau + 1]
-        np.subtract(total[tau:], total[:-tau], out=Q[:-1])
-        Q[-1] = 0  # where the last span may end
-        moments[long, j, WEIGHT] = length
-        moments[long, j, SUM] = weight * np.add.reduceat(Q, spans)[::2]
-        moments[long, j, SQUARES] = weight * np.add.reduceat(np.square(Q, out=Q), spans)[::2]
-        most = np.minimum(windows, tau).astype(float)  # pulses lie in 1, 2, ..., most, ..., 2, 1 windows
-        shared = most * (most - 1) * (2 * most - 1) / 3 + (length - 2 * most + 2) * most**2
-        moments[long, j, OVERLAP] = weight**2 * shared / tau
+    spans = np.column_stack([bounds[:-1], bounds[1:]])
+    moments = np.zeros((len(spans), len(taus), MOMENTS))
+    add_windows(given(values), given(spans, np.int64), given(taus, np.int64), moments)
     return moments
 
 

@@ -18,10 +18,20 @@ def in_memory(values: np.ndarray, trajectory: np.ndarray) -> Stream:
     return lambda: [(values, trajectory)]
 
 
+def spans_of(trajectory: np.ndarray) -> np.ndarray:
+    """A row for each trajectory: the index of its first pulse, and the one beyond its last."""
+    starts = np.flatnonzero(trajectory[1:] != trajectory[:-1]) + 1
+    return np.column_stack([np.append(0, starts), np.append(starts, len(trajectory))])
+
+
+def lengths_of(trajectory: np.ndarray) -> np.ndarray:
+    return np.diff(spans_of(trajectory)).ravel()
+
+
 def numbered(trajectory: np.ndarray) -> np.ndarray:
     """The same trajectories, numbered from 0 without gaps."""
-    starts = np.flatnonzero(trajectory[1:] != trajectory[:-1]) + 1
-    return np.repeat(np.arange(len(starts) + 1), np.diff(starts, prepend=0, append=len(trajectory)))
+    lengths = lengths_of(trajectory)
+    return np.repeat(np.arange(len(lengths)), lengths)
 
 
 def _cells(values: np.ndarray) -> np.ndarray:
@@ -65,12 +75,19 @@ class Quantiles:
         return low + (high - low) * weight
 
 
+def _in_cache(values: np.ndarray) -> list[np.ndarray]:
+    """Parts that are small enough for the CPU's cache, and so quicker to pass over."""
+    return np.array_split(values, 1 + (len(values) >> 19))
+
+
 def quantiles(stream: Stream, shares: np.ndarray) -> np.ndarray:
     finder = Quantiles(shares)
     for values, _ in stream():
-        finder.count(values)
+        for part in _in_cache(values):
+            finder.count(part)
     for values, _ in stream():
-        finder.keep(values)
+        for part in _in_cache(values):
+            finder.keep(part)
     return finder.result()
 
 

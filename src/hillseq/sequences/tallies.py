@@ -4,10 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hillseq.sequences.bins import BLUE, RED, colours_between
-from hillseq.sequences.jackknife import Replicates
+from hillseq.sequences.bins import BLUE, RED
 from hillseq.sequences.spreading import MOMENTS, window_moments
-from hillseq.sequences.streams import Quantiles, numbered
 from hillseq.sequences.survival import run_counts
 
 
@@ -35,13 +33,30 @@ class Totals:
         self.red, self.blue, self.moments = np.zeros(0), np.zeros(0), np.zeros((len(taus), MOMENTS))
         self._count, self._squares = 0, 0.0
 
-    def add(self, values: np.ndarray, trajectory: np.ndarray) -> None:
-        colours = colours_between(self._edges, values)
-        counts = ColourCounts.of(colours, numbered(trajectory), self.levels, self._taus)
-        self.red, self.blue = _add(self.red, counts.red.sum(axis=0)), _add(self.blue, counts.blue.sum(axis=0))
-        self.moments += counts.moments.sum(axis=0)
-        self._count += len(values)
-        self._squares += np.square(values - self._mean).sum()
+    def add(
+        self,
+        values: np.ndarray,
+        spans: np.ndarray,
+        durations: np.ndarray | None = None,
+        shift: float = 0.0,
+        room: np.ndarray | None = None,
+    ) -> None:
+        """These `spans_of` the values, less shift·duration. `room` is scratch of the values' size."""
+        from hillseq.sequences.loops import add_windows, digitise, given
+
+        room = np.empty(len(values)) if room is None else room
+        spans, lengths = given(spans, np.int64), spans[:, 1] - spans[:, 0]
+        runs = np.zeros((lengths.max(initial=2) + 2, 3), np.int64)
+        pulses = given(values), given(values if durations is None else durations), float(shift)
+        colouring = given(self._edges), given(self.levels), float(self._mean)
+        squares, longest = digitise(*pulses, spans, *colouring, room, runs)
+        add_windows(given(room), spans, given(self._taus, np.int64), self.moments[None])
+        self.red, self.blue = (
+            _add(self.red, runs[: longest + 1, RED]),
+            _add(self.blue, runs[: longest + 1, BLUE]),
+        )
+        self._count += lengths.sum()
+        self._squares += squares
 
     @property
     def pulse_variance(self) -> float:
@@ -49,28 +64,7 @@ class Totals:
 
 
 def _add(one: np.ndarray, other: np.ndarray) -> np.ndarray:
-    width = max(len(one), len(other))
+    """Counts of runs by their length, as wide as `run_counts` makes them."""
+    other = np.trim_zeros(other, "b")
+    width = max(len(one), len(other) + 1, 4)
     return np.pad(one, (0, width - len(one))) + np.pad(other, (0, width - len(other)))
-
-
-def replicate_totals(replicates: Replicates, bins: int, taus: np.ndarray) -> list[Totals]:
-    """Of each replicate, with edges and levels of its own. The sequence is read four times in all."""
-    finders = [Quantiles(np.array([1, bins - 1]) / bins) for _ in replicates.sizes]
-    for replicate, values, _ in replicates:
-        finders[replicate].count(values)
-    for replicate, values, _ in replicates:
-        finders[replicate].keep(values)
-    edges = [finder.result() for finder in finders]
-
-    counts, sums = np.zeros((2, len(edges), 3))
-    for replicate, values, _ in replicates:
-        colours = colours_between(edges[replicate], values)
-        counts[replicate] += np.bincount(colours, minlength=3)
-        sums[replicate] += np.bincount(colours, values, 3)
-    means = sums.sum(axis=1) / counts.sum(axis=1)
-    levels = sums / np.maximum(counts, 1) - means[:, None]
-
-    totals = [Totals(*own, taus) for own in zip(edges, levels, means, strict=True)]
-    for replicate, values, trajectory in replicates:
-        totals[replicate].add(values, trajectory)
-    return totals

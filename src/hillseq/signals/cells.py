@@ -5,7 +5,7 @@ import re
 import pyarrow as pa
 import pyarrow.compute as pc
 
-GAPS = ["", "nan", "+nan", "-nan", "na", "n/a", "#n/a", "<na>", "null"]
+GAPS = ["", "nan", "+nan", "-nan", "na", "n/a", "#n/a", "<na>", "null", "nat"]
 _MINUS = "−–‐‑－"
 _GROUPING = " '’\u00a0\u2009\u202f"
 _OTHER = {".": ",", ",": "."}

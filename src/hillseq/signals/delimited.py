@@ -23,6 +23,7 @@ from hillseq.signals.layout import (
     quote,
     skip_note,
 )
+from hillseq.signals.simulators import GRACE_LINE, GRACE_SIGN, declared_names
 from hillseq.signals.text import LEGACY, text_and_encoding
 
 MAX_LINE_BYTES = 2**17
@@ -35,16 +36,19 @@ _COMMENT = r"^\s*(#|%|//)"
 _SHEET_ERROR = r"^\s*#(?i:N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|#+[,;\t])"
 
 
-def read_delimited(path: Path, decimal: str | None) -> Grid:
-    lines, numbers, declared, notes = _read_lines(path)
-    is_comment = _matches(lines, _COMMENT)
+def read_delimited(path: Path, decimal: str | None, unpacked: bytes | None = None) -> Grid:
+    """`unpacked` is the content of a compressed file."""
+    lines, numbers, declared, notes = _read_lines(path, unpacked)
+    is_grace = _matches(lines[:TOP_ROWS], GRACE_SIGN).any() or ".xvg" in path.suffixes
+    is_comment = _matches(lines, f"{_COMMENT}|{GRACE_LINE}" if is_grace else _COMMENT)
     if is_comment.any():
         is_comment &= ~_matches(lines, _SHEET_ERROR)
     comments, comment_numbers = lines.filter(is_comment), numbers[is_comment]
     lines, numbers = _join_quoted(path, lines.filter(~is_comment), numbers[~is_comment])
-    is_empty = _matches(lines, r"^[\s\pZ,;|]*$")
+    is_empty = _matches(lines, r"^[\s&]*$" if is_grace else r"^[\s\pZ,;|]*$")  # & ends a data set
+    empty_lines = numbers[is_empty]
     if is_empty.any():
-        notes.append(skip_note(numbers[is_empty], "empty row", "line"))
+        notes.append(skip_note(empty_lines, "empty row", "line"))
         lines, numbers = lines.filter(~is_empty), numbers[~is_empty]
     if not len(lines):
         raise InputError(f"{path}: holds no data; check that it was saved completely")
@@ -56,7 +60,7 @@ def read_delimited(path: Path, decimal: str | None) -> Grid:
 
     top = lines[:TOP_ROWS].to_pylist()
     above = comments[: int(np.searchsorted(comment_numbers, numbers[0]))][-TOP_ROWS:].to_pylist()
-    delimiter = declared or _find_delimiter(path, top, numbers, above, decimal)
+    delimiter = _SPACES if is_grace else declared or _find_delimiter(path, top, numbers, above, decimal)
     rows = _split_top(top, delimiter)
     layout = find_layout(rows)
     check_width(path, layout.width)
@@ -65,7 +69,9 @@ def read_delimited(path: Path, decimal: str | None) -> Grid:
         notes.append(skip_note(comment_numbers, "comment line", "line"))
     if layout.header is not None:
         header = rows[layout.header]
-    elif header := _comment_header(above, delimiter, layout.width):
+    elif header := declared_names(path, _declarations(comments), layout.width):
+        notes.append(f"took the column names from the file's header: {quote(', '.join(header))}")
+    elif not is_grace and (header := _comment_header(above, delimiter, layout.width)):
         notes.append(f"took the column names from a comment: {quote(', '.join(header))}")
     elif layout.start and delimiter != _SPACES and (count := sum(map(bool, rows[layout.start - 1]))) > 1:
         raise InputError(
@@ -76,12 +82,18 @@ def read_delimited(path: Path, decimal: str | None) -> Grid:
     lines, numbers = lines[layout.start :], numbers[layout.start :]
     columns = _split_all(path, lines, numbers, delimiter, layout.width) if len(lines) else []
     header = (header + [""] * len(columns))[: len(columns)]
-    return Grid(header, columns, numbers, "line", point_is_decimal=delimiter != ";", notes=notes)
+    return Grid(header, columns, numbers, "line", delimiter != ";", notes, empty_lines)
 
 
-def _read_lines(path: Path) -> tuple[pa.Array, NDArray[np.intp], str | None, list[str]]:
+def _declarations(comments: pa.Array) -> list[str]:
+    return comments.filter(_matches(comments, f"^#!|{GRACE_LINE}")).unique().to_pylist()
+
+
+def _read_lines(
+    path: Path, unpacked: bytes | None
+) -> tuple[pa.Array, NDArray[np.intp], str | None, list[str]]:
     """The lines, their numbers, the delimiter that a `sep=` line declares, and any note on the encoding."""
-    text, encoding = text_and_encoding(path)
+    text, encoding = text_and_encoding(path, unpacked)
     notes = [f"not UTF-8, so read as {LEGACY}; if a name looks wrong, give the column's number"]
     lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").flatten()
     declared = re.match(r'(?i)"?sep=([ -~\t])"?[,;\t ]*(\n|$)', text)

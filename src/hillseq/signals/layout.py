@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -27,6 +29,8 @@ class Grid:
     row_word: str = "row"
     point_is_decimal: bool = True  # False where 1.234 may well mean 1234
     notes: list[str] = field(default_factory=list)
+    empty_lines: NDArray[np.intp] | None = None  # the numbers of the empty rows that were skipped
+    merged: list[tuple[int, int, int]] = field(default_factory=list)  # column, first line and last line
 
 
 @dataclass(frozen=True)
@@ -57,12 +61,12 @@ def find_layout(rows: list[list[str]]) -> Layout:
 
     def merit(i: int) -> tuple[bool, bool, int, int]:
         row = rows[i]
-        return not any(is_number(row[j]) for j in numeric), not _is_units(row), sum(map(is_word, row)), i
+        return not any(_like_a_number(row[j]) for j in numeric), not _is_units(row), sum(map(is_word, row)), i
 
     first = next((i for i, row in enumerate(rows) if is_data(row)), len(rows) - 1)
     if headers := [i for i in range(first) if is_header(rows[i])]:
         header = max(headers, key=merit)
-        return Layout(width, header, header + 1 + _is_units(rows[header + 1]))
+        return Layout(width, header, header + 1 + any(map(_is_units, rows[header + 1 : header + 2])))
     if width > 1 and rows[first] == ["", *map(str, range(width - 1))]:  # pandas' index and default names
         return Layout(width, first, first + 1)
     while first and not any(map(is_word, rows[first - 1])):
@@ -85,9 +89,18 @@ def layout_notes(rows: list[list[str]], layout: Layout, lines: NDArray[np.intp],
     if layout.header is None:
         if rows[layout.start] == [str(i) for i in range(layout.width)]:
             notes.append(f"read {word} {lines[layout.start]} as data; delete it if it numbers the columns")
-    elif any(map(is_number, rows[layout.header])):
-        notes.append(f"read {word} {lines[layout.header]} as the header, although it holds numbers")
+        return notes
+    header, place = rows[layout.header], f"{word} {lines[layout.header]}"
+    if any(map(_like_a_number, header)):
+        notes.append(f"read {place} as the header, although it may be data: {quote(' '.join(header))}")
+    elif any(i < layout.header and len(rows[i]) == len(header) for i in skipped):  # either may be the header
+        notes.append(f"read {place} as the header: {quote(' '.join(header))}")
     return notes
+
+
+def _like_a_number(cell: str) -> bool:
+    """A number, a mistyped one such as 1.2.3, or a spreadsheet's error."""
+    return is_number(cell) or bool(re.fullmatch(r"[-+−]*[.,]?\d\S*|#\S+[!?]", cell))
 
 
 def skip_note(lines: NDArray[np.intp], kind: str, word: str) -> str:
@@ -99,6 +112,19 @@ def skip_note(lines: NDArray[np.intp], kind: str, word: str) -> str:
 def quote(text: str) -> str:
     """Text from a file, fit for a one-line message."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+@contextmanager
+def readable(path: Path, kind: str) -> Iterator[None]:
+    """Damaged files make the libraries raise errors of many types; give one message for them all."""
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(
+            f"{path}: cut short, damaged or not in {kind} format ({quote(str(error))}); save or copy it again"
+        ) from error
 
 
 def check_width(path: Path, width: int) -> None:

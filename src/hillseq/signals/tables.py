@@ -1,4 +1,4 @@
-"""Read a user's table of numbers from a text, Excel, NumPy or Parquet file."""
+"""Read a user's table of numbers from a file of any format that docs/file-formats.md lists."""
 
 import unicodedata
 from collections import Counter
@@ -12,16 +12,14 @@ from numpy.typing import NDArray
 from hillseq.errors import InputError
 from hillseq.signals.binary import read_npy, read_parquet, read_xlsx
 from hillseq.signals.cells import first_misfit, is_number, to_floats
+from hillseq.signals.compressed import unpack
+from hillseq.signals.containers import read_hdf5, read_mat, read_npz
 from hillseq.signals.delimited import read_delimited
+from hillseq.signals.kinds import kind_of
 from hillseq.signals.layout import TOP_ROWS, Grid, mostly_numbers, quote
-from hillseq.signals.text import read_bytes
+from hillseq.signals.times import is_time, text_seconds, typed_seconds
 
-_SIGNATURES = {b"\x93NUMPY": ".npy", b"PAR1\x15": ".parquet", b"PK\x03\x04": ".xlsx"}
-_UNSUPPORTED = {
-    b"\xd0\xcf\x11\xe0": "an .xls or password-protected workbook; save it as plain .xlsx or CSV",
-    b"\x1f\x8b": "a gzip archive; unpack it first",
-    b"\x89HDF": "an HDF5 file; save the signal as .npy, Parquet or CSV",
-}
+_CONTAINERS = {"npz": read_npz, "mat": read_mat, "hdf5": read_hdf5}
 
 
 class Table:
@@ -30,7 +28,7 @@ class Table:
     def __init__(self, path: Path, grid: Grid, decimal: str | None) -> None:
         if not grid.columns or not len(grid.columns[0]):
             raise InputError(f"{path}: holds no rows of data; check that it was saved completely")
-        self._path, self._grid, self._decimal = path, grid, decimal
+        self.path, self._grid, self._decimal = path, grid, decimal
         used = [i for i, c in enumerate(grid.columns) if grid.header[i] or c.null_count < len(c)]
         count = max(used, default=0) + 1  # trailing delimiters make no column
         self._titles = [" ".join(title.split()) or str(i) for i, title in enumerate(grid.header[:count], 1)]
@@ -40,19 +38,23 @@ class Table:
         self.notes = grid.notes
 
     def find(self, name: str) -> str:
-        """The column with this name, whatever its case and spaces, or else with this 1-based number."""
+        """The column with this name, whatever its case and spaces, or else with this 1-based number.
+
+        An array inside a group may be named without it.
+        """
         if name in self._columns:
             return name
         key = _key(name)
         found = [
             n for n, title in zip(self.names, self._titles, strict=True) if key in (_key(n), _key(title))
         ]
+        found = found or [n for n in self.names if _key(n).endswith(f"/{key}") and not key.isdigit()]
         found = found or [n for i, n in enumerate(self.names, 1) if key == str(i)]
         if len(found) == 1:
             return found[0]
         listing = ", ".join(map(quote, self.names[:30])) + ", ..." * (len(self.names) > 30)
         raise InputError(
-            f"{self._path}: {'more than one' if found else 'no'} column matches {quote(name)}; "
+            f"{self.path}: {'more than one' if found else 'no'} column matches {quote(name)}; "
             f"give the name or number of one of: {listing}"
         )
 
@@ -67,12 +69,33 @@ class Table:
     def numbers(self, name: str) -> NDArray[np.float64]:
         """The column's values, with NaN for each gap."""
         name, column = self._column(name)
+        if pa.types.is_temporal(column.type):
+            return typed_seconds(column)
         floats = self._parse(name, column) if _is_text(column) else column.cast(pa.float64(), safe=False)
         return np.array(floats, np.float64)
+
+    def seconds(self, name: str) -> NDArray[np.float64]:
+        """Like `numbers`, but text may also hold timestamps or durations."""
+        name, column = self._column(name)
+        if not _is_text(column) or mostly_numbers(sample := _sample(column)) or not sample:
+            return self.numbers(name)
+        seconds = text_seconds(column) if is_time(sample[0]) else np.full(len(column), np.nan)
+        for row in np.flatnonzero(np.isnan(seconds) & np.array(column.is_valid()))[:1]:
+            problem = "is not a time; write each as a number, as 2024-01-31 12:00:00.5 or as 1:02:03.5"
+            raise self._error(name, row, f"{quote(column[row].as_py())} {problem}")
+        return seconds
+
+    def after_empty_rows(self) -> NDArray[np.intp]:
+        """The indices of the rows that have a skipped empty row between them and the row before."""
+        lines, empty = self._grid.lines, self._grid.empty_lines
+        if lines is None or empty is None:
+            return np.zeros(0, np.intp)
+        return np.unique(np.searchsorted(lines, empty[(lines[0] < empty) & (empty < lines[-1])]))
 
     def labels(self, name: str) -> NDArray[np.int64]:
         """A code for each row's label, counted from 0 in order of first appearance."""
         name, column = self._column(name)
+        column = self._unmerged(name, column)
         if (gap := pc.index(pc.is_null(column, nan_is_null=True), True).as_py()) >= 0:
             raise self._error(name, gap, "the label is missing; fill it in or delete the row")
         codes, distinct = _encode(pc.add(column, 0.0) if pa.types.is_floating(column.type) else column)
@@ -84,13 +107,23 @@ class Table:
             return merged[codes]
         return codes
 
+    def _unmerged(self, name: str, column: pa.Array) -> pa.Array:
+        """The label of a merged cell stands for each of its rows."""
+        spans = [span for index, *span in self._grid.merged if index == self.names.index(name)]
+        if not spans or (lines := self._grid.lines) is None:
+            return column
+        source = np.arange(len(column))
+        for first, last in spans:
+            if first >= lines[0]:
+                start, stop = np.searchsorted(lines, [first, last + 1])
+                source[start:stop] = start
+        return column.take(source)
+
     def _column(self, name: str) -> tuple[str, pa.Array]:
         name = self.find(name)
         column = self._columns[name]
-        if not _is_text(column) and not _is_numeric(column):
-            raise InputError(
-                f"{self._path}: column {quote(name)} holds neither numbers nor text; use another"
-            )
+        if not (_is_text(column) or _is_numeric(column) or pa.types.is_temporal(column.type)):
+            raise InputError(f"{self.path}: column {quote(name)} holds neither numbers nor text; use another")
         return name, column
 
     def _parse(self, name: str, cells: pa.Array) -> pa.Array:
@@ -128,31 +161,29 @@ class Table:
 
     def _error(self, name: str, row: int, problem: str) -> InputError:
         line = row + 1 if self._grid.lines is None else self._grid.lines[row]
-        return InputError(f"{self._path}: {self._grid.row_word} {line}, column {quote(name)}: {problem}")
+        return InputError(f"{self.path}: {self._grid.row_word} {line}, column {quote(name)}: {problem}")
 
 
 def read_table(path: Path, decimal: str | None = None, sheet: str | None = None) -> Table:
-    """Read a file in the format that its first bytes show. `decimal` is "." or ","; None detects it."""
+    """Read a file in the format that its first bytes show. `decimal` is "." or ","; None detects it.
+
+    `sheet` chooses a sheet of a workbook, or an array or group of a file that holds several.
+    """
     if decimal not in (None, ".", ","):
         raise InputError(f"{path}: {decimal!r} is not a decimal mark; give --decimal . or --decimal ,")
-    head = read_bytes(path, 8)
-    for signature, problem in _UNSUPPORTED.items():
-        if head.startswith(signature):
-            raise InputError(f"{path}: this is {problem}")
-    suffix = path.suffix.lower()
-    if suffix in (".npz", ".ods", ".zip"):
-        raise InputError(f"{path}: {suffix} files are not supported; save the table as CSV, .npy or .xlsx")
-    kind = next((kind for signature, kind in _SIGNATURES.items() if head.startswith(signature)), suffix)
-    if kind == ".xlsx":
+    kind = kind_of(path)
+    if kind == "xlsx":
         grid = read_xlsx(path, sheet)
+    elif kind in _CONTAINERS:
+        grid = _CONTAINERS[kind](path, sheet)
     elif sheet is not None:
-        raise InputError(f"{path}: only .xlsx files have sheets; leave out --sheet")
-    elif kind == ".npy":
+        raise InputError(f"{path}: only xlsx, .npz, .mat and HDF5 files have parts; leave out --sheet")
+    elif kind == "npy":
         grid = read_npy(path)
-    elif kind == ".parquet":
+    elif kind == "parquet":
         grid = read_parquet(path)
     else:
-        grid = read_delimited(path, decimal)
+        grid = read_delimited(path, decimal, None if kind == "text" else unpack(path, kind))
     return Table(path, grid, decimal)
 
 
@@ -165,7 +196,9 @@ def _is_text(column: pa.Array) -> bool:
 
 
 def _is_numeric(column: pa.Array) -> bool:
-    return pa.types.is_floating(column.type) or pa.types.is_integer(column.type)
+    return any(
+        test(column.type) for test in (pa.types.is_floating, pa.types.is_integer, pa.types.is_duration)
+    )
 
 
 def _sample(column: pa.Array) -> list[str]:

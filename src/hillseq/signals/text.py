@@ -41,12 +41,22 @@ def read_text(path: Path) -> str:
     return text_and_encoding(path)[0]
 
 
-def text_and_encoding(path: Path) -> tuple[str, str]:
-    """The result of `read_text` and the encoding it used, which is `LEGACY` if nothing else fits."""
-    marked = _evident_encoding(read_bytes(path, 4096))
-    if path.stat().st_size > MAX_TEXT_BYTES:
+def check_text_size(path: Path, size: int) -> None:
+    if size > MAX_TEXT_BYTES:
         raise InputError(f"{path}: over the limit of {MAX_TEXT_BYTES / 2**30:g} GiB for text; split the file")
-    data, encoding = read_bytes(path), marked or "UTF-8"
+
+
+def text_and_encoding(path: Path, data: bytes | None = None) -> tuple[str, str]:
+    """The result of `read_text` and the encoding it used, which is `LEGACY` if nothing else fits.
+
+    `data` stands for the file's bytes, if they had to be unpacked.
+    """
+    if data is None:
+        read_bytes(path, 0)  # says why, if it is no file that can be read
+        check_text_size(path, path.stat().st_size)
+        data = read_bytes(path)
+    marked = _evident_encoding(data[:4096])
+    encoding = marked or "UTF-8"
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -58,7 +68,7 @@ def text_and_encoding(path: Path) -> tuple[str, str]:
         text, encoding = data.decode("latin-1").translate(_LEGACY_CHARACTERS), LEGACY
     text = text.replace("\ufeff", "").removesuffix("\x1a")  # joined files repeat the mark; DOS ends with ^Z
     if "\0" in text or re.search(r"[\x01-\x08\x0e-\x1a]", text[:4096]):
-        raise InputError(f"{path}: holds binary data, so it is damaged or not text; save it as UTF-8 text")
+        raise InputError(f"{path}: holds binary data in no format that hillseq knows; save it as UTF-8 text")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return text, encoding

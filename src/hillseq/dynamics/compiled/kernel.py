@@ -8,7 +8,10 @@ from llvmlite import ir
 from numba import njit, types
 from numba.extending import intrinsic
 
+from hillseq.compiling import cached
 from hillseq.dynamics.compiled.caching import fingerprinted
+from hillseq.dynamics.compiled.dense import fraction_at, scale, state_at
+from hillseq.dynamics.compiled.grids import NUMBER, OWNER, Grids, count_crossing, has_room, read_until
 from hillseq.dynamics.compiled.step import (
     CLEARANCE,
     DA,
@@ -28,13 +31,12 @@ from hillseq.dynamics.compiled.step import (
     T,
     X,
 )
-from hillseq.dynamics.coordinates import from_cartesian, to_cartesian
+from hillseq.dynamics.coordinates import from_cartesian
 from hillseq.dynamics.orbits import Column, Status
 from hillseq.dynamics.taylor.roots import all_roots, changes_sign, jit, solve
 
 NO_SECTION, Y_UP, Y_BOTH, X_UP = range(4)
 IDLE = -1
-OWNER, NUMBER = range(2)  # the columns of `Workspace.owners`
 END = -1  # the last of an orbit's samples
 _FREE_STEPS = 20_000
 
@@ -84,33 +86,6 @@ def _call(context: Any, function: Any, argument: Any) -> Any:
 
 
 @jit
-def _scale(work: np.ndarray, lane: int, variable: int, order: int, table: np.ndarray) -> None:
-    """Put a variable's polynomial in u = s/h into `table[0]`."""
-    power = 1.0
-    for k in range(order + 1):
-        table[0, k] = work[SERIES + VARIABLES * k + variable, lane] * power
-        power *= work[STEP, lane]
-
-
-@jit
-def _state_at(work: np.ndarray, lane: int, order: int, u: float, mu2: float, out: np.ndarray) -> None:
-    """Write (t, x, y, vx, vy, E, Q) at a fraction u of the last step."""
-    s = u * work[STEP, lane]
-    a = b = da = db = t = energy = q = 0.0
-    for row in range(SERIES + VARIABLES * order, SERIES - 1, -VARIABLES):
-        a, b = a * s + work[row + A, lane], b * s + work[row + B, lane]
-        da, db = da * s + work[row + DA, lane], db * s + work[row + DB, lane]
-        t, energy, q = (
-            t * s + work[row + T, lane],
-            energy * s + work[row + E, lane],
-            q * s + work[row + Q, lane],
-        )
-    x, y, vx, vy = to_cartesian(a, b, da, db, work[SIGMA, lane], mu2)
-    out[Column.x], out[Column.y], out[Column.vx], out[Column.vy] = x, y, vx, vy
-    out[Column.t], out[Column.E], out[Column.Q] = t, energy, q
-
-
-@jit
 def _sign_on_leaving(work: np.ndarray, lane: int, variable: int, order: int) -> float:
     """A variable's sign just after the step's start; 0 if it stays zero."""
     flip = 1.0
@@ -156,7 +131,7 @@ def _find_crossings(
     if side != 0 and most > skip:
         for variable in range(first, last + 1):
             if _may_vanish(work, lane, variable):
-                _scale(work, lane, variable, order, table)
+                scale(work, lane, variable, order, table)
                 if work[CLEARANCE + variable, lane] <= 0:
                     count = all_roots(table, order, work[variable, lane], roots, count)
                 elif changes_sign(table[0, 0], work[variable, lane]):
@@ -173,16 +148,14 @@ def _find_crossings(
 def _take_samples(space: Workspace, lane: int, batch: Batch, settings: Settings) -> float:
     """Record the times that the last step passed. Return the fraction of it that precedes the end."""
     work, times, table = space.work, batch.times, space.table
-    _scale(work, lane, T, settings.order, table)
+    scale(work, lane, T, settings.order, table)
     while space.sampled[lane] < len(times):
         work[NEXT_TIME, lane] = time = times[space.sampled[lane]]
-        before, after = work[SERIES + T, lane] - time, work[T, lane] - time
-        if after * settings.direction < 0:
+        if (work[T, lane] - time) * settings.direction < 0:
             return 1.0
-        table[0, 0] = before
-        u = solve(table, 0, settings.order, 0.0, 1.0, before, after) if before != 0 else 0.0
+        u = fraction_at(work, lane, settings.order, time, table)
         out = batch.samples[space.orbit[lane], space.sampled[lane]]
-        _state_at(work, lane, settings.order, u, settings.mu2, out)
+        state_at(work, lane, settings.order, u, settings.mu2, out)
         out[Column.t] = time
         space.sampled[lane] += 1
     return u
@@ -206,10 +179,9 @@ def _launch(space: Workspace, lane: int, batch: Batch, settings: Settings) -> No
             space.orbit[lane], space.sampled[lane] = orbit, 0
 
 
-@njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
-@fingerprinted
-def advance(space: Workspace, batch: Batch, settings: Settings, rounds: int) -> int:
-    """Take up to `rounds` steps in every lane, fewer if the buffer fills. Return the crossings in it."""
+@jit
+def _advance(space: Workspace, batch: Batch, settings: Settings, rounds: int, grids: Grids | None) -> int:
+    """Without grids, Numba leaves out the lines that read them."""
     work, orbits, times = space.work, space.orbit, batch.times
     section, order, lanes = settings.section, settings.order, len(space.orbit)
     first, last = (X, X) if section == X_UP else (A, B)
@@ -220,6 +192,8 @@ def advance(space: Workspace, batch: Batch, settings: Settings, rounds: int) -> 
     for _ in range(rounds):
         if found + lanes * len(space.roots) > len(space.crossings):
             break
+        if grids is not None and not has_room(grids, lanes * len(space.roots)):
+            break
         _call(settings.step, work.ctypes.data)
         idle = 0
         for lane in range(lanes):
@@ -227,12 +201,12 @@ def advance(space: Workspace, batch: Batch, settings: Settings, rounds: int) -> 
             if orbit == IDLE:
                 idle += 1
                 continue
-            if work[QUIET, lane] > 0:
+            if grids is None and work[QUIET, lane] > 0:
                 continue
             escaped = work[RADIUS_SQUARED, lane] > settings.escape_squared
             if escaped or not work[STEPS_LEFT, lane] > 0:
                 batch.status[orbit] = Status.ESCAPED.value if escaped else Status.STALLED.value
-                _state_at(work, lane, 0, 0.0, settings.mu2, batch.samples[orbit, END])
+                state_at(work, lane, 0, 0.0, settings.mu2, batch.samples[orbit, END])
                 _launch(space, lane, batch, settings)
                 continue
             reach = 1.0
@@ -242,12 +216,35 @@ def advance(space: Workspace, batch: Batch, settings: Settings, rounds: int) -> 
                 begin, end, stride = _find_crossings(work, lane, settings, space.table, space.roots)
                 for i in range(begin, end, stride):
                     if space.roots[i] <= reach or reach == 1:
-                        _state_at(work, lane, order, space.roots[i], settings.mu2, space.crossings[found])
+                        state_at(work, lane, order, space.roots[i], settings.mu2, space.crossings[found])
                         space.owners[found, OWNER], space.owners[found, NUMBER] = orbit, batch.counts[orbit]
                         batch.counts[orbit] += 1
                         found += 1
+                        if grids is not None:
+                            crossing = space.crossings[found - 1]
+                            read_until(grids, work, lane, orbit, settings, space.table, crossing[Column.t])
+                            count_crossing(grids, lane, orbit, crossing)
+            if grids is not None:
+                read_until(grids, work, lane, orbit, settings, space.table, work[T, lane])
             if space.sampled[lane] == len(times):
                 _launch(space, lane, batch, settings)
         if idle == lanes:
             break
     return found
+
+
+@cached
+@njit(nogil=True, error_model="numpy", _nrt=False)
+@fingerprinted
+def advance(space: Workspace, batch: Batch, settings: Settings, rounds: int) -> int:
+    """Take up to `rounds` steps in every lane, fewer if the buffer fills. Return the crossings in it."""
+    return _advance(space, batch, settings, rounds, None)
+
+
+@cached
+@njit(nogil=True, error_model="numpy", _nrt=False)
+@fingerprinted
+def advance_on_grids(space: Workspace, batch: Batch, settings: Settings, rounds: int, grids: Grids) -> int:
+    """The same, while the orbits are also read at equal time steps."""
+    grids.found[0] = 0
+    return _advance(space, batch, settings, rounds, grids)

@@ -3,9 +3,10 @@
 from functools import cache, reduce
 from typing import Any, NamedTuple
 
-from numba import cfunc, types
+from numba import types
 from numba.extending import intrinsic
 
+from hillseq.compiling import cached_cfunc
 from hillseq.dynamics.compiled.caching import fingerprinted
 from hillseq.dynamics.equations import Parameters, expand, modulo_pi
 from hillseq.dynamics.taylor.convolution import BLOCK
@@ -132,4 +133,4 @@ def compiled_step(variant: Variant) -> Any:
     def step(work: Any) -> None:
         _vector_step(work, driving, equal_masses, x_section, order, lanes)
 
-    return cfunc(types.void(types.CPointer(types.float64)), cache=True)(fingerprinted(step, variant))
+    return cached_cfunc(fingerprinted(step, variant), types.void(types.CPointer(types.float64)))

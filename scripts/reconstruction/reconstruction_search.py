@@ -1,0 +1,25 @@
+"""Count the paper's values that each reading gives, rank the readings, and do the same with decoy tables."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from hillseq.jobs.script import run
+from hillseq.reconstruction.decoys import search_decoys
+from hillseq.reconstruction.scores import READING, at_best_lengths, papers_table, ranked, read_draws, score
+from hillseq.store.tables import write_csv
+
+
+def main(*, search: list[Path], decoy: list[Path], scores: Path, ranking: Path, decoys: Path) -> None:
+    draws = read_draws(search)
+    by_case = {
+        case: score(values, papers_table(case), [*READING, "cycles"]) for case, values in draws.items()
+    }
+    write_csv(pd.concat(by_case, names=["case"]).reset_index("case"), scores)
+    best = {case: at_best_lengths(values, papers_table(case)) for case, values in draws.items()}
+    write_csv(ranked(best["frozen_0"], best["kepler"]).reset_index(), ranking)
+    write_csv(search_decoys(draws, read_draws(decoy)), decoys)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,0 +1,16 @@
+"""Appendix D under the chosen reading, from draws that had no part in choosing it."""
+
+from pathlib import Path
+
+from hillseq.jobs.script import run
+from hillseq.reconstruction.recovery import recovery_table
+from hillseq.reconstruction.scores import read_draws
+from hillseq.store.tables import write_csv
+
+
+def main(*, fresh: list[Path], table: Path) -> None:
+    write_csv(recovery_table(read_draws(fresh)), table)
+
+
+if __name__ == "__main__":
+    run(main)

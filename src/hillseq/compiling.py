@@ -1,0 +1,61 @@
+"""A disk cache for Numba that can only save time: if it is missing, unwritable or damaged, code is compiled.
+
+Numba has no public way to replace its cache, so this module alone touches its private names.
+"""
+
+import hashlib
+import pickle
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from numba.core.caching import FunctionCache, IndexDataCacheFile
+from numba.core.ccallback import CFunc
+from numba.core.registry import cpu_target
+
+
+class _CheckedFiles(IndexDataCacheFile):
+    """Damaged machine code would crash the process, so each entry carries a digest."""
+
+    def save(self, key: Any, data: Any) -> None:
+        content = self._dump(data)
+        super().save(key, (hashlib.sha256(content).digest(), content))
+
+    def load(self, key: Any) -> Any:
+        with suppress(Exception):  # a damaged pickle can raise anything, and a miss gives None
+            digest, content = super().load(key)
+            if hashlib.sha256(content).digest() == digest:
+                return pickle.loads(content)
+        return None
+
+    def _load_index(self) -> dict:
+        with suppress(Exception):
+            return dict(super()._load_index())
+        return {}
+
+
+class _Cache(FunctionCache):
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        # An index has no lock, so machines that share a folder must not share an index.
+        cpu = hashlib.sha256(repr(cpu_target.target_context.codegen().magic_tuple()).encode()).hexdigest()
+        name, stamp = f"{self._impl.filename_base}.{cpu[:12]}", self._impl.locator.get_source_stamp()
+        self._cache_file = _CheckedFiles(self.cache_path, name, stamp)
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(OSError):  # such as a full disk
+            super().save_overload(signature, compiled)
+
+
+def cached(compiled: Any) -> Any:
+    """In place of `cache=True`: put it above `@njit`."""
+    with suppress(RuntimeError):  # there is no folder to write to
+        compiled._cache = _Cache(compiled.__wrapped__)
+    return compiled
+
+
+def cached_cfunc(function: Callable[..., Any], signature: Any) -> Any:
+    """In place of `cfunc(signature, cache=True)(function)`."""
+    compiled = cached(CFunc(function, (signature.args, signature.return_type), locals={}, options={}))
+    compiled.compile()
+    return compiled

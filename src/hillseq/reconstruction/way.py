@@ -1,0 +1,28 @@
+"""A stated way of reading the signal."""
+
+from dataclasses import dataclass
+
+from hillseq.configuration.sections import PulseKind
+from hillseq.dynamics.orbits import Areas, Grid
+
+
+@dataclass(frozen=True)
+class Way:
+    """How one case's orbits become a sequence of pulses, and where its c_s is read."""
+
+    name: str
+    sampling: float
+    areas: Areas
+    pulse: PulseKind
+    cycles: int
+    transient: float
+    tau: int
+    misses: bool = True  # see `Grid`
+    px_window: float = 0.0  # if given, only crossings with |p_x| below it count
+    closest: float = 0.0  # a record ends at the first true crossing as near as this to a star
+    lab_time: bool = False  # F and T are weighted by R² at the pulse's middle
+    shuffled: bool = False
+
+    @property
+    def grid(self) -> Grid | None:
+        return Grid(self.sampling, self.areas, self.misses) if self.sampling else None

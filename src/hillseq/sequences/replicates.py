@@ -1,0 +1,88 @@
+"""The totals of each jackknife replicate, which is centred and binned anew.
+
+Leaving out a group moves a bin edge by no more pulses than the group has. So the few pulses that are that
+near to an edge settle every replicate's edges and levels, and only they are held in memory.
+"""
+
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from hillseq.sequences.bins import BLUE, GREY, RED, Bins, colours_between
+from hillseq.sequences.jackknife import Piece, Replicates
+from hillseq.sequences.streams import quantiles, spans_of
+from hillseq.sequences.tallies import Totals
+
+
+class _Pulses(NamedTuple):
+    values: np.ndarray
+    durations: np.ndarray
+    groups: np.ndarray
+
+
+def _doubtful_ranges(replicates: Replicates, binning: Bins) -> np.ndarray:
+    """Four values: every replicate's blue edge lies between the first two, and its red between the rest."""
+    total, share = replicates.ends[-1], 1 / len(binning.counts)
+    left_out, shares = replicates.sizes.max() / total, np.array([share, 1 - share])
+    if binning.tied:
+        ranges = np.repeat(binning.edges[[0, -1]], 2).reshape(2, 2)
+    else:
+        ranks = shares[:, None] * (1 - left_out) + [-2 / total, left_out + 2 / total]
+        ranges = quantiles(replicates.stream, ranks.clip(0, 1).ravel()).reshape(2, 2)
+    return (ranges + 2 * replicates.largest_move * np.array([-1, 1])).ravel()
+
+
+def _split(replicates: Replicates, ranges: np.ndarray) -> tuple[np.ndarray, _Pulses]:
+    """[group, colour, n]: the count, and summed values and durations, of sure pulses; and the rest."""
+    sure, doubtful = np.zeros((len(replicates.sizes), 3, 3)), []
+    for group, values, durations in replicates.by_group():
+        red, blue = values > ranges[3], values < ranges[0]
+        grey = (ranges[1] < values) & (values < ranges[2])
+        for colour, mask in {BLUE: blue, GREY: grey, RED: red}.items():
+            sure[group, colour] += np.count_nonzero(mask), (values * mask).sum(), (durations * mask).sum()
+        rest = np.flatnonzero(~(red | blue | grey))
+        doubtful.append((values[rest], durations[rest], np.full(len(rest), group, np.int8)))
+    return sure, _Pulses(*map(np.concatenate, zip(*doubtful, strict=True)))
+
+
+def _own_edges(values: np.ndarray, sure_counts: np.ndarray, bins: int) -> np.ndarray:
+    """NumPy's quantiles of a replicate, from its doubtful values and how many sure ones lie below them."""
+    places = np.array([1, bins - 1]) / bins * (len(values) + sure_counts.sum() - 1)
+    ranks = np.array([np.floor(places), np.ceil(places)], int) - np.cumsum(sure_counts[:2]).astype(int)
+    low, high = np.sort(values)[ranks]
+    return low + (high - low) * (places - np.floor(places))
+
+
+def _add_piece(
+    totals: list[Totals], replicates: Replicates, first: int, piece: Piece, some: np.ndarray
+) -> None:
+    """To `some` of the replicates, each without its group. The sides stay apart, so no run spans the gap."""
+    spans, room = spans_of(piece.trajectory), np.empty(len(piece.values))
+    for group in some:
+        beyond = replicates.ends[group] - first
+        sides = np.vstack([spans.clip(max=beyond - replicates.sizes[group]), spans.clip(min=beyond)])
+        sides = sides[sides[:, 0] < sides[:, 1]]
+        totals[group].add(piece.values, sides, piece.durations, replicates.shifts[group], room)
+
+
+def replicate_totals(replicates: Replicates, binning: Bins, taus: np.ndarray, threads: int) -> list[Totals]:
+    """Each has levels of its own and, unless ties fix them, edges too."""
+    sure, doubtful = _split(replicates, _doubtful_ranges(replicates, binning))
+    totals = []
+    for group, shift in enumerate(replicates.shifts):
+        counts, sums, durations = (sure.sum(axis=0) - sure[group]).T
+        values = (doubtful.values - shift * doubtful.durations)[doubtful.groups != group]
+        edges = binning.edges if binning.tied else _own_edges(values, counts, len(binning.counts))
+        colours = colours_between(edges, values)
+        counts = counts + np.bincount(colours, minlength=3)
+        sums = sums - shift * durations + np.bincount(colours, values, 3)
+        mean = sums.sum() / counts.sum()
+        totals.append(Totals(edges, sums / np.maximum(counts, 1) - mean, mean, taus))
+
+    shares = np.array_split(np.arange(len(totals)), min(threads, len(totals)))
+    with ThreadPoolExecutor(threads) as pool:
+        for first, piece in replicates.numbered_pieces():
+            list(pool.map(partial(_add_piece, totals, replicates, first, piece), shares))
+    return totals

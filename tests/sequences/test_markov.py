@@ -1,0 +1,103 @@
+"""Implied timescales and the Chapman-Kolmogorov test, against deeptime and on chains that are known."""
+
+import numpy as np
+import pytest
+from deeptime.markov import TransitionCountEstimator
+from deeptime.markov._observables import MembershipsObservable
+from deeptime.markov.msm import MarkovStateModel, MaximumLikelihoodMSM
+from deeptime.util.validation import ck_test
+from numpy.testing import assert_allclose
+
+import hillseq
+from hillseq.models.minimal import MinimalModel, StickyRegion
+from hillseq.sequences.bins import equal_count_bins
+
+STAY = 0.8
+CHAIN = STAY * np.eye(10) + (1 - STAY) / 10  # all its eigenvalues but the first are STAY
+DRIFTING = 0.5 * np.eye(10) + 0.4 * np.roll(np.eye(10), 1, axis=1) + 0.01
+
+
+def states(matrix, trajectories, length, seed):
+    chain = MarkovStateModel(matrix)
+    return np.array([chain.simulate(length, seed=1 + 1000 * seed + i) for i in range(trajectories)])
+
+
+def trapped(seed):
+    """The paper's minimal model hides a trap behind red, so its colours are no Markov chain."""
+    model, rng = MinimalModel((StickyRegion(0.3, 0.15, 0.05),), (1.0,)), np.random.default_rng(seed)
+    return 9.0 * (model.sample(100, 1000, rng) > 0) + rng.random((100, 1000))
+
+
+@pytest.mark.filterwarnings("ignore:Using eigenvalues with non-zero imaginary part")
+def test_both_agree_with_deeptime():
+    values = [row[: 500 + 5 * i] for i, row in enumerate(trapped(0))]
+    test = hillseq.markov_test(values, tau=10)
+    labels = np.split(equal_count_bins(np.concatenate(values)), np.cumsum([len(v) for v in values])[:-1])
+    models = {
+        lag: MaximumLikelihoodMSM(reversible=False).fit_fetch(
+            TransitionCountEstimator(lag, "sliding").fit_fetch(labels)
+        )
+        for lag in (1, 2, 3, 5, 7, 10)
+    }
+    expected = np.ravel([model.timescales(3) for model in models.values()])
+    assert_allclose(test.timescales.value, expected, rtol=1e-8)
+
+    each_bin = MembershipsObservable(models[1], np.eye(10))
+    theirs = ck_test(list(models.values()), each_bin, include_lag0=False)
+    ends = {"blue": 0, "red": 9}
+    for (start, end), rows in test.transitions.groupby(["start", "end"]):
+        assert_allclose(rows.measured, theirs.estimates[:, ends[start], ends[end]].real, atol=1e-12)
+        assert_allclose(rows.predicted, theirs.predictions[:, ends[start], ends[end]].real, atol=1e-12)
+
+
+@pytest.mark.parametrize(
+    "matrix", [CHAIN, DRIFTING, np.full((10, 10), 0.1)], ids=["slow", "drifting", "none"]
+)
+@pytest.mark.parametrize("shape", [(1, 20_000), (40, 300)], ids=str)
+def test_a_true_chain_raises_no_alarm(matrix, shape):
+    """The rate is meant to be under 1%, which gives three or more alarms in 40 once in 130 tries."""
+    tests = [hillseq.markov_test(states(matrix, *shape, seed)) for seed in range(40)]
+    assert sum(not test.is_markov for test in tests) <= 2
+
+
+@pytest.mark.parametrize("width", [0.5, 1])
+def test_nor_does_one_whose_states_are_blurred_so_that_the_edges_miss_them(width):
+    blur = width * np.random.default_rng(0).random((1, 100_000))
+    tests = [hillseq.markov_test(states(CHAIN, 1, 100_000, seed) + blur) for seed in range(40)]
+    assert sum(not test.is_markov for test in tests) <= 2
+
+
+def test_the_intervals_hold_a_true_chains_values():
+    held = []
+    for seed in range(20):
+        rows = hillseq.markov_test(states(CHAIN, 1, 20_000, seed)).transitions
+        true = STAY**rows.lag * (rows.start == rows.end) + (1 - STAY**rows.lag) / 10
+        held += list((rows.low <= true) & (true <= rows.high))
+    assert np.mean(held) == pytest.approx(0.95, abs=0.03)
+
+
+def test_a_true_chains_timescale_is_level_and_noise_about_reaches_its_line():
+    chain = 0.9 * np.kron(np.eye(2), np.full((5, 5), 0.2)) + 0.01  # its only other eigenvalue is 0.9
+    rows = hillseq.markov_test(states(chain, 10, 20_000, 0), tau=10).timescales
+    slowest, rest = rows[rows.number == 1], rows[rows.number > 1]
+    assert_allclose(slowest.value, -1 / np.log(0.9), rtol=0.05)
+    assert (slowest.low > slowest.noise).all()
+    crossing = rest[rest.value >= rest.noise]  # the line is no strict bound: one of these 12 just passes it
+    assert list(zip(crossing.lag, crossing.number, strict=True)) == [(2, 2)]
+    assert crossing.value.item() == pytest.approx(crossing.noise.item(), rel=0.002)
+
+
+def test_a_hidden_trap_is_found_and_put_into_words():
+    values = trapped(1)
+    test = hillseq.markov_test(values)
+    assert not test.is_markov
+    assert (test.worst.start, test.worst.end) == ("red", "red")
+    assert test.timescales.query("number == 1").value.head(6).is_monotonic_increasing
+    first, *_, last = hillseq.summary(values, hillseq.fit(values), test).splitlines()
+    assert first == "The signal is sticky in the red region."
+    assert last.startswith("A Markov chain of the bins does not fit")
+
+
+def test_stretches_that_are_too_short_give_no_test():
+    with pytest.raises(hillseq.InputError, match="stretches of 4 pulses"):
+        hillseq.markov_test(np.random.default_rng(0).normal(size=(1000, 3)))
