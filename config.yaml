@@ -9,6 +9,7 @@ system: # these defaults are the paper's
   eps: 0.2 # eccentricity ε
   eps2: 0 # asymmetry ε' of the cycle; 0 is Kepler motion
   mu2: 0.5 # mass share of the star at positive x
+  rate: 1 # θ = θ0 + rate·t; any other than 1 is a model of slow or fast driving, and not the motion of two stars
 
 energy: -22.2 # at θ = 0; at other θ it is followed adiabatically
 

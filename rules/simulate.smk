@@ -15,7 +15,7 @@ rule kernel:
     log:
         log_file("kernels/{driving}-{section}-{tolerance}"),
     wildcard_constraints:
-        driving="[a-z]+",
+        driving="[a-z_]+",
         section="[xy]_up",
     priority: 3
     conda:

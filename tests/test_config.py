@@ -91,7 +91,8 @@ def test_an_overlay_as_people_save_it(tmp_path, encoding):
         "# é\r\nSystem:\r\n\tEps : 0,25\r\n\tg: 3.0D+01\r\nseed: 010".encode(encoding)
     )
     found = validate(layered(config("seed", 0), read_config(tmp_path / "o.yaml")))
-    assert (found["system"], found["seed"]) == ({"g": 30, "eps": 0.25, "eps2": 0, "mu2": 0.5}, 10)
+    assert found["system"] == {"g": 30, "eps": 0.25, "eps2": 0, "mu2": 0.5, "rate": 1}
+    assert found["seed"] == 10
 
 
 def test_a_key_given_twice_is_refused(tmp_path):

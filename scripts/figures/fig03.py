@@ -7,14 +7,14 @@ import numpy as np
 from hillseq.jobs.script import run
 from hillseq.plotting.style import BLUE, FigureFiles, panels, save
 from hillseq.sequences.spreading import central_width
-from hillseq.store.ensembles import read_samples
+from hillseq.store.ensembles import read_period, read_samples
 
 SHOWN = 100
 
 
 def main(*, samples: Path, files: FigureFiles) -> None:
     times, E, _ = read_samples(samples)
-    cycles, S_E = times / (2 * np.pi), central_width(E)
+    cycles, S_E = times / read_period(samples), central_width(E)
     window = round(1 / cycles[1])
     figure, (upper, lower) = panels(2, size=(5.5, 2.4), sharex=True)
     upper.plot(cycles, E[:SHOWN].T, lw=0.4, alpha=0.6, rasterized=True)

@@ -9,7 +9,7 @@ from hillseq.jobs.script import run
 from hillseq.plotting.style import BLUE, CASE_NAMES, RED, FigureFiles, guide_lines, panels, save
 from hillseq.sequences.pulses import pulse_values
 from hillseq.sequences.spreading import central_width, shuffled_sums
-from hillseq.store.ensembles import read_samples
+from hillseq.store.ensembles import read_period, read_samples
 from hillseq.store.tables import read_table
 
 
@@ -35,7 +35,7 @@ def by_quarters(first: np.ndarray, whole: np.ndarray, per_cycle: int) -> np.ndar
 
 def main(*, clouds: Clouds, seed: int, files: FigureFiles) -> None:
     figure, (linear, log) = panels(1, 2, size=(3.9, 3.6))
-    rng = np.random.default_rng(seed)
+    rng, period = np.random.default_rng(seed), read_period(clouds.kepler_samples)
     for case, colour, first, samples, source in [
         ("kepler", "k", clouds.kepler_first, clouds.kepler_samples, clouds.kepler_pulses),
         ("frozen_0", RED, clouds.frozen_0_first, clouds.frozen_0_samples, clouds.frozen_0_pulses),
@@ -44,7 +44,7 @@ def main(*, clouds: Clouds, seed: int, files: FigureFiles) -> None:
         early, whole = read_samples(first), read_samples(samples)
         pulses, _ = read_table(source, "pulses", ["F", "T"])
         areas, name = pulse_values(pulses["F"], pulses["T"]), CASE_NAMES[case]
-        per_cycle, early_S_Q = round(2 * np.pi / whole.times[1]), central_width(early.Q)
+        per_cycle, early_S_Q = round(period / whole.times[1]), central_width(early.Q)
         quarters = by_quarters(early.times, whole.times, per_cycle)
         for axes, t, S_Q in [
             (linear, early.times, early_S_Q),
@@ -52,11 +52,11 @@ def main(*, clouds: Clouds, seed: int, files: FigureFiles) -> None:
         ]:
             some = rng.permutation(len(areas))[: round(len(areas) * t[-1] / whole.times[-1])]  # for one cloud
             sums = shuffled_sums(areas[some], pulses["T"][some], t, rng)
-            axes.plot(t / (2 * np.pi), S_Q, color=colour, label=name)
-            axes.plot(t / (2 * np.pi), central_width(sums), ":", color=colour, label=f"{name}, shuffled")
+            axes.plot(t / period, S_Q, color=colour, label=name)
+            axes.plot(t / period, central_width(sums), ":", color=colour, label=f"{name}, shuffled")
     log.set(xscale="log", yscale="log")
     log.set_ylim(log.get_ylim()[0] / 1.5, log.get_ylim()[1])
-    cycles = quarters / (2 * np.pi)
+    cycles = quarters / period
     guide_lines(log, cycles[cycles >= 0.5], log.get_ylim()[0] * 1.2, "t")
     linear.set(xlabel="$t$ in cycles", ylabel="$S_Q$", title="(a) one cycle", xlim=(0, 1), ylim=(0, None))
     log.set(

@@ -10,11 +10,12 @@ from hillseq.plotting.sequence import draw_sequence_image
 from hillseq.plotting.style import CASE_NAMES, FigureFiles, panels, save
 from hillseq.sequences.nulls import phase_bins
 from hillseq.sequences.pulses import pulse_times
-from hillseq.store.ensembles import StoredPulses
+from hillseq.store.ensembles import StoredPulses, in_theta
 
 
 def first_cycle(source: Path) -> pd.DataFrame:
-    chunks = StoredPulses(source).chunks("height", "t")
+    stored = StoredPulses(source)
+    chunks = (in_theta(chunk, stored.made) for chunk in stored.chunks("height", "t"))
     pulses = pd.concat((pd.DataFrame(chunk)[chunk["t"] < 2 * np.pi] for chunk in chunks), ignore_index=True)
     return pulses.assign(j=pulses.groupby("trajectory").cumcount())
 

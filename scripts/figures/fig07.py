@@ -32,7 +32,7 @@ def main(*, kepler: Path, landscape: Path, stretches: Stretches, files: FigureFi
     figure, (section, stripes) = panels(1, 2, size=(4.4, 3.8))
     columns, scanned = read_table(landscape, "landscape")
     draw_landscape(stripes, pd.DataFrame(columns), scanned, "theta", ["w", SEA])
-    half_width = stripe_half_width(system)
+    half_width, theta = stripe_half_width(system), system.rate * pulses["t"] % (2 * np.pi)
     for sign, colour, label in [
         (0, "0.55", "not sticking"),
         (-1, BLUE, "blue stretch"),
@@ -41,7 +41,7 @@ def main(*, kepler: Path, landscape: Path, stretches: Stretches, files: FigureFi
         chosen = np.flatnonzero(stretch[:SHOWN] == sign)
         dots(section, x[chosen], px[chosen], 1.5 if sign else 0.6, color=colour, label=label)
         chosen = (stretch == sign) & (np.abs(px) < half_width)
-        dots(stripes, x[chosen], pulses["t"][chosen] % (2 * np.pi), 3.5 if sign else 0.7, color=colour)
+        dots(stripes, x[chosen], theta[chosen], 3.5 if sign else 0.7, color=colour)
     frame_section(section, system, made["cloud"]["energy"], x[:SHOWN], border=False)
     section.set_title("(a) driven trajectories on the section")
     stripes.set(

@@ -9,6 +9,7 @@ from hillseq.jobs.script import run
 from hillseq.plotting.style import BLUE, GREEN, GREY, RED, FigureFiles, panels, save
 from hillseq.sequences.direction import backward_excess
 from hillseq.sequences.pulses import pulse_times, pulse_values
+from hillseq.store.ensembles import in_theta
 from hillseq.store.tables import read_table
 
 
@@ -24,9 +25,9 @@ def main(
         (kepler, "end", GREEN, "driven, by the end", [wide]),
     ]:
         pulses, made = read_table(source, "pulses", ["trajectory", "t", "T", "F"])
-        values, times = pulse_values(pulses["F"], pulses["T"], pulse), pulse_times(pulses, by)
+        values, phase = pulse_values(pulses["F"], pulses["T"], pulse), pulse_times(in_theta(pulses, made), by)
         excess, draws = backward_excess(
-            values, times, pulses["trajectory"], made["cloud"]["cycles"], resamples, rng
+            values, phase, pulses["trajectory"], made["cloud"]["cycles"], resamples, rng
         )
         rank, (low, high) = np.linspace(0, 1, len(excess)), np.quantile(draws, [0.025, 0.975], axis=0)
         for axes in shown_on:

@@ -12,12 +12,12 @@ from hillseq.store.atomic import atomic
 def main(
     *,
     marker: Path,
-    driving: Literal["frozen", "kepler", "cycle"],
+    driving: Literal["frozen", "kepler", "cycle", "kepler_at_rate", "cycle_at_rate"],
     section: Literal["y_up", "x_up"],
     tolerance: float,
     mu2: float,
 ) -> None:
-    system = System(eps2=0.1 if driving == "cycle" else 0, mu2=mu2)
+    system = System(eps2=0.1 if "cycle" in driving else 0, mu2=mu2, rate=0.5 if "rate" in driving else 1)
     integrate(system, [0, 1, 0, 0], 0, frozen=driving == "frozen", section=section, tolerance=tolerance)
     with atomic(marker) as partial:
         partial.write_text("This variant is in Numba's cache.\n")

@@ -35,6 +35,21 @@ def test_every_event_matches_the_113_bit_reference(row):
     assert np.vstack([orbits.crossings, orbits.end]) == pytest.approx(expected, rel=1e-8, abs=1e-8)
 
 
+@pytest.mark.parametrize("row", list(pd.read_csv(DATA / "rate_orbits.csv").itertuples()))
+def test_other_rates_of_driving_match_the_113_bit_reference(row):
+    system = System(row.g, row.eps, row.eps2, row.mu2, row.rate)
+    orbits = integrate(system, [row.x, row.y, row.vx, row.vy], row.until, theta0=row.theta0)
+    expected = [row.until, row.x_end, row.y_end, row.vx_end, row.vy_end, row.E_end, row.Q_end]
+    assert orbits.end[0] == pytest.approx(expected, rel=1e-8, abs=1e-8)
+    assert len(orbits.crossings) == row.crossings
+
+
+def test_the_rate_leaves_a_frozen_orbit_alone_and_stretches_the_cycle():
+    slow = System(rate=0.25)
+    assert_array_equal(*(integrate(system, START, 3, frozen=True).end for system in (slow, PAPER)))
+    assert_allclose(Cloud(4, 1, transient=1).run(slow).end[:, 0], 8 * np.pi)
+
+
 @pytest.mark.parametrize("row", rows("periodic_orbits.csv"))
 def test_published_periodic_orbits(row):
     end = integrate(

@@ -35,6 +35,7 @@ def _add_system_arguments(parser: argparse.ArgumentParser) -> None:
         ("--eps", System.eps, "eccentricity ε"),
         ("--eps2", System.eps2, "asymmetry ε' of the cycle"),
         ("--mu2", System.mu2, "mass share of the star at positive x"),
+        ("--rate", System.rate, "dθ/dt; any other than 1 is a model of slow driving, not Kepler motion"),
         ("--theta0", 0.0, "θ at t = 0"),
         ("--tolerance", TOLERANCE, "the integrator's error per step"),
         ("--escape-radius", ESCAPE_RADIUS, "an orbit beyond it has escaped"),
@@ -42,10 +43,20 @@ def _add_system_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--frozen", action="store_true", help="hold θ at theta0 instead of driving")
 
 
+def _system(args: argparse.Namespace) -> System:
+    return System(args.g, args.eps, args.eps2, args.mu2, getattr(args, "rate", 1.0))
+
+
 def add_orbit_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--state", type=_state, required=True, metavar="X,Y,VX,VY", help="write as --state=-0.2,0,0,7.2")
-    add("--until", type=float, required=True, metavar="T", help="end time; a cycle is 2π; may be negative")
+    add(
+        "--until",
+        type=float,
+        required=True,
+        metavar="T",
+        help="end time; a cycle is 2π/rate; may be negative",
+    )
     _add_system_arguments(parser)
 
 
@@ -87,7 +98,7 @@ def orbit(args: argparse.Namespace) -> None:
     from hillseq.dynamics.integrator import COLUMNS, integrate
 
     orbits = integrate(
-        System(args.g, args.eps, args.eps2, args.mu2),
+        _system(args),
         args.state,
         args.until,
         theta0=args.theta0,
@@ -116,7 +127,7 @@ def pulses(args: argparse.Namespace) -> None:
     from hillseq.dynamics.starts import find_sea
     from hillseq.store.tables import write_table
 
-    system = System(args.g, args.eps, args.eps2, args.mu2)
+    system = _system(args)
     try:
         args.x0 = find_sea(system, args.energy, args.theta0) if args.x0 is None else args.x0
     except InputError as error:

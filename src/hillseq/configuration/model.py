@@ -75,7 +75,7 @@ class Config(Section):
     def _what_differs(self) -> str:
         """A folder's name for another system or a sampled reading, which must not replace the results."""
         values = {} if self.is_papers else self.system.model_dump() | {"E": self.energy}
-        parts = [f"{name}={value:.10g}" for name, value in values.items()]
+        parts = [f"{name}={value:.10g}" for name, value in values.items() if (name, value) != ("rate", 1)]
         if self.is_sampled:
             parts += [f"sampling={self.protocol.sampling:.10g}", f"areas={self.protocol.areas}"]
         return "_".join(parts)
@@ -114,7 +114,7 @@ class Config(Section):
 
     def _check_sizes(self) -> None:
         for key, held, cycles in [  # figures hold these trajectories in memory
-            ("cloud.cycles", self.cloud.size, self.cloud.cycles),
+            ("cloud.cycles", self.cloud.size, self.cloud.cycles / self.system.rate),
             ("sea.duration", self.sea.drawn, self.sea.cycles),
         ]:
             cost = Cost.of(

@@ -15,6 +15,7 @@ from pydantic import (
 
 from hillseq.dynamics.limits import MAX_CYCLES
 from hillseq.dynamics.orbits import Areas, grid_for
+from hillseq.dynamics.system import FASTEST_RATE, SLOWEST_RATE
 from hillseq.replication.paper import PULSES
 
 Positive = Annotated[float, Field(gt=0)]
@@ -38,6 +39,7 @@ class SystemSection(Section):
     eps: float = Field(ge=0, lt=1)
     eps2: float
     mu2: float = Field(gt=0, lt=1)
+    rate: float = Field(default=1, ge=SLOWEST_RATE, le=FASTEST_RATE)
 
 
 class Start(Section):

@@ -32,7 +32,8 @@ def start_on_section(
 class Cloud:
     """`size` starts at x = x0 + width·N(0, 1) and p_x = 0, frozen at `theta0` for `transient`, then recorded.
 
-    Trajectory i depends on `seed` and i alone, so a larger cloud extends a smaller one.
+    Trajectory i depends on `seed` and i alone, so a larger cloud extends a smaller one. A cycle lasts
+    `System.period`, even if the cloud is `frozen`.
     """
 
     size: int
@@ -83,7 +84,7 @@ class Cloud:
         from hillseq.dynamics.starts import find_sea
 
         members = range(self.size) if members is None else members
-        size, cost = members.stop - members.start, Cost.of(system.g, asdict(self))
+        size, cost = members.stop - members.start, Cost.of(system.g, asdict(self), rate=system.rate)
         cost.check_held(size)
         cost.check(size)
         x0 = find_sea(system, self.energy, self.theta0) if self.x0 is None else self.x0
@@ -101,7 +102,7 @@ class Cloud:
         states = follow(
             states, self.transient, frozen=True, section=None, progress=Progress("transient")
         ).end[:, STATE]
-        until, section = 2 * np.pi * self.cycles, "y_up" if self.section == "y_second" else self.section
+        until, section = system.period * self.cycles, "y_up" if self.section == "y_second" else self.section
         grids = list(grids)
         orbits = follow(
             states,

@@ -3,9 +3,9 @@
 With w = a + ib, J = |dz/dw|², U = J u and W = J r²/2, all of them smooth at the stars:
 
     w'' + 2i J w' = ∇_w (E J - g R U + K W)        t' = J
-    E' = g (dR/dθ) U - (dK/dθ) W                   Q' = (g/g_ε) U - W
+    E' = g (dR/dt) U - (dK/dt) W                   Q' = (g/g_ε) U - W
 
-The branches below are taken while compiling. Each special case saves convolutions.
+θ = θ0 + rate·t. The branches below are taken while compiling. Each special case saves convolutions.
 """
 
 import math
@@ -34,6 +34,7 @@ class Parameters(NamedTuple):
     direction: Any  # of time, ±1
     escape_squared: Any  # of the escape radius
     steps_per_time: Any  # an orbit that needs more has stalled
+    rate: Any = 1.0  # dθ/dt
 
 
 def modulo_pi(angle: Lanes) -> tuple[Lanes, Lanes]:
@@ -148,24 +149,28 @@ def _factored_kepler_terms(angles: _Angles, t0: Lanes, E: Series, p: Parameters)
 
 def _phase(t: Lanes, p: Parameters) -> tuple[Lanes, Lanes]:
     """cos θ and sin θ."""
-    cos, sin = cos_sin(modulo_pi((t + p.theta0) * 0.5)[0])
+    cos, sin = cos_sin(modulo_pi((t * p.rate + p.theta0) * 0.5)[0])
     return 1 - 2 * sin * sin, 2 * sin * cos
 
 
 def _kepler_driving(t: Lanes, J: Series, KJ: Callable[[], Series], p: Parameters) -> tuple[Series, Series]:
-    """K = 1/(1 + ε cos θ) and dK/dθ, through d²K/dθ² = K (3K - 2(1 - ε²) K² - 1)."""
+    """K = 1/(1 + ε cos θ) and dK/dt, through d²K/dθ² = K (3K - 2(1 - ε²) K² - 1)."""
     cos, sin = _phase(t, p)
     K0 = 1 / (p.eps * cos + 1)
     K: Series = integral(K0, lambda: J * dK)
-    dK = integral(p.eps * sin * K0 * K0, lambda: (3 * K + K.squared() * (2 * p.eps * p.eps - 2) - 1) * KJ())
+    dK = integral(
+        p.eps * sin * K0 * K0 * p.rate,
+        lambda: (3 * K + K.squared() * (2 * p.eps * p.eps - 2) - 1) * KJ() * (p.rate * p.rate),
+    )
     return K, dK
 
 
 def _cyclic_driving(t: Lanes, J: Series, p: Parameters) -> tuple[Series, Series, Series, Series]:
-    """g R, its θ derivative, K and its θ derivative, for w = 1 + ε cos θ + ε' sin 2θ."""
-    cos, sin = rotation(*_phase(t, p), J)
+    """g R, its time derivative, K and its time derivative, for w = 1 + ε cos θ + ε' sin 2θ."""
+    cos, sin = rotation(*_phase(t, p), J * p.rate)
     cos2, sin2 = 2 * cos.squared() - 1, (cos + sin).squared() - 1
     over_w = (cos * p.eps + sin2 * p.eps2 + 1).reciprocal()
-    dlog_R = (sin * p.eps - 2 * cos2 * p.eps2) * over_w
+    eps_rate, eps2_rate = p.eps * p.rate, p.eps2 * p.rate
+    dlog_R = (sin * eps_rate - 2 * cos2 * eps2_rate) * over_w
     gR, K = over_w * p.gR, (1 - 3 * sin2 * p.eps2) * over_w
-    return gR, gR * dlog_R, K, K * dlog_R - 6 * cos2 * p.eps2 * over_w
+    return gR, gR * dlog_R, K, K * dlog_R - 6 * cos2 * eps2_rate * over_w

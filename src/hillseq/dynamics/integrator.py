@@ -43,8 +43,8 @@ def integrate(
 ) -> Orbits:
     """Follow `states`, rows of (x, y, vx, vy), from t = 0 to `until`, which may be negative.
 
-    θ is `theta0 + t`, or stays at `theta0` if `frozen`. The section is `y_up` (y = 0 with y' > 0),
-    `y_both`, `x_up` or None; a start on it is not a crossing. `times` run from 0 toward `until`.
+    θ is `theta0 + system.rate * t`, or stays at `theta0` if `frozen`. The section is `y_up` (y = 0 with
+    y' > 0), `y_both`, `x_up` or None; a start on it is not a crossing. `times` run from 0 toward `until`.
     Each of the `grids` reads the same orbits in its own way, into `Orbits.on_grid`.
     An orbit's result is the same to the last bit for any `threads`, `lanes` and companions.
     """
@@ -56,9 +56,11 @@ def integrate(
         raise InputError("a grid reads forward in time, so until must not be negative")
 
     driving, order = system.driving(frozen), order_for(tolerance)
-    compiled = step.compiled_step(step.Variant(driving, system.mu2 == 0.5, section == "x_up", order, lanes))
+    variant = step.Variant(
+        driving, system.mu2 == 0.5, section == "x_up", order, lanes, unit_rate=frozen or system.rate == 1
+    )
     settings = kernel.Settings(
-        step=compiled.address,
+        step=step.compiled_step(variant).address,
         order=order,
         section=SECTIONS[section],
         mu2=float(system.mu2),
@@ -77,6 +79,7 @@ def integrate(
         direction=direction,
         escape_squared=settings.escape_squared,
         steps_per_time=2e5 * math.sqrt(max(system.g, 1)),
+        rate=system.rate,
     )
 
     with np.errstate(all="ignore"):

@@ -33,17 +33,18 @@ class Cost:
     fewest_pulses: float = 0.0  # `pulses` is a high estimate, and this a low one
 
     @classmethod
-    def of(cls, g: float, cloud: Mapping[str, Any], samples_per_cycle: float = 0) -> "Cost":
-        """`cloud` holds the fields of `hillseq.dynamics.cloud.Cloud`."""
-        pace, cycles, transient = math.sqrt(g / 25), cloud["cycles"], cloud["transient"] / (2 * math.pi)
+    def of(cls, g: float, cloud: Mapping[str, Any], samples_per_cycle: float = 0, rate: float = 1) -> "Cost":
+        """`cloud` holds the fields of `hillseq.dynamics.cloud.Cloud`. A cost's cycle is a time of 2π."""
+        pace, transient = math.sqrt(g / 25), cloud["transient"] / (2 * math.pi)
+        cycles = cloud["cycles"] / rate
         slow = cloud.get("frozen") and not cloud.get("theta0")  # the stars are closest, the orbits widest
         grid_samples = 2 * math.pi * cycles / (cloud.get("sampling") or math.inf)
         return cls(
             cycles + transient,
             pace * cycles * (14 if slow else 20) * _CROSSINGS.get(cloud["section"], 1),
-            1 + samples_per_cycle * cycles,
+            1 + samples_per_cycle * cloud["cycles"],
             pace * (transient + cycles * (1 if slow else 2)) / 10_000 + 2e-7 * grid_samples,
-            recorded=cycles,
+            recorded=cycles if cloud["section"] else cloud["cycles"],
             fewest_pulses=pace * cycles * 12.5 * _FEWEST_CROSSINGS.get(cloud["section"], 1),
         )
 

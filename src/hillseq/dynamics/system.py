@@ -10,21 +10,26 @@ from numpy.typing import ArrayLike
 
 from hillseq.errors import InputError
 
+SLOWEST_RATE, FASTEST_RATE = 1e-9, 1000.0
 _CYCLE = np.linspace(0, 2 * np.pi, 4096, endpoint=False)
 
 
 @dataclass(frozen=True)
 class System:
-    """Two stars and their driving. Time is θ; mass μ2 sits at x = μ1 and mass μ1 at x = -μ2.
+    """Two stars and their driving. Mass μ2 sits at x = μ1 and mass μ1 at x = -μ2.
 
     The stars' distance is R ∝ 1/w with w = 1 + eps cos θ + eps2 sin 2θ, and `eps2 = 0` is Kepler
     motion. A state is (x, y, vx, vy) with v = p - r⊥. The defaults are the paper's.
+
+    θ = θ0 + rate·t. Only `rate = 1` is the motion of two stars. Any other is a model of slower or faster
+    driving, through the same frozen Hamiltonians.
     """
 
     g: float = 25.0
     eps: float = 0.2
     eps2: float = 0.0
     mu2: float = 0.5
+    rate: float = 1.0
 
     def __post_init__(self) -> None:
         for name, value in asdict(self).items():
@@ -36,6 +41,8 @@ class System:
             raise InputError(f"eps must be at least 0 and below 1, not {self.eps}")
         if not 0 < self.mu2 < 1:
             raise InputError(f"mu2 must lie between 0 and 1, not {self.mu2}")
+        if not SLOWEST_RATE <= self.rate <= FASTEST_RATE:
+            raise InputError(f"rate must lie between {SLOWEST_RATE:g} and {FASTEST_RATE:g}, not {self.rate}")
         if not (abs(self.eps2) < 1 and self._w(_CYCLE).min() > 1e-6 * abs(self.eps2)):
             raise InputError(
                 f"eps2 = {self.eps2} is too large: 1 + eps cos θ + eps2 sin 2θ must stay positive"
@@ -46,14 +53,19 @@ class System:
         return 1 - self.mu2
 
     @property
+    def period(self) -> float:
+        """The time that a cycle takes."""
+        return 2 * math.pi / self.rate
+
+    @property
     def g_eps(self) -> float:
         """(1 - ε²)^(-3/4), for which K = g_ε R under Kepler driving."""
         return 1 / _power_three_quarters(1 - self.eps * self.eps)
 
     @property
     def slowness(self) -> float:
-        """ε g_ε / g, small when the driving is quasi-static (Appendix C)."""
-        return self.eps * self.g_eps / self.g
+        """ε g_ε / g (Appendix C) times the rate; small when the driving is quasi-static."""
+        return self.rate * self.eps * self.g_eps / self.g
 
     @cached_property
     def R_scale(self) -> float:

@@ -31,10 +31,11 @@ def kernel(
 
 def kernels(project: Project, ensemble: Ensemble) -> list[str]:
     """Those of an ensemble's transient and of its recording."""
-    cloud = ensemble.cloud
+    cloud, system = ensemble.cloud, ensemble.system
+    driving = system.driving(cloud.frozen) + ("" if cloud.frozen or system.rate == 1 else "_at_rate")
     return [
         kernel(project, tolerance=cloud.tolerance),
-        kernel(project, ensemble.system.driving(cloud.frozen), cloud.section, cloud.tolerance),
+        kernel(project, driving, cloud.section, cloud.tolerance),
         *([project.path(GRID_KERNEL)] if cloud.sampling else []),
     ]
 

@@ -19,7 +19,7 @@ from hillseq.sequences.nulls import order_within_phase
 from hillseq.sequences.pulses import pulse_times, pulse_values
 from hillseq.sequences.resampling import Measured
 from hillseq.sequences.spreading import shuffled_sums
-from hillseq.store.ensembles import read_samples, whole_trajectories
+from hillseq.store.ensembles import in_theta, read_samples, whole_trajectories
 from hillseq.store.landscapes import read_stripes
 from hillseq.store.tables import Table, read_parameters, read_table
 
@@ -47,8 +47,9 @@ class EvidenceFiles(NamedTuple):
 
 
 def _columns(path: Path, kind: str, *names: str) -> Table:
-    table, _ = read_table(path, kind, names)
-    return table
+    """Pulses come with their times in θ."""
+    table, made = read_table(path, kind, names)
+    return in_theta(table, made) if kind == "pulses" else table
 
 
 def _reordered(pulses: Table, order: np.ndarray) -> Table:
@@ -98,7 +99,7 @@ class Evidence:
         frozen = [
             _columns(path, "pulses", "F", "T") for path in (files.frozen_0_pulses, files.frozen_pi_pulses)
         ]
-        zero_pulses, times = frozen[0], kepler.times
+        zero_pulses, times = frozen[0], kepler.times * self.system.rate
         walks = [
             shuffled_sums(pulse_values(p["F"], p["T"]), p["T"], times, self.rng) for p in (driven, *frozen)
         ]
@@ -195,5 +196,5 @@ class Evidence:
         return {
             "ours": measurements.direction(driven, *options),
             "by_start": measurements.direction(driven, *options, by="start"),
-            "undriven": measurements.direction(frozen, *options),
+            "undriven": measurements.direction(in_theta(frozen, made), *options),
         }

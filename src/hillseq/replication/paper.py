@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-_SETUP = {"system": {"g": 25.0, "eps": 0.2, "eps2": 0.0, "mu2": 0.5}, "energy": -22.2}
+_SETUP = {"system": {"g": 25.0, "eps": 0.2, "eps2": 0.0, "mu2": 0.5, "rate": 1.0}, "energy": -22.2}
 
 PULSES = 38_516
 """The size of the paper's sample, from the caption of its Fig. 13."""
@@ -28,4 +28,5 @@ APPENDIX_D = {
 
 def is_papers_setup(config: Mapping[str, Any]) -> bool:
     """Only then does a verdict mean anything."""
-    return all(config[key] == value for key, value in _SETUP.items())
+    setup = {"system": {"rate": 1.0, **config["system"]}, "energy": config["energy"]}
+    return setup == _SETUP

@@ -32,7 +32,7 @@ def record(
     """
     if cloud.theta0:
         cloud = replace(cloud, energy=float(adiabatic_energy(system, cloud.energy, cloud.theta0)[0]))
-    times = np.linspace(0, 2 * np.pi * cloud.cycles, round(samples_per_cycle * cloud.cycles) + 1)
+    times = np.linspace(0, system.period * cloud.cycles, round(samples_per_cycle * cloud.cycles) + 1)
     members = shard or range(cloud.size)
     orbits = cloud.run(system, threads, times, members)
 

@@ -38,7 +38,7 @@ class Ensemble:
 
     @property
     def cost(self) -> Cost:
-        return Cost.of(self.constants.g, asdict(self.cloud), self.samples_per_cycle)
+        return Cost.of(self.constants.g, asdict(self.cloud), self.samples_per_cycle, self.constants.rate)
 
     @property
     def head_size(self) -> int:
@@ -98,7 +98,12 @@ class Study:
         ]
         sea = config.sea
         self.frozen_0 = self.frozen_0_cloud.but(
-            "frozen_0", "the whole sea at θ = 0", size=sea.size, transient=sea.transient, cycles=sea.cycles
+            "frozen_0",
+            "the whole sea at θ = 0",
+            system={"rate": 1.0},  # its length is a time, and no number of the driving's cycles
+            size=sea.size,
+            transient=sea.transient,
+            cycles=sea.cycles,
         )
         self.drawn = self.frozen_0.but(
             "frozen_0_drawn",

@@ -59,6 +59,16 @@ def whole_trajectories(path: Path, kind: str, *columns: str) -> Iterator[Table]:
         yield waiting
 
 
+def rate_of(made: dict[str, Any]) -> float:
+    """The rate of driving among a file's parameters. Files from before it could be set have none."""
+    return made["system"].get("rate", 1.0)
+
+
+def in_theta(pulses: Table, made: dict[str, Any]) -> Table:
+    """With t and T as angles of the driving, so that a cycle is 2π. Areas stay; heights change their unit."""
+    return pulses | {name: pulses[name] * rate_of(made) for name in ("t", "T") if name in pulses}
+
+
 class StoredPulses:
     """A pulses file of any size. `made` holds the parameters that made it."""
 
@@ -111,3 +121,8 @@ def read_samples(path: Path, every: int = 1) -> Samples:
             values[chunk["trajectory"][:: len(times)]] = chunk[name].reshape(-1, len(times))[:, ::every]
     assert rows is not None
     return Samples(times[::every], *rows)
+
+
+def read_period(samples: Path) -> float:
+    """The time that a cycle of these samples takes."""
+    return 2 * np.pi / rate_of(read_parameters(samples, "samples"))

@@ -32,6 +32,7 @@ class Variant(NamedTuple):
     x_section: bool
     order: int
     lanes: int
+    unit_rate: bool = True
 
 
 def work_rows(order: int) -> int:
@@ -74,6 +75,8 @@ def _emit(work: Stages, variant: Variant) -> None:
     moving = [A, B, DA, DB, T, Q] + [E] * (variant.driving != "frozen") + [X] * variant.x_section
     with work.stage():
         p = Parameters(*(work[row] for row in range(PARAMETERS, SERIES)))
+        if variant.unit_rate:
+            p = p._replace(rate=1.0)  # as a plain number it costs no instruction
         start = [work[variable] for variable in range(VARIABLES)]
         start[A], turns = modulo_pi(start[A])
         work[SIGMA] = sigma = work[SIGMA] * (1 - 2 * abs(turns))
@@ -128,9 +131,9 @@ def _vector_step(context: Any, work: Any, *fields: Any) -> Any:
 @cache
 def compiled_step(variant: Variant) -> Any:
     """A C function that takes the work array's address and advances every lane by one step."""
-    driving, equal_masses, x_section, order, lanes = variant
+    driving, equal_masses, x_section, order, lanes, unit_rate = variant
 
     def step(work: Any) -> None:
-        _vector_step(work, driving, equal_masses, x_section, order, lanes)
+        _vector_step(work, driving, equal_masses, x_section, order, lanes, unit_rate)
 
     return cached_cfunc(fingerprinted(step, variant), types.void(types.CPointer(types.float64)))
