@@ -52,6 +52,9 @@ stretches: # sticky stretches in Figs. 6 and 7
   window: 8 # pulses in the running mean
   share: 0.02 # windows in this top (red) or bottom (blue) share are sticky
 
+islands: # the periodic orbits that the whole sea sticks to
+  block: 256 # pulses that must keep to one chain of islands to count as locked to it
+
 landscape: # Figs. 1 and 7
   columns: 192 # starts along each stripe
   rows: 65 # stripes in each landscape
@@ -94,7 +97,13 @@ sweep: # the `sweep` target: a driven cloud at each point of a grid
 
 beyond: # the `beyond` target; it also uses `cloud`, `sea`, `loop_eps2` and `billiard.particles`
   model_size: 16384 # driven trajectories that the models are fitted to, and as many to test them
-  g_factors: [1, 4, 16, 64, 256] # slower driving: g and `energy` are both multiplied by these
+  young_size: 128 # frozen trajectories of the sampled reading's length, read in both ways to see which islands are red
+  reversal_size: 49152 # trajectories driven round the cycle in each sense
+  rates: [1, 0.25, 0.0625, 0.015625] # of θ, for the dissipation
+  rate_size: 8192 # trajectories from each start at the fastest rate; fewer, by the root of the rate, at the others
+  rate_cycles: 100
+  settling_cycles: 30 # the late gain is that of the cycles after these
+  g_factors: [1, 4, 16, 64, 256] # a second scan, which changes the sea too: g and `energy` are multiplied by these
   slow_size: 1024 # trajectories at each
   billiard_speeds: [0.008, 0.004, 0.002, 0.001, 0.0005]
   evaporation_eps: [0.1, 0.2, 0.3, 0.4]

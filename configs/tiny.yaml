@@ -4,6 +4,7 @@ cloud: { size: 32, transient: 20 }
 sea: { size: 16, transient: 50, duration: 300, drawn: 2 }
 shards: { cycles: 700 }
 statistics: { resamples: 20 }
+islands: { block: 32 }
 landscape: { columns: 16, rows: 5, duration: 40 }
 billiard: { particles: 200, cycles: 2, speed: 0.01 }
 sensitivity: { sea_size: 8, cloud_size: 32, cycles: [1, 20] }
@@ -20,6 +21,12 @@ reconstruction:
 sweep: { eps: [0.2], energy_factors: [0.3, 1, 5], size: 16, cycles: 10 }
 beyond:
   model_size: 48
+  young_size: 8
+  reversal_size: 32
+  rates: [1, 0.5]
+  rate_size: 24
+  rate_cycles: 6
+  settling_cycles: 2
   g_factors: [1, 2, 4]
   slow_size: 16
   billiard_speeds: [0.04, 0.02, 0.01]

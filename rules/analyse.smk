@@ -2,6 +2,7 @@
 
 from hillseq.jobs.calls import RUN
 from hillseq.jobs.project import SMALL_MB
+from hillseq.jobs.simulations import kernel
 
 
 rule statistics:
@@ -21,6 +22,25 @@ rule statistics:
         **script(
             "analyse/statistics", pulse=CONFIG.protocol.pulse, statistics=CONFIG.statistics, seed=CONFIG.seed
         ),
+    shell:
+        RUN
+
+
+rule islands:
+    """Find the periodic orbits at the centres of the islands that the whole sea sticks to."""
+    input:
+        sea=data(f"{study.exact_sea.name}.pulses"),
+        kernels=kernel(project),
+    output:
+        **project.islands,
+    log:
+        log_file("islands"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=2 * SMALL_MB,
+    params:
+        **script("analyse/islands", block=CONFIG.islands.block),
     shell:
         RUN
 

@@ -1,15 +1,136 @@
-# Our own four questions. Each has tables and a figure, and `beyond` asks for them all.
+# Our own questions. Each has tables and a figure, and `beyond` asks for them all.
 
 from hillseq.jobs.calls import RUN
 from hillseq.jobs.project import SMALL_MB
+from hillseq.jobs.simulations import GRID_KERNEL
 from hillseq.replication.contents import BEYOND_TABLES
 
 
 rule beyond:
-    """Our own four questions, and the report with their section."""
+    """Our own questions, and the report with their section."""
     input:
         findings=table("beyond.csv"),
         page=project.path("report.html"),
+
+
+rule measure_colours:
+    """Count the red pulses near each family of islands, under the exact and the sampled reading."""
+    input:
+        **project.islands,
+        sea=data(f"{study.exact_sea.name}.pulses"),
+        cloud=data(f"{study.exact_cloud.name}.pulses"),
+        kernels=project.path(GRID_KERNEL),
+    output:
+        table=table("island_colours.csv"),
+    log:
+        log_file("measure_colours"),
+    conda:
+        "../envs/jobs.yaml"
+    threads: CONFIG.shards.threads
+    resources:
+        mem_mb=SMALL_MB + CONFIG.beyond.young_size * CONFIG.reconstruction.frozen_cycles // 100,
+    params:
+        **script(
+            "beyond/measure_colours",
+            reading=CONFIG.reconstruction,
+            size=CONFIG.beyond.young_size,
+            statistics=CONFIG.statistics,
+            seed=CONFIG.seed,
+        ),
+    shell:
+        RUN
+
+
+rule beyond_islands:
+    """Ours: the orbits that stick, on the section and in the plane, and which of them are red."""
+    input:
+        **project.islands,
+        sea=data("frozen_0_drawn.pulses"),
+        colours=table("island_colours.csv"),
+    output:
+        **figure("beyond_islands"),
+    log:
+        log_file("beyond_islands"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=project.held_mb,
+    params:
+        **script("beyond/beyond_islands"),
+    shell:
+        RUN
+
+
+rule measure_prediction:
+    """Predict c_s of the frozen sea from its stays near the islands, and test that on another seed."""
+    input:
+        **project.islands,
+        sea=data(f"{study.exact_sea.name}.pulses"),
+        held_out=data(f"{study.exact_held_out.name}.pulses"),
+    output:
+        prediction=table("prediction.csv"),
+        stays=table("stays.csv"),
+    log:
+        log_file("measure_prediction"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=2 * SMALL_MB,
+    params:
+        **script(
+            "beyond/measure_prediction",
+            pulse=CONFIG.protocol.pulse,
+            statistics=CONFIG.statistics,
+            seed=CONFIG.seed,
+        ),
+    shell:
+        RUN
+
+
+rule measure_parts:
+    """Split the driven cloud's c_s into the clock, the drift in energy, and stickiness."""
+    input:
+        fitted=data("kepler_fitted.pulses"),
+        held_out=data("kepler_held_out.pulses"),
+    output:
+        parts=table("driven_parts.csv"),
+    log:
+        log_file("measure_parts"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=2 * SMALL_MB,
+    params:
+        **script(
+            "beyond/measure_parts",
+            pulse=CONFIG.protocol.pulse,
+            statistics=CONFIG.statistics,
+            seed=CONFIG.seed,
+        ),
+    shell:
+        RUN
+
+
+rule beyond_prediction:
+    """Ours: c_s predicted from the stays, and the parts of the driven c_s."""
+    input:
+        prediction=table("prediction.csv"),
+        stays=table("stays.csv"),
+        parts=table("driven_parts.csv"),
+        # The memory model is that of the same pulses only if the protocol reads them exactly on y = 0.
+        models=table("model_comparison.csv") if study.exact_sea is study.frozen_0 else [],
+    output:
+        **figure("beyond_prediction"),
+    log:
+        log_file("beyond_prediction"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("beyond/beyond_prediction", tau=CONFIG.statistics.tau),
+    shell:
+        RUN
 
 
 rule measure_models:
@@ -55,7 +176,7 @@ rule beyond_models:
     resources:
         mem_mb=SMALL_MB,
     params:
-        **script("beyond/beyond_models"),
+        **script("beyond/beyond_models", tau=CONFIG.statistics.tau),
     shell:
         RUN
 
@@ -121,7 +242,7 @@ rule slow_billiard:
 
 
 rule measure_dissipation:
-    """Measure the gain in energy per cycle, as the driving slows."""
+    """Measure the gain in energy per cycle in the billiard, and in the first cycles as g grows."""
     input:
         billiard=data("slow_billiard"),
         clouds=[data(f"{cloud.name}.samples") for cloud in study.slower],
@@ -144,9 +265,35 @@ rule measure_dissipation:
         RUN
 
 
+rule measure_slow_driving:
+    """Measure the gain in energy cycle by cycle, as θ itself is slowed."""
+    input:
+        clouds=[data(f"{cloud.name}.samples") for cloud in study.slowed],
+    output:
+        table=table("slow_driving.csv"),
+    log:
+        log_file("measure_slow_driving"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=2 * SMALL_MB,
+    params:
+        **script(
+            "beyond/measure_slow_driving",
+            energy=CONFIG.energy,
+            settling=CONFIG.beyond.settling_cycles,
+            resamples=CONFIG.statistics.resamples,
+            seed=CONFIG.seed,
+            depends_on=CONFIG.beyond.rates,
+        ),
+    shell:
+        RUN
+
+
 rule beyond_dissipation:
     """Ours: the gain per cycle against the rate of driving."""
     input:
+        slow_driving=table("slow_driving.csv"),
         dissipation=table("dissipation.csv"),
     output:
         **figure("beyond_dissipation"),
@@ -172,6 +319,7 @@ rule measure_tails:
         evaporation=table("evaporation.csv"),
         sticking=table("sticking.csv"),
         tails=table("tails.csv"),
+        half_lives=table("half_lives.csv"),
     log:
         log_file("measure_tails"),
     conda:
@@ -214,7 +362,7 @@ rule beyond_tails:
 rule beyond_table:
     """The headline numbers of our own questions."""
     input:
-        tables=[table(name) for name in BEYOND_TABLES],
+        tables=[table(name) for name in ["islands.csv", *BEYOND_TABLES]],
     output:
         findings=report(table("beyond.csv"), category="Tables"),
     log:

@@ -281,7 +281,8 @@ rule sensitivity:
 rule mismatch_alternation:
     """Ours: how red pulses alternate along sticky orbits."""
     input:
-        sea=data("frozen_0.pulses"),
+        **project.islands,
+        sea=data(f"{study.exact_sea.name}.pulses"),
     output:
         **figure("mismatch_alternation"),
     log:

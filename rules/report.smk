@@ -64,9 +64,10 @@ rule publish:
 
 
 rule verify:
-    """Fail if the tables have moved from the committed snapshot."""
+    """Fail if the tables have moved from the committed snapshot; those of `beyond` too, if it is built."""
     input:
         tables=[table(name) for name in TABLES],
+        beyond=project.beyond_tables,
     log:
         log_file("verify"),
     conda:

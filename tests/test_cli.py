@@ -92,3 +92,32 @@ def test_analyze_offers_the_memory_model(tmp_path):
     )
     table = pd.read_csv(tmp_path / "out/model_comparison.csv").query("tau == 20").set_index("model")
     assert table.c_s[["measured", "bins", "memory"]].to_numpy() == pytest.approx(1, abs=0.08)
+
+
+def test_orbit_and_pulses_take_a_rate(tmp_path):
+    end = hillseq("orbit --state=-0.2,0,0,7.2 --until 3 --theta0 1 --rate 0.25").stdout.splitlines()[-1]
+    assert float(end.split(",")[2]) == pytest.approx(0.19558971327838212, abs=1e-8)  # data/rate_orbits.csv
+    hillseq("pulses --size 2 --cycles 1 --rate 0.25 --output p.parquet", tmp_path)
+    pulses, made = read_table(tmp_path / "p.parquet", "pulses")
+    assert made["system"]["rate"] == 0.25
+    assert 7 * np.pi < pulses["t"].max() < 8 * np.pi
+    assert "rate must lie between" in hillseq("orbit --state=-0.2,0,0,7.2 --until 3 --rate 0").stderr
+
+
+def test_periodic_closes_arenstorfs_orbit():
+    guess = "--state=0.994,0,0,-2.00158510638 --period 17 --frozen --g 1 --eps 0 --mu2 0.012277471"
+    (row,) = pd.read_csv(io.StringIO(hillseq(f"periodic {guess}").stdout)).itertuples()
+    assert row.period == pytest.approx(17.0652165602, abs=1e-6)  # data/periodic_orbits.csv
+    assert not row.stable
+    assert sum(map(float, row.T.split())) == pytest.approx(row.period)
+    assert "--state and --period together" in hillseq("periodic --period 3").stderr
+
+
+def test_periodic_searches_a_sea_and_draws_what_it_finds(tmp_path):
+    short = "periodic --size 2 --transient 0 --duration"
+    table = pd.read_csv(io.StringIO(hillseq(f"{short} 1000 --x0 0.845 --plot o.png", tmp_path).stdout))
+    assert table.stable.all()
+    assert (table["shape"][0], table.held[0] > 0.9) == ("chain of 5", True)  # the start is in that island
+    assert "oval round both stars" in set(table["shape"])
+    assert (tmp_path / "o.png").read_bytes().startswith(b"\x89PNG")
+    assert "No island held" in hillseq(f"{short} 10").stderr

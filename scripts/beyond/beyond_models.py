@@ -6,15 +6,16 @@ import pandas as pd
 
 from hillseq.jobs.script import run
 from hillseq.plotting.comparison import draw_comparison
-from hillseq.plotting.style import CASE_NAMES, FigureFiles, panels, save
+from hillseq.plotting.style import CASE_NAMES, FigureFiles, mark_range, panels, save
 
 
-def main(*, model_comparison: Path, model_survival: Path, files: FigureFiles) -> None:
+def main(*, model_comparison: Path, model_survival: Path, tau: int, files: FigureFiles) -> None:
     c_s, survival = pd.read_csv(model_comparison), pd.read_csv(model_survival)
     figure, grid = panels(2, 3, size=(3.1, 2.7))
     for row, case in zip(grid, c_s.case.unique(), strict=True):
         draw_comparison(row, c_s[c_s.case == case], survival[survival.case == case], f"{CASE_NAMES[case]}: ")
-    figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
+        mark_range(row[0], tau / 10, tau)
+    figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
     save(figure, *files)
 
 

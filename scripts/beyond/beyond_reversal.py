@@ -11,20 +11,25 @@ QUANTITIES = {"S_E": "$S_E$", "variance_growth": "Var($E$) per cycle", "gain": "
 
 
 def main(*, reversal: Path, files: FigureFiles) -> None:
-    groups = pd.read_csv(reversal).groupby(["case", "quantity", "sense"])
+    table = pd.read_csv(reversal)
+    table = table.assign(low=table.band_low, high=table.band_high)
+    table.loc[table.sense == "relative", ["value", "low", "high"]] *= 100
+    groups = table.groupby(["case", "quantity", "sense"])
     figure, grid = panels(2, 3, size=(3.1, 2.5), sharex=True)
     for (upper, lower), (quantity, name) in zip(grid.T, QUANTITIES.items(), strict=True):
         for axes, case, sense, colour, label in [
             (upper, "cycle", "forward", BLUE, "cycle"),
             (upper, "cycle", "reversed", GREEN, "reversed cycle"),
-            (lower, "cycle", "difference", "k", "cycle − reversed"),
-            (lower, "kepler", "difference", "darkorange", "null: Kepler − Kepler"),
+            (lower, "cycle", "relative", "k", "cycle − reversed"),
+            (lower, "kepler", "relative", "darkorange", "null: Kepler − Kepler"),
         ]:
             rows = groups.get_group((case, quantity, sense))
-            band(axes, rows.cycles, rows.value, rows, colour, label=label if quantity == "gain" else None)
+            band(
+                axes, rows.cycles, rows.value, rows, colour, ".-", label=label if quantity == "gain" else None
+            )
         upper.set(ylabel=name, ylim=(0, None))
         lower.axhline(0, color="k", lw=0.5, ls=":")
-        lower.set(xlabel="cycles", ylabel="difference")
+        lower.set(xlabel="cycles", ylabel="difference, in % of the mean")
     figure.legend(loc="outside lower center", ncols=4)
     save(figure, *files)
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from hillseq.jobs.script import run
-from hillseq.plotting.style import RED, FigureFiles, band, panels, save
+from hillseq.plotting.style import RED, FigureFiles, band, mark_range, panels, save
 
 
 def main(*, evaporation: Path, sticking: Path, tails: Path, files: FigureFiles) -> None:
@@ -17,18 +17,25 @@ def main(*, evaporation: Path, sticking: Path, tails: Path, files: FigureFiles) 
     bound.legend(loc="lower left")
 
     seen = pd.read_csv(sticking).query("waits > 0")
+    waits.set(xscale="log", yscale="log", xlabel="time $t$", ylabel="share of waits longer than $t$")
     t, longer = seen.time.to_numpy(), seen.longer.to_numpy()
     band(waits, t, longer, seen, "k", ".-", label="measured")
-    slope.semilogx(np.sqrt(t[1:] * t[:-1]), -np.diff(np.log(longer)) / np.diff(np.log(t)), "k.-")
+    steps = seen[1:].assign(low=seen.exponent_low, high=seen.exponent_high)
+    band(slope, np.sqrt(t[1:] * t[:-1]), steps.exponent, steps, "k", ".-")
     for tail in pd.read_csv(tails).query("case == 'sticking'").dropna().itertuples():
         x, power = np.geomspace(tail.start, tail.end), tail.law == "power"
         fall = (x / x[0]) ** -tail.rate if power else np.exp(-tail.rate * (x - x[0]))
-        waits.plot(x, np.interp(x[0], t, longer) * fall, color=RED, label=f"{tail.law} law, {tail.rate:.3g}")
+        waits.plot(
+            x, np.interp(x[0], t, longer) * fall, color=RED, label=f"fit: {tail.law} law, {tail.rate:.3g}"
+        )
         slope.plot(x, tail.rate * x ** (not power), color=RED)
-    waits.set(xscale="log", yscale="log", xlabel="time $t$", ylabel="share of waits longer than $t$")
+        mark_range(waits, tail.start, tail.end)
+        mark_range(slope, tail.start, tail.end)
     waits.set_title("(b) frozen: waits for a blue pulse")
     waits.legend()
-    slope.set(xlabel="time $t$", ylabel="local exponent", title="(c) the slope of (b)", ylim=(0, None))
+    slope.set(
+        xscale="log", xlabel="time $t$", ylabel="local exponent", title="(c) the slope of (b)", ylim=(0, None)
+    )
     save(figure, *files)
 
 

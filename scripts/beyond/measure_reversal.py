@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from hillseq.jobs.script import run
-from hillseq.models.dissipation import two_senses
+from hillseq.models.dissipation import senses_by_cycle
 from hillseq.store.ensembles import read_samples
 from hillseq.store.tables import write_csv
 
@@ -21,19 +21,27 @@ def main(
     resamples: int,
     seed: int,
 ) -> None:
-    rng, rows = np.random.default_rng(seed), []
+    rng, tables = np.random.default_rng(seed), []
     for case, forward, backward in [
         ("cycle", cycle_forward, cycle_reversed),
         ("kepler", null_forward, null_reversed),
     ]:
         E = np.stack([read_samples(forward).E, read_samples(backward).E], axis=-1)  # [orbit, cycle, sense]
-        for n in range(1, E.shape[1]):
-            found = two_senses(E[:, 0, 0], E[:, n], n, resamples, rng)
-            rows += [
-                (case, n, *key.split(), *values, np.isnan(E[:, n]).sum()) for key, values in found.items()
-            ]
-    columns = ["case", "cycles", "quantity", "sense", "value", "low", "high", "escaped"]
-    write_csv(pd.DataFrame(rows, columns=columns), reversal)
+        table = senses_by_cycle(E[:, 1:] - E[:, :1], np.arange(1, E.shape[1]), resamples, rng)
+        tables.append(table.assign(case=case, escaped=np.isnan(E).sum(axis=(0, 2))[table.cycles]))
+    columns = [
+        "case",
+        "cycles",
+        "quantity",
+        "sense",
+        "value",
+        "low",
+        "high",
+        "escaped",
+        "band_low",
+        "band_high",
+    ]
+    write_csv(pd.concat(tables)[columns], reversal)
 
 
 if __name__ == "__main__":

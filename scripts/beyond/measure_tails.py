@@ -9,7 +9,16 @@ from scipy.stats import binomtest
 from hillseq.configuration.sections import PulseKind
 from hillseq.jobs.script import run
 from hillseq.sequences.streams import numbered, quantiles
-from hillseq.sequences.tails import LAWS, Tail, absences, fit_tail, log_times, survival_draws
+from hillseq.sequences.tails import (
+    LAWS,
+    Tail,
+    absences,
+    fit_tail,
+    half_life,
+    local_exponents,
+    log_times,
+    survival_draws,
+)
 from hillseq.store.ensembles import StoredPulses, read_samples
 from hillseq.store.tables import read_parameters, write_csv
 
@@ -35,13 +44,14 @@ def main(
     evaporation: Path,
     sticking: Path,
     tails: Path,
+    half_lives: Path,
     pulse: PulseKind,
     bins: int,
     resamples: int,
     seed: int,
 ) -> None:
     rng = np.random.default_rng(seed)
-    fits, rows = list[tuple](), []
+    fits, rows, halves = list[tuple](), [], []
 
     def fit(case: str, times: np.ndarray, counts: np.ndarray) -> np.ndarray:
         draws = survival_draws(counts, resamples, rng)
@@ -49,9 +59,11 @@ def main(
         return draws
 
     times, counts = sticking_counts(StoredPulses(sea), StoredPulses(second_sea), pulse, bins)
-    low, high = np.quantile(fit("sticking", times, counts), [0.025, 0.975], axis=0)
+    draws = fit("sticking", times, counts)
+    low, high = np.quantile(draws, [0.025, 0.975], axis=0)
     waits, seen = counts.sum(axis=0).T
     table = pd.DataFrame({"time": times, "longer": waits / seen, "low": low, "high": high, "waits": waits})
+    table[["exponent", "exponent_low", "exponent_high"]] = local_exponents(times, waits / seen, draws)
     write_csv(table, sticking)
 
     for source in clouds:
@@ -62,11 +74,13 @@ def main(
             cycles,
             np.dstack([bound[:, cycles], np.ones((len(bound), len(cycles)))]),
         )
+        halves.append((eps, *half_life(bound)))
         for n in np.union1d(cycles, np.linspace(0, cycles[-1], 41).round().astype(int)):
             share = binomtest(bound[:, n].sum(), len(bound))
             rows.append((eps, n, share.statistic, *share.proportion_ci()))
     write_csv(pd.DataFrame(rows, columns=["eps", "cycles", "bound", "low", "high"]), evaporation)
     write_csv(pd.DataFrame(fits, columns=["case", "law", *Tail._fields]), tails)
+    write_csv(pd.DataFrame(halves, columns=["eps", "cycles", "low", "high"]), half_lives)
 
 
 if __name__ == "__main__":

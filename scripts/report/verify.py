@@ -4,14 +4,15 @@ from pathlib import Path
 
 from hillseq.errors import InputError
 from hillseq.jobs.script import run
-from hillseq.replication.snapshot import what_moved
+from hillseq.replication.snapshot import KEYS, what_moved
 
 
-def main(*, tables: list[Path]) -> None:
+def main(*, tables: list[Path], beyond: list[Path] | None = None) -> None:
     fresh = tables[0].parent
-    if moved := what_moved(fresh.with_name("published"), fresh):
+    names = [*KEYS, "islands.csv", *(table.name for table in beyond or [])]
+    if moved := what_moved(fresh.with_name("published"), fresh, names):
         raise InputError("\n  ".join([f"{len(moved)} results moved from the published snapshot:", *moved]))
-    print("The results match the published snapshot.")
+    print(f"The results{', with those of beyond,' if beyond else ''} match the published snapshot.")
 
 
 if __name__ == "__main__":

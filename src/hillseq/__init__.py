@@ -11,11 +11,14 @@ if TYPE_CHECKING:
         compare_models,
         fit,
         markov_test,
+        periodic_orbit,
         plot,
         plot_comparison,
         plot_markov,
+        plot_orbits,
         sequence,
         simulate,
+        sticky_orbits,
         summary,
     )
     from hillseq.dynamics.system import System
@@ -30,11 +33,14 @@ __all__ = [
     "cut_pulses",
     "fit",
     "markov_test",
+    "periodic_orbit",
     "plot",
     "plot_comparison",
     "plot_markov",
+    "plot_orbits",
     "sequence",
     "simulate",
+    "sticky_orbits",
     "summary",
 ]
 

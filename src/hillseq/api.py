@@ -18,6 +18,7 @@ from hillseq.models.estimate import Analysis, analyse
 from hillseq.models.summary import summarise
 from hillseq.plotting.comparison import draw_comparison
 from hillseq.plotting.markov import draw_markov
+from hillseq.plotting.orbits import draw_orbits
 from hillseq.plotting.sequence import draw_matrix, draw_sequences, draw_survival, draw_variance
 from hillseq.plotting.style import users_axes_or_ours
 from hillseq.sequences import markov
@@ -28,6 +29,8 @@ from hillseq.sequences.streams import in_memory
 if TYPE_CHECKING:  # `hillseq.plotting` must be the first to import Matplotlib
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+    from hillseq.dynamics.periodic import PeriodicOrbit
 
 Pulses: TypeAlias = Sequence | pd.DataFrame | ArrayLike
 """A sequence, or whatever `sequence` makes one from."""
@@ -54,6 +57,52 @@ def simulate(system: System, size: int, cycles: float, *, threads: int = 1, **cl
     pulses = pd.DataFrame(pulse_table(orbits))
     pulses.attrs["status"] = status_counts(orbits)
     return pulses
+
+
+def periodic_orbit(
+    system: System, state: ArrayLike, period: float, *, frozen: bool = False, theta0: float = 0.0
+) -> PeriodicOrbit:
+    """The periodic orbit near a guess of its `state`, (x, y, vx, vy), and of its `period`.
+
+    A `frozen` orbit keeps the guess's energy. A driven one takes the nearest whole number of cycles.
+    """
+    from hillseq.dynamics import periodic
+
+    _expect(System, system=system)
+    return periodic.periodic_orbit(
+        system,
+        checked(tuple[float, float, float, float], state=state),
+        checked(float, period=period),
+        frozen=checked(bool, frozen=frozen),
+        theta0=checked(float, theta0=theta0),
+    )
+
+
+def sticky_orbits(
+    system: System, size: int = 64, duration: float = 10_000, *, transient: float = 10_000, **cloud: Any
+) -> pd.DataFrame:
+    """Run a frozen sea, and find the periodic orbits at the centres of the islands that hold it longest.
+
+    The table has a row for each, with its `PeriodicOrbit` as `centre`. Other keywords are those of
+    `simulate`, such as `energy`, `theta0`, `x0`, `seed` and `threads`.
+    """
+    from hillseq.dynamics.cloud import Cloud
+    from hillseq.dynamics.islands import families, island_table
+    from hillseq.dynamics.locking import BLOCK, find_locks
+    from hillseq.dynamics.shapes import Section
+
+    _expect(System, system=system)
+    if fixed := sorted(cloud.keys() & {"cycles", "frozen", "section", "sampling", "areas"}):
+        raise InputError(f"sticky_orbits reads a frozen sea exactly on y = 0, so it takes no {fixed[0]}")
+    if not (cycles := checked(float, duration=duration) / system.period) > 0:
+        raise InputError(f"the duration must be positive, not {duration}")
+    sea = simulate(system, size, cycles, transient=transient, frozen=True, **cloud)
+    section = Section(
+        system, float(cloud.get("energy", Cloud.energy)), float(cloud.get("theta0", Cloud.theta0))
+    )
+    found = families(section, find_locks(section, [{name: sea[name].to_numpy() for name in sea}], BLOCK))
+    centres = [island.centre for family in found for island in family]
+    return island_table(section, found, max(len(sea), 1)).assign(centre=centres)
 
 
 def sequence(pulses: Pulses, groups: ArrayLike | None = None) -> Sequence:
@@ -194,6 +243,20 @@ def plot_comparison(comparison: Comparison, axes: Iterable[Axes] | None = None) 
         draw_comparison(panel, comparison.c_s, comparison.survival)
         panel[0].legend()
     return _figure_of(panel[0])
+
+
+def plot_orbits(
+    orbits: PeriodicOrbit | Iterable[PeriodicOrbit], axes: Iterable[Axes] | None = None
+) -> Figure:
+    """Draw periodic orbits on the section and in the plane, on two axes or on a new figure."""
+    from hillseq.dynamics.periodic import PeriodicOrbit
+
+    listed = list(orbits) if isinstance(orbits, Iterable) else [orbits]
+    for orbit in listed:
+        _expect(PeriodicOrbit, orbits=orbit)
+    with users_axes_or_ours(axes, 1, 2, size=(4.6, 3.6)) as (section, plane):
+        draw_orbits(section, plane, listed)
+    return _figure_of(section)
 
 
 def plot_markov(test: MarkovTest, axes: Iterable[Axes] | None = None) -> Figure:

@@ -5,7 +5,7 @@ import os
 import sys
 from typing import NoReturn
 
-from hillseq.commands import analyze, dynamics, reproduce
+from hillseq.commands import analyze, dynamics, periodic, reproduce
 from hillseq.errors import InputError
 
 
@@ -23,6 +23,7 @@ def main() -> None:
         (reproduce.reproduce, reproduce.add_arguments),
         (dynamics.orbit, dynamics.add_orbit_arguments),
         (dynamics.pulses, dynamics.add_pulses_arguments),
+        (periodic.periodic, periodic.add_arguments),
         (analyze.analyze, analyze.add_arguments),
     ]:
         command = commands.add_parser(

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from hillseq.models.billiard import simulate
-from hillseq.models.dissipation import heat, slow_limit, two_senses
+from hillseq.models.dissipation import heat, senses_by_cycle, shell_heat, slow_limit, two_senses, until_escape
+from hillseq.sequences.resampling import whole_band
 
 RATES = np.array([16, 8, 4, 2, 1]) / 1000
 
@@ -49,3 +50,47 @@ def test_the_billiards_two_senses_differ_as_they_must():
     assert found["gain difference"][2] < 0
     assert found["variance_growth difference"][0] == pytest.approx(8 / 81 - 9 / 64, abs=0.002)
     assert found["S_E difference"][0] == pytest.approx(2 / 3 - 3 / 4)
+
+
+def test_the_shell_relation_holds_for_the_billiards_modulation_and_the_papers_is_out_by_three_halves():
+    """Var(E) grows as E^(3/2) at one piston speed, so the shell's β is 3/2 of 1/E."""
+    energies, speed = np.array([1, 0.25, 4]), 0.004
+    changes = [
+        E * (simulate("modulation", 30_000, 1, speed / E**0.5, seed=0, slices=1)[-1] - 1) for E in energies
+    ]
+    found = shell_heat(changes, energies, np.ones(3), 50, np.random.default_rng(0))
+    assert found["shell_beta"][0] == pytest.approx(1.5, abs=0.05)
+    assert found["shell_ratio"][1] < 1 < found["shell_ratio"][2]
+    assert heat(np.ones(30_000), 1 + changes[0], 1, 1, 50, np.random.default_rng(0))["ratio"][1] > 1.2
+
+
+@pytest.mark.parametrize("push", [0, 0.01])
+def test_the_shell_relation_at_negative_energies_and_its_failure_under_a_push(push):
+    """With A = |E|^-2 and Var = |E|^-1/100, the mean step is 3/(200 E²)."""
+    rng, energies = np.random.default_rng(0), np.array([-1, -1.1, -0.9])
+    changes = [rng.normal(0.015 / E**2 + push, 0.1 / abs(E) ** 0.5, 100_000) for E in energies]
+    found = shell_heat(changes, energies, energies**-2, 20, rng)
+    assert (abs(found["shell_ratio"][0] - 1) < 0.1) == (push == 0)
+
+
+def test_an_escaped_orbit_keeps_its_last_energy():
+    assert until_escape(np.array([[1, 2, np.nan, np.nan], [1, 0, 3, 4]])).tolist() == [
+        [1, 2, 2, 2],
+        [1, 0, 3, 4],
+    ]
+
+
+def test_a_band_holds_everywhere_at_once_where_pointwise_intervals_do_not():
+    """A random walk of ten steps, with the config's 400 resamples."""
+    rng = np.random.default_rng(0)
+    curves = rng.normal(size=(1000, 10)).cumsum(axis=1)
+    bands = [whole_band(curve, curve + rng.normal(size=(400, 10)).cumsum(axis=1)) for curve in curves]
+    assert 0.93 < np.mean([(low * high < 0).all() for low, high in bands]) < 0.97
+    assert np.mean((abs(curves) < 1.96 * np.arange(1, 11) ** 0.5).all(axis=1)) < 0.85
+
+
+def test_the_band_of_ten_independent_cycles_is_as_wide_as_sidaks():
+    rng = np.random.default_rng(0)
+    table = senses_by_cycle(rng.normal(size=(500, 10, 2)), np.ones(10), 400, rng)
+    gain = table.query("quantity == 'gain' and sense == 'difference'")
+    assert np.mean(gain.band_high - gain.value) == pytest.approx(2.80 * np.sqrt(2 / 500), rel=0.08)

@@ -29,11 +29,12 @@ def test_the_table_in_the_docs_has_every_ensemble_once_at_its_default_size():
     assert all(any(fnmatch(name, key) for name in ensembles) for key, _ in rows)
 
 
-def test_only_the_held_out_ensembles_have_another_seed():
+def test_only_the_held_out_ensembles_and_the_null_have_another_seed():
     seeds = {name: ensemble.cloud.seed for name, ensemble in study(seed=7).ensembles.items()}
     assert {name: seed for name, seed in seeds.items() if seed != 7} == {
         "frozen_0_held_out": 8,
         "kepler_held_out": 8,
+        "null_reversed": 8,
     }
 
 

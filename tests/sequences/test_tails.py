@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from hillseq.sequences.tails import absences, fit_tail, log_times, survival_draws
+from hillseq.sequences.tails import absences, fit_tail, half_life, local_exponents, log_times, survival_draws
 
 TIMES = log_times(1, 1000)
 
@@ -32,3 +32,17 @@ def test_an_exponential_gets_its_rate_and_no_power_law():
 def test_nothing_is_fitted_where_nothing_ends():
     counts = np.ones((100, len(TIMES), 2))
     assert fit_tail(TIMES, counts, survival_draws(counts, 20, np.random.default_rng(0)), "power") is None
+
+
+def test_a_half_lifes_interval_covers_that_of_an_exponential_and_is_open_if_the_record_is_short():
+    rng, steps = np.random.default_rng(0), np.arange(1000)
+    found = np.array([half_life(steps < rng.exponential(300, (64, 1))) for _ in range(300)])
+    assert np.median(found[:, 0]) == pytest.approx(300 * np.log(2), rel=0.05)
+    assert 0.93 < np.mean((found[:, 1] <= 208) & (found[:, 2] >= 208)) < 0.995
+    assert half_life(steps[:10] < rng.exponential(300, (64, 1))) == (np.inf,) * 3
+
+
+def test_the_local_exponent_of_a_power_law():
+    times = log_times(1, 100)
+    found = local_exponents(times, times**-1.5, np.array([times**-1.4, times**-1.6]))
+    assert found[1:] == pytest.approx(np.tile([1.5, 1.405, 1.595], (10, 1)))

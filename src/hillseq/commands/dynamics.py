@@ -6,50 +6,16 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import get_args
 
+from hillseq.commands.options import add_numbers, add_system_arguments, state_from, system_from
 from hillseq.cpus import usable_cpus
-from hillseq.dynamics.orbits import ESCAPE_RADIUS, TOLERANCE, Areas, Column, Status
-from hillseq.dynamics.system import System
+from hillseq.dynamics.orbits import Areas, Column, Status
 from hillseq.errors import InputError
 from hillseq.jobs.progress import Progress
 
 
-def _state(text: str) -> list[float]:
-    try:
-        x, y, vx, vy = map(float, text.split(","))
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"needs four numbers X,Y,VX,VY, not {text!r}") from None
-    return [x, y, vx, vy]
-
-
-def _add_numbers(parser: argparse.ArgumentParser, *rows: tuple[str, float, str]) -> None:
-    for flag, default, meaning in rows:
-        parser.add_argument(
-            flag, type=type(default), default=default, help=f"{meaning} (default {default:g})"
-        )
-
-
-def _add_system_arguments(parser: argparse.ArgumentParser) -> None:
-    _add_numbers(
-        parser,
-        ("--g", System.g, "attraction constant"),
-        ("--eps", System.eps, "eccentricity ε"),
-        ("--eps2", System.eps2, "asymmetry ε' of the cycle"),
-        ("--mu2", System.mu2, "mass share of the star at positive x"),
-        ("--rate", System.rate, "dθ/dt; any other than 1 is a model of slow driving, not Kepler motion"),
-        ("--theta0", 0.0, "θ at t = 0"),
-        ("--tolerance", TOLERANCE, "the integrator's error per step"),
-        ("--escape-radius", ESCAPE_RADIUS, "an orbit beyond it has escaped"),
-    )
-    parser.add_argument("--frozen", action="store_true", help="hold θ at theta0 instead of driving")
-
-
-def _system(args: argparse.Namespace) -> System:
-    return System(args.g, args.eps, args.eps2, args.mu2, getattr(args, "rate", 1.0))
-
-
 def add_orbit_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--state", type=_state, required=True, metavar="X,Y,VX,VY", help="write as --state=-0.2,0,0,7.2")
+    add("--state", type=state_from, required=True, metavar="X,Y,VX,VY", help="write as --state=-0.2,0,0,7.2")
     add(
         "--until",
         type=float,
@@ -57,7 +23,7 @@ def add_orbit_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="T",
         help="end time; a cycle is 2π/rate; may be negative",
     )
-    _add_system_arguments(parser)
+    add_system_arguments(parser)
 
 
 def add_pulses_arguments(parser: argparse.ArgumentParser) -> None:
@@ -83,14 +49,14 @@ def add_pulses_arguments(parser: argparse.ArgumentParser) -> None:
         default="exact",
         help="with --sampling: integrate f between two samples (the default), or sum its samples",
     )
-    _add_numbers(
+    add_numbers(
         parser,
         ("--energy", -22.2, "energy of the cloud"),
         ("--transient", 200.0, "time spent frozen at theta0 before recording"),
         ("--seed", 0, "seed of the cloud"),
         ("--threads", usable_cpus(), "threads; the result does not depend on them"),
     )
-    _add_system_arguments(parser)
+    add_system_arguments(parser)
 
 
 def orbit(args: argparse.Namespace) -> None:
@@ -98,7 +64,7 @@ def orbit(args: argparse.Namespace) -> None:
     from hillseq.dynamics.integrator import COLUMNS, integrate
 
     orbits = integrate(
-        _system(args),
+        system_from(args),
         args.state,
         args.until,
         theta0=args.theta0,
@@ -127,7 +93,7 @@ def pulses(args: argparse.Namespace) -> None:
     from hillseq.dynamics.starts import find_sea
     from hillseq.store.tables import write_table
 
-    system = _system(args)
+    system = system_from(args)
     try:
         args.x0 = find_sea(system, args.energy, args.theta0) if args.x0 is None else args.x0
     except InputError as error:

@@ -11,6 +11,7 @@ from hillseq.configuration.sections import (
     Billiard,
     CloudSection,
     Integrator,
+    Islands,
     Landscape,
     Protocol,
     Reconstruction,
@@ -51,6 +52,7 @@ class Config(Section):
     sweep: Sweep
     beyond: Beyond
     reconstruction: Reconstruction = Reconstruction()
+    islands: Islands = Islands()
 
     @property
     def is_papers(self) -> bool:

@@ -20,6 +20,7 @@ from hillseq.replication.paper import PULSES
 
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
+Rate = Annotated[float, Field(ge=SLOWEST_RATE, le=FASTEST_RATE)]
 PulseKind = Literal["area", "raw", "height"]
 Auto = BeforeValidator(lambda value: None if value == "auto" else value)
 _NUMBER = {"type": "number"}
@@ -39,7 +40,7 @@ class SystemSection(Section):
     eps: float = Field(ge=0, lt=1)
     eps2: float
     mu2: float = Field(gt=0, lt=1)
-    rate: float = Field(default=1, ge=SLOWEST_RATE, le=FASTEST_RATE)
+    rate: Rate = 1.0
 
 
 class Start(Section):
@@ -98,6 +99,10 @@ class Stretches(Section):
     share: float = Field(gt=0, lt=0.5)
 
 
+class Islands(Section):
+    block: int = Field(default=256, ge=16, le=100_000)
+
+
 class Landscape(Section):
     columns: int = Field(ge=8, le=1000)
     rows: int = Field(ge=3, le=1000)
@@ -142,6 +147,19 @@ class Beyond(Section):
     evaporation_eps: Annotated[list[Annotated[float, Field(ge=0, lt=1)]], Distinct] = Field(min_length=1)
     evaporation_size: int = Field(ge=16, le=4096)
     evaporation_cycles: int = Field(ge=10, le=10_000)
+    # Config files from before the next keys are whole without them, so they have defaults here too.
+    young_size: int = Field(default=128, ge=8, le=4096)
+    reversal_size: int = Field(default=49_152, ge=16, le=200_000)
+    rates: Annotated[list[Rate], Distinct] = Field(default=[1.0, 0.25, 0.0625, 0.015625], min_length=2)
+    rate_size: int = Field(default=8192, ge=16, le=100_000)
+    rate_cycles: int = Field(default=100, ge=4, le=10_000)
+    settling_cycles: int = Field(default=30, ge=2)
+
+    @model_validator(mode="after")
+    def _settles(self) -> Self:
+        if self.settling_cycles + 2 > self.rate_cycles:
+            raise ValueError("rate_cycles must be at least 2 more than settling_cycles")
+        return self
 
 
 TimeStep = Annotated[float, Field(ge=1e-4, le=0.2)]

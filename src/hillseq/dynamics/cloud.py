@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hillseq.dynamics.adiabatic import allowed_range
 from hillseq.dynamics.limits import Cost
 from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, TOLERANCE, Areas, Grid, Orbits, Status, grid_for
 from hillseq.dynamics.system import System
@@ -26,6 +27,25 @@ def start_on_section(
         cause = "in the forbidden region" if np.isfinite(vy_squared[i]) else "on a star or not finite"
         raise InputError(f"the start x = {x[i]:.6g}, px = {px[i]:.6g} at energy {energy[i]:.6g} is {cause}")
     return np.column_stack([x, np.zeros(len(x)), px, np.sqrt(vy_squared)])
+
+
+def microcanonical_states(
+    system: System, energy: float, theta: float, count: int, rng: np.random.Generator
+) -> np.ndarray:
+    """States that fill the energy surface around the stars evenly, islands included.
+
+    In two dimensions that is an even spread over the allowed area, with any heading.
+    """
+    left, right = allowed_range(system, energy, theta)
+    reach, found = max(-left, right), np.empty((0, 4))
+    while len(found) < count:  # in equal lots, so that a larger sample extends a smaller one
+        x, y, angle = rng.uniform([left, -reach, 0], [right, reach, 2 * np.pi], (1 << 14, 3)).T
+        kinetic = energy - system.potential(x, y, theta)
+        speed, inside = np.sqrt(2 * abs(kinetic)), (kinetic > 0) & (np.hypot(x, y) < reach)
+        found = np.vstack(
+            [found, np.column_stack([x, y, speed * np.cos(angle), speed * np.sin(angle)])[inside]]
+        )
+    return found[:count]
 
 
 @dataclass(frozen=True)
@@ -50,6 +70,7 @@ class Cloud:
     escape_radius: float = ESCAPE_RADIUS
     sampling: float = 0.0  # the time step at which the orbits are read, as `Grid` says; 0 is exact
     areas: Areas = "exact"
+    microcanonical: bool = False  # start all over the energy surface instead, whatever x0 and width are
 
     def __post_init__(self) -> None:
         grid_for(self.sampling, self.areas)
@@ -81,15 +102,11 @@ class Cloud:
     ) -> list[Orbits]:
         """One run, read on each of these grids instead of the cloud's own. None is the exact reading."""
         from hillseq.dynamics.integrator import integrate  # describing a cloud needs no Numba
-        from hillseq.dynamics.starts import find_sea
 
         members = range(self.size) if members is None else members
         size, cost = members.stop - members.start, Cost.of(system.g, asdict(self), rate=system.rate)
         cost.check_held(size)
         cost.check(size)
-        x0 = find_sea(system, self.energy, self.theta0) if self.x0 is None else self.x0
-        start_on_section(system, x0, 0.0, self.energy, self.theta0)  # so that an error names the centre
-        x = x0 + self.width * np.random.default_rng(self.seed).standard_normal(members.stop)[members.start :]
         follow = partial(
             integrate,
             system,
@@ -98,7 +115,7 @@ class Cloud:
             escape_radius=self.escape_radius,
             threads=threads,
         )
-        states = start_on_section(system, x, 0.0, self.energy, self.theta0)
+        states = self._starts(system, members)
         states = follow(
             states, self.transient, frozen=True, section=None, progress=Progress("transient")
         ).end[:, STATE]
@@ -115,6 +132,17 @@ class Cloud:
         )
         readings = [orbits.on_grid[grid] if grid else orbits for grid in grids]
         return list(map(_every_second, readings)) if self.section == "y_second" else readings
+
+    def _starts(self, system: System, members: range) -> np.ndarray:
+        from hillseq.dynamics.starts import find_sea
+
+        rng = np.random.default_rng(self.seed)
+        if self.microcanonical:
+            return microcanonical_states(system, self.energy, self.theta0, members.stop, rng)[members.start :]
+        x0 = find_sea(system, self.energy, self.theta0) if self.x0 is None else self.x0
+        start_on_section(system, x0, 0.0, self.energy, self.theta0)  # so that an error names the centre
+        x = x0 + self.width * rng.standard_normal(members.stop)[members.start :]
+        return start_on_section(system, x, 0.0, self.energy, self.theta0)
 
 
 def _every_second(orbits: Orbits) -> Orbits:

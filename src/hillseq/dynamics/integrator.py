@@ -56,9 +56,11 @@ def integrate(
         raise InputError("a grid reads forward in time, so until must not be negative")
 
     driving, order = system.driving(frozen), order_for(tolerance)
-    variant = step.Variant(
-        driving, system.mu2 == 0.5, section == "x_up", order, lanes, unit_rate=frozen or system.rate == 1
-    )
+    equal_masses, unit_rate = (
+        bool(system.mu2 == 0.5),
+        bool(frozen or system.rate == 1),
+    )  # Numba needs Python's
+    variant = step.Variant(driving, equal_masses, section == "x_up", order, lanes, unit_rate)
     settings = kernel.Settings(
         step=step.compiled_step(variant).address,
         order=order,

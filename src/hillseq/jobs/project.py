@@ -15,7 +15,12 @@ from hillseq.jobs.calls import Call
 from hillseq.jobs.command_line import check_config_options
 from hillseq.jobs.summary import summary
 from hillseq.jobs.terminal import show_progress
-from hillseq.replication.contents import BEYOND_FIGURES, RECONSTRUCTION_FIGURES, RECONSTRUCTION_TABLES
+from hillseq.replication.contents import (
+    BEYOND_FIGURES,
+    BEYOND_TABLES,
+    RECONSTRUCTION_FIGURES,
+    RECONSTRUCTION_TABLES,
+)
 from hillseq.replication.study import Study
 
 RUNNER_MB = 400  # on a cluster, Snakemake itself runs inside each job
@@ -66,6 +71,12 @@ class Project:
             "csv": self.picture(name, "csv"),
         }
 
+    @property
+    def islands(self) -> dict[str, str]:
+        """The files of the whole sea's islands, which scripts take together as `IslandFiles`."""
+        data = {name: self.data(f"islands.{name}") for name in ("pulses", "paths", "shores")}
+        return {"orbits": self.table("islands.csv"), **data}
+
     def script(self, name: str, /, **settings: Any) -> dict[str, Any]:
         """The params of a rule that runs `scripts/NAME.py` with these settings."""
         python = [sys.executable]
@@ -96,6 +107,10 @@ class Project:
             return {}
         figures = [self.picture(name) for name in BEYOND_FIGURES]
         return {"findings": self.table("beyond.csv"), "beyond_figures": figures}
+
+    def beyond_tables(self, wildcards: Any) -> list[str]:
+        """Optional inputs of `verify`."""
+        return [self.table(name) for name in BEYOND_TABLES] if self.beyond_section(wildcards) else []
 
     def reconstruction_section(self, wildcards: Any) -> dict[str, Any]:
         """Likewise."""

@@ -18,6 +18,7 @@ from hillseq.sequences.spreading import (
     FEWEST_WINDOWS,
     MOMENTS,
     WEIGHT,
+    correlation_factor,
     independent_windows,
     window_moments,
     window_variance,
@@ -95,9 +96,14 @@ def _burstier_colour(stream: Stream, bins: Bins, tau: int) -> int:
     return max(moments, key=lambda colour: float(window_variance(moments[colour])))
 
 
-def _c_s(moments: np.ndarray, taus: np.ndarray) -> np.ndarray:
-    spread = window_variance(moments)
-    return spread / taus / spread[0]
+def window_lengths(lengths: np.ndarray, tau: int) -> np.ndarray:
+    """The τ at which trajectories of these lengths give c_s. Longer ones would select the fast ones."""
+    return np.union1d(_TAUS[max(np.quantile(lengths, 0.01), tau) >= _TAUS], [tau])
+
+
+def fitted_range(taus: np.ndarray, tau: int) -> np.ndarray:
+    """Which of them a model is fitted to."""
+    return (tau / 10 <= taus) & (taus <= tau)
 
 
 def _minimal_chain(red: np.ndarray, blue: np.ndarray, bins: Bins) -> Chain | None:
@@ -118,9 +124,8 @@ def compare(
     bins, which the models and the measurement share.
     """
     binning, rng = fit_bins(fitted, bins), np.random.default_rng(seed)
-    reach = np.quantile(binning.lengths, 0.01)  # longer windows would select the fast trajectories
-    taus = np.union1d(_TAUS[max(reach, tau) >= _TAUS], [tau])
-    judged = (tau / 10 <= taus) & (taus <= tau)
+    taus = window_lengths(binning.lengths, tau)
+    judged = fitted_range(taus, tau)
     training, training_units = _totals_and_units(fitted, binning.lengths, binning, taus, tau)
     test_lengths = np.concatenate([lengths_of(owners) for _, owners in held_out()])
     test, test_units = _totals_and_units(held_out, test_lengths, binning, taus, tau)
@@ -140,7 +145,7 @@ def compare(
             np.pad(survival(lengths), (0, count))[:count]
             for lengths, count in zip(runs, counts, strict=False)
         ]
-        return np.concatenate([_c_s(moments, taus), *P])
+        return np.concatenate([correlation_factor(moments, taus), *P])
 
     def predict(chain: Chain | None) -> np.ndarray:
         if chain is None:
@@ -155,8 +160,8 @@ def compare(
         pulses = moments[0, WEIGHT]  # the first τ is 1
         handovers = {RED: pairs[0, -1] / pulses, BLUE: pairs[-1, 0] / pulses}
         model = MemoryModel({RED: red / pulses, BLUE: blue / pulses}, depths, handovers, colour)
-        usable = judged & (_c_s(moments, taus) > 0)
-        model = fit_trap(model, binning.levels, taus[usable], _c_s(moments, taus)[usable])
+        usable = judged & (correlation_factor(moments, taus) > 0)
+        model = fit_trap(model, binning.levels, taus[usable], correlation_factor(moments, taus)[usable])
         by_bins = Chain.from_flux(pairs, np.array([BLUE, *[GREY] * (len(pairs) - 2), RED]))
         return model, list(map(predict, [by_bins, _minimal_chain(red, blue, binning), model.chain]))
 

@@ -1,9 +1,10 @@
 """What a driving cycle does to a cloud's energies, against the paper's Sec. VIII."""
 
 import numpy as np
+import pandas as pd
 from scipy.optimize import curve_fit
 
-from hillseq.sequences.resampling import Measured, bootstrap, normal_interval
+from hillseq.sequences.resampling import Measured, bootstrap, normal_interval, whole_band
 from hillseq.sequences.spreading import central_width
 
 SLOWEST = 3
@@ -47,21 +48,72 @@ def slow_limit(rates: np.ndarray, gains: np.ndarray, errors: np.ndarray) -> Meas
     return found
 
 
+def shell_heat(
+    changes: list[np.ndarray],
+    energies: np.ndarray,
+    densities: np.ndarray,
+    resamples: int,
+    rng: np.random.Generator,
+) -> Measured:
+    """The relation that holds for a start on one energy shell: ⟨ΔE⟩ = ∂(A ⟨ΔE²⟩)/∂E / 2A.
+
+    It follows from Liouville's theorem if the driving is its own reverse. A is the density of states.
+    Each array of `changes` is from a shell of these `energies` and `densities`: first the one whose gain is
+    wanted, then its neighbours. `shell_beta` stands where the paper has β, and `shell_ratio` should be 1.
+    """
+
+    def measure(*shells: np.ndarray) -> dict[str, float]:
+        squares = np.array([np.mean(shell**2) for shell in shells])
+        power, _ = np.polyfit(np.log(abs(energies)), np.log(densities * squares), 1)
+        beta = power / energies[0]
+        return {"shell_beta": beta, "shell_ratio": shells[0].mean() / (beta * squares[0] / 2)}
+
+    return bootstrap(measure, changes, resamples, rng)
+
+
+def until_escape(E: np.ndarray) -> np.ndarray:
+    """[trajectory, cycle] energies, in which an orbit that has escaped keeps the last that it had."""
+    last = np.isfinite(E).sum(axis=1, keepdims=True) - 1
+    return np.take_along_axis(E, np.minimum(np.arange(E.shape[1]), last), axis=1)
+
+
 def two_senses(
     start: np.ndarray, ends: np.ndarray, cycles: float, resamples: int, rng: np.random.Generator
 ) -> Measured:
     """`S_E`, `variance_growth` and `gain` of one cloud after each sense, keyed as `gain forward`,
     `gain reversed` and `gain difference`. `ends` is [trajectory, sense], NaN after an escape."""
+    table = senses_by_cycle((ends - start[:, None])[:, None], np.array([cycles]), resamples, rng)
+    return {f"{row.quantity} {row.sense}": (row.value, row.low, row.high) for row in table.itertuples()}
 
-    def measure(changes: np.ndarray) -> dict[str, float]:
-        found: dict[str, float] = {}
-        for name, (forward, backward) in [
+
+def senses_by_cycle(
+    changes: np.ndarray, cycles: np.ndarray, resamples: int, rng: np.random.Generator
+) -> pd.DataFrame:
+    """The same after each number of `cycles`, from the `changes` in E as [trajectory, cycle, sense].
+
+    The sense `relative` is the difference over the mean of both. `low` and `high` bound one cycle's value;
+    `band_low` and `band_high` bound those of all cycles at once.
+    """
+
+    def measure(changes: np.ndarray) -> dict[tuple[str, str], np.ndarray]:
+        found = {}
+        for name, both in [
             ("S_E", central_width(changes)),
-            ("variance_growth", np.nanvar(changes, axis=0) / cycles),
-            ("gain", np.nanmean(changes, axis=0) / cycles),
+            ("variance_growth", np.nanvar(changes, axis=0) / cycles[:, None]),
+            ("gain", np.nanmean(changes, axis=0) / cycles[:, None]),
         ]:
-            senses = {"forward": forward, "reversed": backward, "difference": forward - backward}
-            found |= {f"{name} {sense}": value for sense, value in senses.items()}
+            forward, backward = both.T
+            found[name, "forward"], found[name, "reversed"] = forward, backward
+            found[name, "difference"] = forward - backward
+            found[name, "relative"] = (forward - backward) / both.mean(axis=1)
         return found
 
-    return bootstrap(measure, [ends - start[:, None]], resamples, rng)
+    draws = [measure(changes[rng.integers(len(changes), size=len(changes))]) for _ in range(resamples)]
+    tables = []
+    for (quantity, sense), curve in measure(changes).items():
+        own = np.array([draw[quantity, sense] for draw in draws])
+        table = pd.DataFrame({"cycles": cycles, "quantity": quantity, "sense": sense, "value": curve})
+        table["low"], table["high"] = np.quantile(own, [0.025, 0.975], axis=0)
+        table["band_low"], table["band_high"] = whole_band(curve, own)
+        tables.append(table)
+    return pd.concat(tables).sort_values("cycles", kind="stable")

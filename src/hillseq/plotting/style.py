@@ -11,7 +11,7 @@ import numpy as np
 import pyarrow.csv
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 
 from hillseq.errors import InputError
 from hillseq.plotting.numbers import plotted_numbers
@@ -62,6 +62,14 @@ def panels(
     return figure, figure.subplots(rows, columns, **options)
 
 
+def strips(width: float, heights: list[float]) -> tuple[Figure, list[SubFigure]]:
+    """A figure of rows that each have their own number of panels. Sizes are in inches."""
+    figure, whole = panels(size=(width, sum(heights)))
+    whole.remove()
+    grid = figure.add_gridspec(len(heights), height_ratios=heights)
+    return figure, [figure.add_subfigure(grid[row]) for row in range(len(heights))]
+
+
 @contextmanager
 def users_axes_or_ours(axes: Any, rows: int, columns: int, size: tuple[float, float]) -> Iterator[list[Axes]]:
     """The axes that a user gives, in their style, or new ones in ours. Their settings stay theirs."""
@@ -81,9 +89,24 @@ def dots(axes: Axes, x: np.ndarray, y: np.ndarray, size: float = 0.5, **options:
 
 
 def band(axes: Axes, x: Any, y: Any, rows: Any, colour: str, style: str = "-", **options: Any) -> None:
-    """A curve over the interval from `rows.low` to `rows.high`."""
+    """A curve over the interval from `rows.low` to `rows.high`.
+
+    If the axis is logarithmic already, a point whose interval reaches 0 is left out.
+    """
+    if axes.get_yscale() == "log":
+        shown = ~(np.asarray(rows.low) <= 0) & (np.asarray(y) > 0)
+        x, y, rows = np.asarray(x)[shown], np.asarray(y)[shown], rows[shown]
     axes.plot(x, y, style, color=colour, **options)
     axes.fill_between(x, rows.low, rows.high, color=colour, alpha=0.2, lw=0)
+
+
+def mark_range(axes: Axes, first: float, last: float, label: str | None = "fitted range") -> None:
+    axes.axvspan(first, last, color="0.92", lw=0, zorder=0, label=label)
+
+
+def family_colour(number: int) -> str:
+    """Of a family of islands, counted from 1. Grey is kept for the open sea."""
+    return f"C{(0, 1, 2, 3, 4, 5, 6, 8, 9)[(number - 1) % 9]}"
 
 
 def theta_axis(axes: Axes) -> None:

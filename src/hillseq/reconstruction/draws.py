@@ -9,6 +9,7 @@ import pandas as pd
 
 from hillseq.dynamics.cloud import Cloud, pulse_table
 from hillseq.dynamics.orbits import Column, Orbits
+from hillseq.dynamics.shapes import distance_to_stars
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 from hillseq.models.measure import plain_values
@@ -22,7 +23,7 @@ _PULSES_PER_CYCLE = 11  # roughly; it only sizes the batches
 def _first_close_passages(system: System, exact: Orbits, distance: float) -> np.ndarray:
     """For each orbit, the time of its first crossing within this distance of a star."""
     x, t = exact.crossings[:, Column.x], exact.crossings[:, Column.t]
-    close = np.minimum(abs(x - system.mu1), abs(x + system.mu2)) < distance
+    close = distance_to_stars(system, x) < distance
     times = np.full(len(exact.status), np.inf)
     np.minimum.at(times, exact.trajectory[close], t[close])
     return times

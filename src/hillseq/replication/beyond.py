@@ -7,16 +7,55 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from hillseq.dynamics.shapes import EIGHT
+from hillseq.dynamics.shores import NEAR
+from hillseq.replication.islands import family_names
 from hillseq.replication.tables import with_interval
 
 TITLES = {
+    "islands": "The orbits that stick",
+    "prediction": "The spreading, predicted from the stays near the islands",
     "models": "A model with a long-lived trap, fitted to the spreading",
+    "dissipation": "Dissipation under slower driving",
     "reversal": "Cycle against reversed cycle",
-    "dissipation": "Dissipation",
     "tails": "Evaporation and long tails",
 }
 Rows = Iterator[tuple]
 """(case, quantity, value, low, high); the interval may be left off."""
+
+
+def _islands(tables: Path) -> Rows:
+    orbits, colours = pd.read_csv(tables / "islands.csv"), pd.read_csv(tables / "island_colours.csv")
+    held = orbits.groupby("family").held.sum()
+    red = colours.query("quantity == 'of_red' and pulse == 'area' and sample != 'short cloud'")
+    for family, name in family_names(orbits).items():
+        if held[family] or name == EIGHT:
+            yield name, "share of the whole sea that is locked to it", held[family]
+        for r in red[red.family == name].itertuples():
+            yield name, f"share of the red pulses: {r.sample}, {r.reading}", r.value, r.low, r.high
+
+
+def _prediction(tables: Path) -> Rows:
+    table = pd.read_csv(tables / "prediction.csv").query("tau >= 10")
+    curves = {
+        "the prediction from the stays": table[table.near == NEAR],
+        "a straight line (fitted to c_s)": table[table.model == "line"],
+    }
+    for name, rows in curves.items():
+        worst = rows.loc[abs(rows.ratio - 1).nlargest(1).index]
+        for which, chosen in [("at worst", worst), ("at the end", rows[-1:])]:
+            for r in chosen.itertuples():
+                yield (
+                    "frozen_0",
+                    f"{name}, over the measured c_s: {which}, τ = {r.tau}",
+                    r.ratio,
+                    r.ratio_low,
+                    r.ratio_high,
+                )
+    for r in (
+        pd.read_csv(tables / "driven_parts.csv").query("tau == 100 and part != 'independent'").itertuples()
+    ):
+        yield "kepler", f"c_s(100): {r.part}", r.c_s, r.low, r.high
 
 
 def _models(tables: Path) -> Rows:
@@ -33,27 +72,42 @@ def _models(tables: Path) -> Rows:
 
 def _reversal(tables: Path) -> Rows:
     table = pd.read_csv(tables / "reversal.csv")
-    shown = (table.cycles == table.cycles.max()) & ((table.case == "cycle") | (table.sense == "difference"))
+    shown = table.cycles.isin([1, table.cycles.max()]) & (table.sense == "relative")
     for r in table[shown].itertuples():
-        yield r.case, f"{r.quantity} over {r.cycles} cycles, {r.sense}", r.value, r.low, r.high
+        quantity = f"{r.quantity} at cycle {r.cycles}: forward less reversed, over their mean"
+        yield r.case, quantity, r.value, r.band_low, r.band_high
 
 
 def _dissipation(tables: Path) -> Rows:
+    table = pd.read_csv(tables / "slow_driving.csv")
+    late = table[table.quantity == "ratio"].iloc[0]
+    cycles = f"cycles {late.first_cycle} to {late.last_cycle}"
+    gains = table.query(
+        "quantity == 'gain' and first_cycle == @late.first_cycle and last_cycle == @late.last_cycle"
+    )
+    for rows, name, unit in [
+        (gains, f"gain per cycle in {cycles}, in 10⁻³|E(0)|", 1e-3),
+        (table[table.quantity == "ratio"], "that gain over β Var/2", 1),
+        (table[table.quantity == "shell_ratio"], "earlier gain over the relation for one shell", 1),
+    ]:
+        for r in rows.sort_values("start", kind="stable").itertuples():
+            yield f"{r.start} start, rate {r.rate:g}", name, r.value / unit, r.low / unit, r.high / unit
     names = {
         "limit": "relative gain per cycle in the slow limit",
-        "exponent": "exponent of the rate in the gain",
+        "ratio": "gain over β Var/2",
+        "shell_ratio": "gain over the relation for one shell",
     }
-    for case, rows in pd.read_csv(tables / "dissipation.csv").groupby("case", sort=False):
-        ratios = rows[rows.quantity == "ratio"].sort_values("rate")
-        for r in ratios.iloc[[-1, 0]].itertuples():
-            yield case, f"gain over β Var/2 at rate {r.rate:.3g}", r.value, r.low, r.high
-        if case.startswith("hill"):  # its gains are a transient's, so their limit means nothing
-            continue
-        for r in rows[rows.quantity.isin(names)].itertuples():
-            yield case, names[r.quantity], r.value, r.low, r.high
+    billiard = pd.read_csv(tables / "dissipation.csv").query("case.str.startswith('billiard')")
+    for r in billiard[billiard.quantity == "limit"].itertuples():
+        yield r.case, names["limit"], r.value, r.low, r.high
+    modulation = billiard.query("case == 'billiard_modulation' and quantity in ['ratio', 'shell_ratio']")
+    for r in modulation.sort_values(["quantity", "rate"]).itertuples():
+        yield r.case, f"{names[r.quantity]}, at speed {r.rate:g}", r.value, r.low, r.high
 
 
 def _tails(tables: Path) -> Rows:
+    for r in pd.read_csv(tables / "half_lives.csv").query("cycles < inf").itertuples():
+        yield f"evaporation, ε = {r.eps:g}", "cycle by which half have gone", r.cycles, r.low, r.high
     for r in pd.read_csv(tables / "evaporation.csv").query("cycles == cycles.max()").itertuples():
         yield f"evaporation, ε = {r.eps:g}", f"share bound after {r.cycles} cycles", r.bound, r.low, r.high
     for case, fits in pd.read_csv(tables / "tails.csv").groupby("case", sort=False):
@@ -65,7 +119,7 @@ def _tails(tables: Path) -> Rows:
 
 def headlines(tables: Path) -> pd.DataFrame:
     """Columns question, case, quantity, value, low and high."""
-    pickers = zip(TITLES, (_models, _reversal, _dissipation, _tails), strict=True)
+    pickers = zip(TITLES, (_islands, _prediction, _models, _dissipation, _reversal, _tails), strict=True)
     rows = [(question, *row) for question, pick in pickers for row in pick(tables)]
     return pd.DataFrame(rows, columns=["question", "case", "quantity", "value", "low", "high"])
 

@@ -26,6 +26,7 @@ TABLES = [
     "sensitivity.csv",
     "timescales.csv",
     "chapman_kolmogorov.csv",
+    "islands.csv",
 ]
 
 RECONSTRUCTION_FIGURES = ["reconstruction_mechanism", "reconstruction_steps"]
@@ -36,15 +37,28 @@ RECONSTRUCTION_TABLES = [
     "reconstruction_variations.csv",
 ]
 
-BEYOND_FIGURES = ["beyond_models", "beyond_reversal", "beyond_dissipation", "beyond_tails"]
+BEYOND_FIGURES = [
+    "beyond_islands",
+    "beyond_prediction",
+    "beyond_models",
+    "beyond_dissipation",
+    "beyond_reversal",
+    "beyond_tails",
+]
 BEYOND_TABLES = [
+    "island_colours.csv",
+    "prediction.csv",
+    "stays.csv",
+    "driven_parts.csv",
     "model_comparison.csv",
     "model_survival.csv",
     "model_misfit.csv",
     "model_parameters.csv",
     "reversal.csv",
+    "slow_driving.csv",
     "dissipation.csv",
     "evaporation.csv",
+    "half_lives.csv",
     "sticking.csv",
     "tails.csv",
 ]

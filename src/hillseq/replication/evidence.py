@@ -17,7 +17,7 @@ from hillseq.replication.claims import appendix_id
 from hillseq.replication.tables import KEY, read_estimates
 from hillseq.sequences.nulls import order_within_phase
 from hillseq.sequences.pulses import pulse_times, pulse_values
-from hillseq.sequences.resampling import Measured
+from hillseq.sequences.resampling import Measured, ratio
 from hillseq.sequences.spreading import shuffled_sums
 from hillseq.store.ensembles import in_theta, read_samples, whole_trajectories
 from hillseq.store.landscapes import read_stripes
@@ -145,7 +145,7 @@ class Evidence:
             "ours": red(frozen) | blue(driven),
             "independent": red(self._shuffled(frozen)),
             "clock": blue(clock),
-            "digitised": {"driving_enhances_correlation": measurements.ratio(*c_s)},
+            "digitised": {"driving_enhances_correlation": ratio(*c_s)},
         }
 
     def _phase_space(self, driven: Table, clock: Table) -> Findings:

@@ -17,7 +17,7 @@ from hillseq.sequences.direction import backward_excess
 from hillseq.sequences.jackknife import jackknife
 from hillseq.sequences.nulls import ranks_within_phase
 from hillseq.sequences.pulses import pulse_times, pulse_values, running_mean
-from hillseq.sequences.resampling import Measured, bootstrap, interval, normal_interval
+from hillseq.sequences.resampling import Measured, bootstrap, interval, normal_interval, ratio
 from hillseq.sequences.spreading import central_width, shuffled_sums
 from hillseq.store.tables import Table
 
@@ -84,14 +84,6 @@ def value_of(estimates: pd.DataFrame, *key: str, times: float = 1) -> tuple[floa
     """One row's (value, low, high)."""
     value, low, high = estimates.loc[key, ["value", "low", "high"]] * times
     return value, low, high
-
-
-def ratio(top: tuple[float, float, float], bottom: tuple[float, float, float]) -> tuple[float, float, float]:
-    """Of two independent positive estimates, each as (value, low, high)."""
-    with np.errstate(divide="ignore", invalid="ignore"):
-        value = np.divide(top[0], bottom[0])
-        factor = np.exp(np.hypot(*(np.log(np.divide(high, low)) / 2 for _, low, high in (top, bottom))))
-        return value, value / factor, value * factor
 
 
 def stickiness(estimates: pd.DataFrame, bins: int) -> Measured:

@@ -1,5 +1,6 @@
 """Comparing freshly built tables with the published ones."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -10,21 +11,51 @@ KEYS = {
     "claims.csv": ["id"],
     "sensitivity.csv": ["variant", "case", "region", "quantity"],
 }
+"""The replication's tables → the columns that name a row."""
+_OTHER_KEYS = {
+    "islands.csv": ["orbit", "shape"],
+    "island_colours.csv": ["sample", "reading", "pulse", "family", "quantity"],
+    "prediction.csv": ["model", "near", "tau"],
+    "stays.csv": ["family", "t"],
+    "driven_parts.csv": ["part", "tau"],
+    "model_comparison.csv": ["case", "model", "tau"],
+    "model_survival.csv": ["case", "model", "region", "tau"],
+    "model_misfit.csv": ["case", "model"],
+    "model_parameters.csv": ["case", "quantity"],
+    "reversal.csv": ["case", "cycles", "quantity", "sense"],
+    "slow_driving.csv": ["start", "rate", "first_cycle", "last_cycle", "quantity"],
+    "dissipation.csv": ["case", "rate", "quantity"],
+    "evaporation.csv": ["eps", "cycles"],
+    "half_lives.csv": ["eps"],
+    "sticking.csv": ["time"],
+    "tails.csv": ["case", "law"],
+}
+_VALUES = ("value", "period", "c_s", "P", "lasting", "bound", "longer", "rate", "cycles")
+"""The first of these that a table has is compared."""
 
 
 def _read(path: Path) -> pd.DataFrame:
-    table = pd.read_csv(path)
-    return table.set_index(table[KEYS[path.name]].fillna("").agg(" ".join, axis=1))
+    keys = (KEYS | _OTHER_KEYS)[path.name]
+    table = pd.read_csv(path, dtype=dict.fromkeys(keys, str))
+    table["value"] = table[next(name for name in _VALUES if name in table)]
+    absent = {
+        name: blank for name, blank in [("low", 0), ("high", 0), ("verdict", np.nan)] if name not in table
+    }
+    return table.assign(**absent).set_axis([" ".join(row) for row in table[keys].fillna("").to_numpy()])
 
 
-def what_moved(published: Path, fresh: Path) -> list[str]:
+def _shown(row: pd.Series) -> str:
+    return f"{row.value:.4g}" if pd.isna(row.verdict) else f"{row.value:.4g} ({row.verdict})"
+
+
+def what_moved(published: Path, fresh: Path, names: Iterable[str] = KEYS) -> list[str]:
     """One line for each row that is gone, new, flipped between agrees and differs, or out of its noise.
 
     The noise is 4 combined standard errors, read off the intervals, plus 1%. Q_s may come and go: it exists
     exactly when R_s is not 0, and R_s is compared.
     """
     lines = []
-    for name in KEYS:
+    for name in names:
         if not (published / name).exists():
             lines.append(f"{name}: not in {published}; run the publish target")
             continue
@@ -34,8 +65,10 @@ def what_moved(published: Path, fresh: Path) -> list[str]:
         ]
         for key in old.index.intersection(new.index):
             a, b = old.loc[key], new.loc[key]
-            noise = 4 * np.hypot(a.high - a.low, b.high - b.low) / 3.92 + 0.01 * abs(a.value) + 1e-6
+            with np.errstate(invalid="ignore"):  # a half-life may be infinite
+                noise = 4 * np.hypot(a.high - a.low, b.high - b.low) / 3.92 + 0.01 * abs(a.value) + 1e-6
+                apart = abs(a.value - b.value) > noise
             vanished = np.isnan(a.value) != np.isnan(b.value) and "Q_s" not in key
-            if abs(a.value - b.value) > noise or vanished or {a.verdict, b.verdict} == {"agrees", "differs"}:
-                lines.append(f"{name}: {key}: {a.value:.4g} ({a.verdict}) is now {b.value:.4g} ({b.verdict})")
+            if apart or vanished or {a.verdict, b.verdict} == {"agrees", "differs"}:
+                lines.append(f"{name}: {key}: {_shown(a)} is now {_shown(b)}")
     return lines

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from typing import Any
 
 from hillseq.configuration.model import Config
@@ -17,7 +18,7 @@ FINE_SAMPLES = 256
 """Enough to resolve the ripple that the orbits' own period leaves in S_Q."""
 
 _EXACT: dict[str, Any] = {"sampling": 0.0, "areas": "exact"}
-_TRACE = 1e-9  # of asymmetry: Kepler driving is its own reverse, and this lets chaos part the two runs
+_NEIGHBOURS = {"lower": 1.1, "higher": 0.9}  # energies beside a shell's own, as factors
 
 
 @dataclass(frozen=True)
@@ -112,9 +113,16 @@ class Study:
             section="y_up",
             **_EXACT,  # an orbit is followed again from one of their crossings
         )
+        self.exact_sea = self._read_exactly(self.frozen_0)
         self.variants = self._variants()
+        self.frozen_0_held_out = self.frozen_0.but(
+            "frozen_0_held_out", "the whole sea that tests the models", seed=config.seed + 1
+        )
         self.model_tests = self._model_tests()
+        self.exact_held_out = self._read_exactly(self.frozen_0_held_out)
+        self.exact_cloud = self._read_exactly(self.frozen_0_cloud)
         self.senses = self._senses()
+        self.slowed = self._slowed()
         self.slower = self._slower()
         self.evaporating = self._evaporating()
 
@@ -122,12 +130,13 @@ class Study:
     def replication(self) -> list[Ensemble]:
         """Those of the default target."""
         clouds = [self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud, *self.first_cycles]
-        return [self.frozen_0, self.drawn, *clouds, *self.variants.values()]
+        return [self.frozen_0, self.exact_sea, self.drawn, *clouds, *self.variants.values()]
 
     @property
     def ensembles(self) -> dict[str, Ensemble]:
         """Those, and the ones of `beyond`, by name."""
-        beyond = [*self.model_tests, *self.senses, *self.slower, *self.evaporating]
+        beyond = [*self.model_tests, self.exact_held_out, self.exact_cloud, *self.senses]
+        beyond += [*self.slowed, *self.slower, *self.evaporating]
         return {ensemble.name: ensemble for ensemble in [*self.replication, *beyond]}
 
     @property
@@ -169,6 +178,13 @@ class Study:
         ]
         return {point.name: point for point in points}
 
+    def _read_exactly(self, ensemble: Ensemble) -> Ensemble:
+        """Islands are looked for among true upward crossings. By default that takes no further ensemble."""
+        if ensemble.cloud.section == "y_up" and not ensemble.cloud.sampling:
+            return ensemble
+        purpose = f"{ensemble.purpose}, read exactly on y = 0"
+        return ensemble.but(f"{ensemble.name}_exact", purpose, section="y_up", **_EXACT)
+
     def _variants(self) -> dict[tuple[str, str], Ensemble]:
         """(variant, case) → the case at a smaller size, with one choice of the protocol changed."""
         sizes, variants = self.config.sensitivity, {}
@@ -197,19 +213,48 @@ class Study:
         fitted = self.kepler.but("kepler_fitted", "the driven cloud that models are fitted to", size=size)
         return [
             replace(fitted, head=self.kepler if size > self.kepler.cloud.size else None),
-            self.frozen_0.but("frozen_0_held_out", "the whole sea that tests the models", seed=seed),
+            self.frozen_0_held_out,
             fitted.but("kepler_held_out", "the driven cloud that tests the models", seed=seed),
         ]
 
     def _senses(self) -> list[Ensemble]:
+        """Kepler driving is its own reverse, so the null is two clouds of it."""
+        size, loop, seed = self.config.beyond.reversal_size, self.config.loop_eps2, self.config.seed
         return [
-            self._energies(f"{case}_{sense}", f"{driving}, {sense}", system={"eps2": sign * eps2})
-            for case, driving, eps2 in [
-                ("cycle", "the cloud under the asymmetric cycle", self.config.loop_eps2),
-                ("null", "the cloud under Kepler driving", _TRACE),
+            self._energies(name, purpose, system={"eps2": eps2}, size=size, seed=own_seed)
+            for name, purpose, eps2, own_seed in [
+                ("cycle_forward", "the cloud under the asymmetric cycle", loop, seed),
+                ("cycle_reversed", "the cloud under the reverse of that cycle", -loop, seed),
+                ("null_forward", "the cloud under Kepler driving", 0.0, seed),
+                ("null_reversed", "another cloud under Kepler driving", 0.0, seed + 1),
             ]
-            for sense, sign in [("forward", 1), ("reversed", -1)]
         ]
+
+    def _slowed(self) -> list[Ensemble]:
+        """At each rate: the cloud, a microcanonical start, and shorter runs from the shells beside that."""
+        plan, found = self.config.beyond, []
+        for i, rate in enumerate(plan.rates):
+            size = max(16, round(plan.rate_size * math.sqrt(rate / max(plan.rates))))
+            cloud = self._energies(
+                f"slowed_{i}_cloud",
+                f"the cloud, driven at rate {rate:g}",
+                system={"rate": rate},
+                size=size,
+                cycles=plan.rate_cycles,
+            )
+            shell = partial(cloud.but, samples_per_cycle=1, microcanonical=True, transient=0.0)
+            found += [cloud, shell(f"slowed_{i}_shell", f"a microcanonical start, driven at rate {rate:g}")]
+            found += [
+                shell(
+                    f"slowed_{i}_{side}",
+                    f"a microcanonical start at a {side} energy, driven at rate {rate:g}",
+                    energy=factor * self.config.energy,
+                    size=size // 2,
+                    cycles=plan.settling_cycles,
+                )
+                for side, factor in _NEIGHBOURS.items()
+            ]
+        return found
 
     def _slower(self) -> list[Ensemble]:
         return [

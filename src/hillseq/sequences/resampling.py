@@ -40,3 +40,27 @@ def bootstrap(
 
 def normal_interval(value: float, error: float) -> tuple[float, float, float]:
     return value, value - 1.96 * error, value + 1.96 * error
+
+
+def mean_with_interval(values: np.ndarray) -> tuple[float, float, float]:
+    """Of many independent values."""
+    return normal_interval(values.mean(), values.std(ddof=1) / np.sqrt(len(values)))
+
+
+def ratio(top: tuple[float, float, float], bottom: tuple[float, float, float]) -> tuple[float, float, float]:
+    """Of two independent positive estimates, each as (value, low, high)."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        value = np.divide(top[0], bottom[0])
+        factor = np.exp(np.hypot(*(np.log(np.divide(high, low)) / 2 for _, low, high in (top, bottom))))
+        return value, value / factor, value * factor
+
+
+def whole_band(curve: np.ndarray, draws: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The edges of a band that holds the true curve everywhere at once, 95 times in 100.
+
+    `draws` is [resample, point]. The band is the same number of standard errors wide at each point.
+    """
+    errors = draws.std(axis=0, ddof=1)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        reach = np.quantile(np.nan_to_num(abs(draws - curve) / errors).max(axis=1), 0.95)
+    return curve - reach * errors, curve + reach * errors

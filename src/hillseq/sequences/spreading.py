@@ -58,6 +58,12 @@ def window_variance(moments: np.ndarray) -> np.ndarray:
         return (square - mean**2) / (1 - 1 / independent_windows(moments))
 
 
+def correlation_factor(moments: np.ndarray, taus: np.ndarray) -> np.ndarray:
+    """c_s(τ) from summed `window_moments`, whose first τ is 1."""
+    spread = window_variance(moments)
+    return spread / taus / spread[0]
+
+
 def block_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray) -> np.ndarray:
     """[i, j, n]: Σ Qⁿ for n = 0, 1, 2 over the disjoint blocks of `taus[j]` pulses in trajectory i.
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.stats import chi2
+from scipy.stats import binom, chi2
 
 from hillseq.sequences.resampling import interval, resampled
 
@@ -48,6 +48,24 @@ def survival_draws(counts: np.ndarray, resamples: int, rng: np.random.Generator)
     """[draw, time]: the surviving share from `counts` as in `absences`, over resampled trajectories."""
     with np.errstate(invalid="ignore"):
         return np.array([np.divide(*total.T) for (total,) in resampled([counts], resamples, rng)])
+
+
+def local_exponents(times: np.ndarray, survival: np.ndarray, draws: np.ndarray) -> np.ndarray:
+    """[time, 3]: -d ln(survival)/d ln(t) in the step that ends at each time, and its interval."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        slopes = -np.diff(np.log([survival, *draws]), prepend=np.nan) / np.diff(np.log(times), prepend=np.nan)
+    return np.array(
+        [(value if np.isfinite(value) else np.nan, *interval(others)) for value, *others in slopes.T]
+    )
+
+
+def half_life(alive: np.ndarray) -> tuple[float, float, float]:
+    """The first step at which half of the rows of [member, step] are gone, and its interval, from order
+    statistics. Each is infinite if the record is too short to hold it."""
+    ends = np.sort(np.where(alive[:, -1], np.inf, alive.sum(axis=1)))
+    size = len(ends)
+    rank = int(binom.ppf(0.025, size, 0.5))
+    return ends[(size - 1) // 2], ends[rank - 1] if rank else 0.0, ends[size - rank] if rank else np.inf
 
 
 def fit_tail(times: np.ndarray, counts: np.ndarray, draws: np.ndarray, law: str) -> Tail | None:

@@ -1,0 +1,40 @@
+"""The flags that the commands on the dynamics share."""
+
+import argparse
+
+from hillseq.dynamics.orbits import ESCAPE_RADIUS, TOLERANCE
+from hillseq.dynamics.system import System
+
+
+def state_from(text: str) -> list[float]:
+    try:
+        x, y, vx, vy = map(float, text.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"needs four numbers X,Y,VX,VY, not {text!r}") from None
+    return [x, y, vx, vy]
+
+
+def add_numbers(parser: argparse.ArgumentParser, *rows: tuple[str, float, str]) -> None:
+    for flag, default, meaning in rows:
+        parser.add_argument(
+            flag, type=type(default), default=default, help=f"{meaning} (default {default:g})"
+        )
+
+
+def add_system_arguments(parser: argparse.ArgumentParser) -> None:
+    add_numbers(
+        parser,
+        ("--g", System.g, "attraction constant"),
+        ("--eps", System.eps, "eccentricity ε"),
+        ("--eps2", System.eps2, "asymmetry ε' of the cycle"),
+        ("--mu2", System.mu2, "mass share of the star at positive x"),
+        ("--rate", System.rate, "dθ/dt; any other than 1 is a model of slow driving, not Kepler motion"),
+        ("--theta0", 0.0, "θ at t = 0"),
+        ("--tolerance", TOLERANCE, "the integrator's error per step"),
+        ("--escape-radius", ESCAPE_RADIUS, "an orbit beyond it has escaped"),
+    )
+    parser.add_argument("--frozen", action="store_true", help="hold θ at theta0 instead of driving")
+
+
+def system_from(args: argparse.Namespace) -> System:
+    return System(args.g, args.eps, args.eps2, args.mu2, getattr(args, "rate", 1.0))

@@ -1,0 +1,78 @@
+"""`hillseq periodic`: one periodic orbit from a guess, or those that a frozen sea sticks to."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from hillseq.commands.options import add_numbers, add_system_arguments, state_from, system_from
+from hillseq.cpus import usable_cpus
+from hillseq.errors import InputError
+
+_SEA = (
+    "size",
+    "duration",
+    "transient",
+    "energy",
+    "x0",
+    "seed",
+    "threads",
+    "theta0",
+    "tolerance",
+    "escape_radius",
+)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--state", type=state_from, metavar="X,Y,VX,VY", help="a guess; write as --state=0.94,0,0,4")
+    add("--period", type=float, metavar="T", help="a guess of its period; whole cycles, unless --frozen")
+    add("--plot", type=Path, metavar="FILE", help="draw the orbits, as .png or .pdf")
+    add("--x0", type=float, help="without --state: where the sea starts (default as for `pulses`)")
+    add_numbers(
+        parser,
+        ("--energy", -22.2, "without --state: energy of the sea"),
+        ("--size", 64, "its trajectories"),
+        ("--transient", 10_000.0, "time before they are recorded"),
+        ("--duration", 10_000.0, "time for which they are"),
+        ("--seed", 0, "seed of their starts"),
+        ("--threads", usable_cpus(), "threads; the result does not depend on them"),
+    )
+    add_system_arguments(parser)
+
+
+def periodic(args: argparse.Namespace) -> None:
+    """Print periodic orbits as CSV, with their period, stability and pulses.
+
+    With --state and --period it is the one near that guess. Without them, they are the centres of the islands
+    that hold a frozen sea longest.
+    """
+    if (args.state is None) != (args.period is None):
+        raise InputError("give --state and --period together, or neither")
+    if args.plot and (args.plot.suffix not in (".png", ".pdf") or args.plot.is_dir()):
+        raise InputError(f"--plot {args.plot} must name a .png or .pdf file")
+    import pandas as pd
+
+    from hillseq.api import plot_orbits, sticky_orbits
+    from hillseq.dynamics.periodic import periodic_orbit
+    from hillseq.plotting.style import save
+
+    system = system_from(args)
+    if args.state is None:
+        found = sticky_orbits(system, **{name: getattr(args, name) for name in _SEA})
+        table, orbits = found[["family", "shape", "held", "longest"]], list(found.centre)
+        if not found.held.any():
+            print(
+                "No island held a trajectory for long; a larger or longer sea may find some.", file=sys.stderr
+            )
+    else:
+        how = {name: getattr(args, name) for name in ("frozen", "theta0", "tolerance", "escape_radius")}
+        table, orbits = pd.DataFrame(), [periodic_orbit(system, args.state, args.period, **how)]
+    rows = [
+        {name: getattr(orbit, name) for name in ("period", "energy", "stable", "growth", "trace")}
+        | dict(zip(("x", "y", "vx", "vy"), orbit.state, strict=True))
+        | {name: " ".join(map(str, orbit.pulses[name])) for name in ("T", "F")}
+        for orbit in orbits
+    ]
+    pd.concat([table, pd.DataFrame(rows)], axis=1).to_csv(sys.stdout, index=False)
+    if args.plot:
+        save(plot_orbits(orbits), args.plot)
