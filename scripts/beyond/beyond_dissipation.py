@@ -59,7 +59,7 @@ def draw_late(gain: Axes, relation: Axes, table: pd.DataFrame, late: pd.DataFram
     fastest, rates = late[late.quantity == "gain"].sort_values("rate").iloc[-1], np.sort(late.rate.unique())
     gain.plot(rates, fastest.value * rates / rates[-1], color=GREY, ls="-.", lw=0.9, label="Kubo: ∝ rate")
     gain.set(ylabel=PER_MILLE, title="(b) late gain; dashed: β Var/2")
-    relation.set(title="(c) gain over a relation")
+    relation.set(title="(c) gain over its prediction")
     for axes in (gain, relation):
         rate_axis(axes, rates, "rate of driving")
 
@@ -87,7 +87,7 @@ def draw_billiard(gain: Axes, relation: Axes, table: pd.DataFrame) -> None:
                 )
         gain.axhline(alpha(PROTOCOLS[name]) - 1, color=colour, lw=0.6)
     gain.set(ylabel="gain per cycle / $E(0)$", title="(d) billiard; lines: α − 1")
-    relation.set(title="(e) billiard: gain over a relation")
+    relation.set(title="(e) the same for the billiard")
     for axes in (gain, relation):
         rate_axis(axes, np.sort(own.rate.unique())[::2], "piston speed")
 
@@ -112,8 +112,8 @@ def main(*, slow_driving: Path, dissipation: Path, files: FigureFiles) -> None:
     for axes in (relation, billiard_relation):
         axes.axhline(1, color=GREY, lw=0.6)
         axes.set(ylabel="ratio", ylim=(0, None))
-    relation.plot([], [], "o--", color=GREY, label="over the paper's β Var/2")
-    relation.plot([], [], "s:", color=GREY, label="over the relation for one shell")
+    relation.plot([], [], "o--", color=GREY, label="ratio to the paper's β Var/2")
+    relation.plot([], [], "s:", color=GREY, label="ratio to the relation for one shell")
     figure.legend(loc="outside lower center", ncols=4)
     save(figure, *files)
 

@@ -89,6 +89,8 @@ def main(*, islands: IslandFiles, sea: Path, colours: Path, files: FigureFiles) 
         draw_plane(axes, orbit, names[orbit.family], pd.DataFrame(columns), stars)
     for axes in planes.flat[len(firsts) :]:
         axes.remove()
+    for axes in planes.flat[: len(firsts)]:
+        axes.tick_params(labelbottom=True)
     for axes in planes[:, 0]:
         axes.set_ylabel("$y$")
 

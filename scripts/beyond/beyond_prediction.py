@@ -39,6 +39,7 @@ def draw_stays(axes: Axes, stays: pd.DataFrame) -> None:
         band(axes, rows.t, rows.lasting, rows, family_colour(number), label=label)
     if len(stays):
         axes.legend(title="family: mean pulse", title_fontsize=7.5, loc="lower left")
+    axes.set_ylim(axes.get_ylim()[0] / 8, None)  # room for the legend
     axes.set_title("(a) θ = 0: stays near the islands")
 
 

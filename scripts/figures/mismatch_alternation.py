@@ -56,7 +56,7 @@ def main(*, sea: Path, islands: IslandFiles, bins: int, files: FigureFiles) -> N
     most.axhline(edge, color=RED, ls=":")
     eight.set(title="(a) the figure of eight", ylabel="pulse area $F_j$")
     most.set(
-        title=", ".join(["(b) most red held", *(family_names(orbits)[family] for family in reddest)]),
+        title=", ".join(["(b) holding most red", *(family_names(orbits)[family] for family in reddest)]),
         ylabel="pulse area $F_j$",
     )
 
@@ -67,7 +67,11 @@ def main(*, sea: Path, islands: IslandFiles, bins: int, files: FigureFiles) -> N
         lagged.plot(LAGS, along, "k.--", lw=0.8, label="the periodic orbits alone")
     lagged.axhline(1 / bins, color=GREY, ls="--", label="independent pulses")
     lagged.set(
-        xlabel="distance in pulses", ylabel="chance of red, after red", title="(c) red after red", ylim=(0, 1)
+        xlabel="distance in pulses",
+        ylabel="chance of red, after red",
+        title="(c) red after red",
+        xticks=LAGS[::2],
+        ylim=(0, 1),
     )
     figure.legend(loc="outside lower center", ncols=4)
     save(figure, *files)

@@ -34,7 +34,7 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     assert set(table.query("tau == 100").model) == {"measured", "bins", "minimal", "memory"}
     page = (results / "report.html").read_text()
     _, section = page.split("Beyond the paper: our own results")
-    assert section.count('src="data:image/png') == 4
+    assert section.count('src="data:image/png') == 6
     assert "Nothing to be done" in moved.snakemake("all", "beyond")
     moved.snakemake("page", "--force")
     assert (results / "report.html").read_text() == page
@@ -46,12 +46,15 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     assert len(scores) == (1 + 2 * 2) * 2 * (2 + 1)  # readings, kinds of pulse, and lengths in tiny.yaml
     assert scores.within.between(0, 11).all()
     _, section = (results / "report.html").read_text().split("The search for a sampled reading")
-    assert section.count('src="data:image/png') == 2 + 4
-    assert "match the published snapshot" in moved.snakemake("verify")
+    assert section.count('src="data:image/png') == 2 + 6
+    assert "with those of beyond, match the published snapshot" in moved.snakemake("verify")
     table = pd.read_csv(snapshot := results / "published/appendix_d.csv")
     table.loc[0, ["value", "low", "high"]] += 5
     table.to_csv(snapshot, index=False)
-    assert "appendix_d.csv: frozen_0 red P_s: 5." in moved.snakemake("verify", check=False)
+    (results / "published/slow_driving.csv").unlink()
+    output = moved.snakemake("verify", check=False)
+    assert "appendix_d.csv: frozen_0 red P_s: 5." in output
+    assert "slow_driving.csv: not in" in output
 
     (results / "tables/beyond.csv").unlink()
     moved.snakemake()

@@ -21,6 +21,7 @@ DATA_FILES = ["style.mplstyle"]
 _STYLE: list[Any] = ["default", Path(__file__).with_suffix(".mplstyle")]
 RED, BLUE, GREY, GREEN = "#d62020", "#1f4fd0", "#a8a8a8", "#1a9641"
 PULSE_COLOURS = LinearSegmentedColormap.from_list("pulses", [BLUE, "#8fb4f0", "#e8e4d8", "#f3a07a", RED])
+_FAMILIES = ["C1", "C2", "C4", "C9", "C5", "C6", "C8", "darkslategrey", "gold"]
 CASE_NAMES = {"frozen_0": "frozen, θ = 0", "frozen_pi": "frozen, θ = π", "kepler": "driven"}
 
 
@@ -105,8 +106,8 @@ def mark_range(axes: Axes, first: float, last: float, label: str | None = "fitte
 
 
 def family_colour(number: int) -> str:
-    """Of a family of islands, counted from 1. Grey is kept for the open sea."""
-    return f"C{(0, 1, 2, 3, 4, 5, 6, 8, 9)[(number - 1) % 9]}"
+    """Of a family of islands, counted from 1. None is red, blue or grey, which mean pulses."""
+    return _FAMILIES[(number - 1) % len(_FAMILIES)]
 
 
 def theta_axis(axes: Axes) -> None:

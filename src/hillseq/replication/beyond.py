@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hillseq.dynamics.shapes import EIGHT
 from hillseq.dynamics.shores import NEAR
 from hillseq.replication.islands import family_names
 from hillseq.replication.tables import with_interval
@@ -29,9 +28,9 @@ def _islands(tables: Path) -> Rows:
     held = orbits.groupby("family").held.sum()
     red = colours.query("quantity == 'of_red' and pulse == 'area' and sample != 'short cloud'")
     for family, name in family_names(orbits).items():
-        if held[family] or name == EIGHT:
+        if held[family]:
             yield name, "share of the whole sea that is locked to it", held[family]
-        for r in red[red.family == name].itertuples():
+        for r in red[(red.family == name) & (red.value > 0)].itertuples():
             yield name, f"share of the red pulses: {r.sample}, {r.reading}", r.value, r.low, r.high
 
 
@@ -42,8 +41,11 @@ def _prediction(tables: Path) -> Rows:
         "a straight line (fitted to c_s)": table[table.model == "line"],
     }
     for name, rows in curves.items():
-        worst = rows.loc[abs(rows.ratio - 1).nlargest(1).index]
-        for which, chosen in [("at worst", worst), ("at the end", rows[-1:])]:
+        worst = abs(rows.ratio - 1).nlargest(1).index
+        for which, chosen in [
+            ("at worst", rows.loc[worst]),
+            ("at the end", rows[-1:].drop(worst, errors="ignore")),
+        ]:
             for r in chosen.itertuples():
                 yield (
                     "frozen_0",
@@ -87,6 +89,7 @@ def _dissipation(tables: Path) -> Rows:
     )
     for rows, name, unit in [
         (gains, f"gain per cycle in {cycles}, in 10⁻³|E(0)|", 1e-3),
+        (table[table.quantity == "over_faster"], "that gain over the one at the next faster rate", 1),
         (table[table.quantity == "ratio"], "that gain over β Var/2", 1),
         (table[table.quantity == "shell_ratio"], "earlier gain over the relation for one shell", 1),
     ]:
