@@ -111,3 +111,9 @@ def test_the_schema_accepts_our_configs_and_rejects_mistakes():
         validator.validate(yaml.safe_load(file.read_text()))
     for mistake in [{"sede": 1}, {"cloud": {"size": 3}}, {"start": {"x0": "left"}}]:
         assert not validator.is_valid(mistake)
+
+
+def test_another_rate_is_another_system_and_rate_one_leaves_a_folders_name_alone():
+    slow, other = (validate(config(key, value)) for key, value in [("system.rate", 0.5), ("energy", -24)])
+    assert slow["results"] == "results/g=25_eps=0.2_eps2=0_mu2=0.5_rate=0.5_E=-22.2"
+    assert other["results"] == "results/g=25_eps=0.2_eps2=0_mu2=0.5_E=-24"

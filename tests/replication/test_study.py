@@ -23,7 +23,10 @@ def test_the_table_in_the_docs_has_every_ensemble_once_at_its_default_size():
     rows = re.findall(r"^\| `(\S+)` \| ([\d,]+) \|", section, re.MULTILINE)
     ensembles = study().ensembles
     listed = [
-        (name, int(size.replace(",", ""))) for key, size in rows for name in ensembles if fnmatch(name, key)
+        (name, int(size.replace(",", "")) // (2 if name.endswith(("_lower", "_higher")) else 1))
+        for key, size in rows
+        for name in ensembles
+        if fnmatch(name, key)
     ]
     assert sorted(listed) == sorted((name, ensemble.cloud.size) for name, ensemble in ensembles.items())
     assert all(any(fnmatch(name, key) for name in ensembles) for key, _ in rows)

@@ -92,13 +92,13 @@ def dots(axes: Axes, x: np.ndarray, y: np.ndarray, size: float = 0.5, **options:
 def band(axes: Axes, x: Any, y: Any, rows: Any, colour: str, style: str = "-", **options: Any) -> None:
     """A curve over the interval from `rows.low` to `rows.high`.
 
-    If the axis is logarithmic already, a point whose interval reaches 0 is left out.
+    If the axis is logarithmic already, zeros are left out, and so is the band where it reaches them.
     """
+    low = np.asarray(rows.low, float)
     if axes.get_yscale() == "log":
-        shown = ~(np.asarray(rows.low) <= 0) & (np.asarray(y) > 0)
-        x, y, rows = np.asarray(x)[shown], np.asarray(y)[shown], rows[shown]
+        y, low = (np.where(values > 0, values, np.nan) for values in (np.asarray(y), low))
     axes.plot(x, y, style, color=colour, **options)
-    axes.fill_between(x, rows.low, rows.high, color=colour, alpha=0.2, lw=0)
+    axes.fill_between(x, low, rows.high, color=colour, alpha=0.2, lw=0)
 
 
 def mark_range(axes: Axes, first: float, last: float, label: str | None = "fitted range") -> None:

@@ -88,7 +88,7 @@ def _dissipation(tables: Path) -> Rows:
         "quantity == 'gain' and first_cycle == @late.first_cycle and last_cycle == @late.last_cycle"
     )
     for rows, name, unit in [
-        (gains, f"gain per cycle in {cycles}, in 10⁻³|E(0)|", 1e-3),
+        (gains, f"gain per cycle in {cycles}, in thousandths of -E(0)", 1e-3),
         (table[table.quantity == "over_faster"], "that gain over the one at the next faster rate", 1),
         (table[table.quantity == "ratio"], "that gain over β Var/2", 1),
         (table[table.quantity == "shell_ratio"], "earlier gain over the relation for one shell", 1),
