@@ -3,7 +3,7 @@
 from hillseq.jobs.calls import RUN
 from hillseq.jobs.project import SMALL_MB
 from hillseq.jobs.simulations import GRID_KERNEL
-from hillseq.replication.contents import BEYOND_TABLES
+from hillseq.replication.contents import BEYOND_SOURCES
 
 
 rule beyond:
@@ -362,7 +362,7 @@ rule beyond_tails:
 rule beyond_table:
     """The headline numbers of our own questions."""
     input:
-        tables=[table(name) for name in ["islands.csv", *BEYOND_TABLES]],
+        tables=[table(name) for name in BEYOND_SOURCES],
     output:
         findings=report(table("beyond.csv"), category="Tables"),
     log:

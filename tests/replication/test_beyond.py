@@ -11,7 +11,7 @@ import pytest
 from hillseq import System
 from hillseq.dynamics.cloud import Cloud
 from hillseq.dynamics.orbits import Column
-from hillseq.replication.contents import BEYOND_TABLES
+from hillseq.replication.contents import BEYOND_SOURCES
 from hillseq.replication.snapshot import what_moved
 
 ROOT = Path(__file__).parents[2]
@@ -64,7 +64,7 @@ def test_the_published_half_life_is_that_of_a_separate_integrator():
     assert ours.low < 741 and ours.high > 627
 
 
-@pytest.mark.parametrize("name", ["islands.csv", *BEYOND_TABLES])
+@pytest.mark.parametrize("name", BEYOND_SOURCES)
 def test_verify_sees_a_moved_and_a_missing_row(tmp_path, name):
     shutil.copy(PUBLISHED / name, tmp_path)
     assert what_moved(PUBLISHED, tmp_path, [name]) == []

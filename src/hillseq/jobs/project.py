@@ -17,7 +17,7 @@ from hillseq.jobs.summary import summary
 from hillseq.jobs.terminal import show_progress
 from hillseq.replication.contents import (
     BEYOND_FIGURES,
-    BEYOND_TABLES,
+    BEYOND_SOURCES,
     RECONSTRUCTION_FIGURES,
     RECONSTRUCTION_TABLES,
 )
@@ -110,7 +110,7 @@ class Project:
 
     def beyond_tables(self, wildcards: Any) -> list[str]:
         """Optional inputs of `verify`."""
-        return [self.table(name) for name in BEYOND_TABLES] if self.beyond_section(wildcards) else []
+        return [self.table(name) for name in BEYOND_SOURCES] if self.beyond_section(wildcards) else []
 
     def reconstruction_section(self, wildcards: Any) -> dict[str, Any]:
         """Likewise."""

@@ -62,3 +62,5 @@ BEYOND_TABLES = [
     "sticking.csv",
     "tails.csv",
 ]
+BEYOND_SOURCES = ["islands.csv", *BEYOND_TABLES]
+"""Our own findings also rest on one table of the default run."""
