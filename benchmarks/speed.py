@@ -16,7 +16,7 @@ from hillseq.dynamics.orbits import STATE
 from hillseq.plotting.style import BLUE, GREY, RED, panels, save
 
 TOLERANCE, REPEATS = 1e-13, 9
-TOLERANCES = [1e-7, 1e-10, 1e-13, 1e-15]
+TOLERANCES = [1e-7, 1e-10, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16]
 DIAGRAM = Path(__file__).parents[1] / "docs" / "work_precision.png"
 REGULARISED, CARTESIAN = "heyoka, regularised, no events", "heyoka, Cartesian"
 SIZES = {"hillseq": 2048, "hillseq, two threads": 4096, REGULARISED: 2048, CARTESIAN: 128}
@@ -42,6 +42,12 @@ def fastest(peer: partial, settings: list[dict], states: np.ndarray, frozen: boo
     runs = {i: (peer(TOLERANCE, **options), states) for i, options in enumerate(settings)}
     rates = alternating(runs, frozen, 3)
     return partial(peer, **settings[max(rates, key=lambda i: rates[i][0])])
+
+
+def rate_at(error: float, scan: list[np.ndarray]) -> float:
+    """The rate at this median error, between those of a scan; that of its least error if it never gets there."""
+    rates, errors, _ = np.log(sorted(scan, key=lambda row: row[1])).T
+    return float(np.exp(np.interp(np.log(error), errors, rates)))
 
 
 def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
@@ -73,14 +79,23 @@ def main() -> None:
             label = f"{name} ({chosen})" if chosen and lead else name
             print(f"| {case} | {label} | {rate:,.0f} | {lead} | {median:.0e} | {worst:.0e} |", flush=True)
 
-        for name, colour in [("hillseq", RED), (REGULARISED, BLUE), (CARTESIAN, GREY)]:
-            runs = {
-                tolerance: (best[name](tolerance), states[: SIZES[name] // 4]) for tolerance in TOLERANCES
-            }
-            rates, errors, _ = np.transpose(list(alternating(runs, frozen, 3).values()))
+        colours = {"hillseq": RED, REGULARISED: BLUE, CARTESIAN: GREY}
+        runs = {
+            (name, tolerance): (best[name](tolerance), states[: SIZES[name] // 4])
+            for name in colours
+            for tolerance in (TOLERANCES[::2] if name == CARTESIAN else TOLERANCES)
+        }
+        scan = alternating(runs, frozen, 5)
+        for name, colour in colours.items():
+            rates, errors, _ = np.transpose([row for (own, _), row in scan.items() if own == name])
             axes.loglog(errors, 1000 / rates, "o-", color=colour, label=name if frozen else None)
+        rate, error, _ = scan["hillseq", TOLERANCE]
+        theirs = rate_at(error, [scan[REGULARISED, tolerance] for tolerance in TOLERANCES])
+        print(
+            f"| {case} | {REGULARISED}, at our error | {theirs:,.0f} | {rate / theirs:.2f}× | {error:.0e} | |"
+        )
         axes.set(
-            xlabel="median relative energy error after 10 cycles", title=f"{case}; tolerances 1e-7 to 1e-15"
+            xlabel="median relative energy error after 10 cycles", title=f"{case}; tolerances 1e-7 to 1e-16"
         )
     panel[0].set_ylabel("milliseconds per cycle")
     figure.legend(loc="outside lower center", ncols=3)

@@ -8,15 +8,19 @@ import pandas as pd
 from hillseq.jobs.script import run
 from hillseq.plotting.sequence import draw_sequence_image
 from hillseq.plotting.style import CASE_NAMES, FigureFiles, panels, save
+from hillseq.replication.batches import batches_of
 from hillseq.sequences.nulls import phase_bins
-from hillseq.sequences.pulses import pulse_times
-from hillseq.store.ensembles import StoredPulses, in_theta
+from hillseq.sequences.pulses import pulse_times, pulse_values
+from hillseq.store.ensembles import in_theta, read_members
+from hillseq.store.tables import read_parameters
 
 
 def first_cycle(source: Path) -> pd.DataFrame:
-    stored = StoredPulses(source)
-    chunks = (in_theta(chunk, stored.made) for chunk in stored.chunks("height", "t"))
-    pulses = pd.concat((pd.DataFrame(chunk)[chunk["t"] < 2 * np.pi] for chunk in chunks), ignore_index=True)
+    """Of the first batch, which has more trajectories than the picture has rows."""
+    batch = read_members(source, "pulses", batches_of(source)[0], "t", "T", "F")
+    batch["value"] = pulse_values(batch["F"], batch["T"], "height")
+    pulses = pd.DataFrame(in_theta(batch, read_parameters(source, "pulses")))
+    pulses = pulses[pulses.t < 2 * np.pi]
     return pulses.assign(j=pulses.groupby("trajectory").cumcount())
 
 

@@ -13,15 +13,18 @@ from hillseq.jobs.script import run
 from hillseq.plotting.landscape import draw_landscape
 from hillseq.plotting.section import frame_section
 from hillseq.plotting.style import BLUE, RED, FigureFiles, dots, panels, save, theta_axis
+from hillseq.replication.batches import batches_of, read_batch
 from hillseq.sequences.pulses import pulse_values, sticky_stretches
-from hillseq.store.tables import read_table
+from hillseq.store.tables import read_parameters, read_table
 
 SHOWN = 60_000
 SEA = "#f3dd96"
 
 
 def main(*, kepler: Path, landscape: Path, stretches: Stretches, files: FigureFiles) -> None:
-    pulses, made = read_table(kepler, "pulses", ["trajectory", "t", "T", "F", "x", "px"])
+    """Of a large cloud the first batch is drawn, since more points would only hide each other."""
+    made = read_parameters(kepler, "pulses")
+    pulses = read_batch(kepler, batches_of(kepler)[0], "t", "T", "F", "x", "px")
     system, x, px = System(**made["system"]), pulses["x"], pulses["px"]
     stretch = sticky_stretches(
         pulse_values(pulses["F"], pulses["T"], "height"),
@@ -32,7 +35,7 @@ def main(*, kepler: Path, landscape: Path, stretches: Stretches, files: FigureFi
     figure, (section, stripes) = panels(1, 2, size=(4.4, 3.8))
     columns, scanned = read_table(landscape, "landscape")
     draw_landscape(stripes, pd.DataFrame(columns), scanned, "theta", ["w", SEA])
-    half_width, theta = stripe_half_width(system), system.rate * pulses["t"] % (2 * np.pi)
+    half_width, theta = stripe_half_width(system), pulses["t"] % (2 * np.pi)
     for sign, colour, label in [
         (0, "0.55", "not sticking"),
         (-1, BLUE, "blue stretch"),

@@ -7,10 +7,7 @@ import numpy as np
 from hillseq.configuration.sections import PulseKind
 from hillseq.jobs.script import run
 from hillseq.plotting.style import BLUE, GREEN, GREY, RED, FigureFiles, panels, save
-from hillseq.sequences.direction import backward_excess
-from hillseq.sequences.pulses import pulse_times, pulse_values
-from hillseq.store.ensembles import in_theta
-from hillseq.store.tables import read_table
+from hillseq.replication.batches import mean_excess
 
 
 def main(
@@ -24,11 +21,7 @@ def main(
         (kepler, "start", BLUE, "driven, by the start", [wide]),
         (kepler, "end", GREEN, "driven, by the end", [wide]),
     ]:
-        pulses, made = read_table(source, "pulses", ["trajectory", "t", "T", "F"])
-        values, phase = pulse_values(pulses["F"], pulses["T"], pulse), pulse_times(in_theta(pulses, made), by)
-        excess, draws = backward_excess(
-            values, phase, pulses["trajectory"], made["cloud"]["cycles"], resamples, rng
-        )
+        excess, draws = mean_excess(source, pulse, by, resamples, rng)
         rank, (low, high) = np.linspace(0, 1, len(excess)), np.quantile(draws, [0.025, 0.975], axis=0)
         for axes in shown_on:
             axes.plot(rank, excess, color=colour, label=label if axes is shown_on[0] else None)

@@ -26,7 +26,7 @@ from hillseq.configuration.sections import (
     SystemSection,
 )
 from hillseq.dynamics.adiabatic import adiabatic_energy, allowed_range, collinear_points, escape_energy
-from hillseq.dynamics.limits import Cost
+from hillseq.dynamics.limits import Cost, largest_batch
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError, first_mistake
 from hillseq.replication.paper import is_papers_setup
@@ -115,8 +115,9 @@ class Config(Section):
                 )
 
     def _check_sizes(self) -> None:
+        length = self.cloud.cycles / self.system.rate
         for key, held, cycles in [  # figures hold these trajectories in memory
-            ("cloud.cycles", self.cloud.size, self.cloud.cycles / self.system.rate),
+            ("cloud.cycles", largest_batch(self.cloud.size, length), length),
             ("sea.duration", self.sea.drawn, self.sea.cycles),
         ]:
             cost = Cost.of(

@@ -67,9 +67,9 @@ class Protocol(Section):
 
 
 class CloudSection(Section):
-    size: int = Field(ge=16)
+    size: int = Field(ge=16, le=10**12)
     transient: NotNegative
-    cycles: int = Field(ge=1)
+    cycles: int = Field(ge=1, le=10**12)
 
 
 class Sea(Section):

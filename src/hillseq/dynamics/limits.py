@@ -14,11 +14,30 @@ MAX_PULSES = 5e8
 """The most pulses of an ensemble that is streamed: half of the 10⁹ that NumPy can deal out in a shuffle."""
 MAX_SHARD_ROWS = 4e6
 """The most pulses and samples of one job, and so of one trajectory."""
+BATCH_CYCLES, SMALLEST_BATCH = 50_000, 64
+"""Figures and claims hold so many trajectory-cycles of a cloud at a time, but no fewer trajectories."""
 MAX_HOURS = 1000
 MAX_SHARDS = 10_000
 
 _CROSSINGS = {"y_up": 1, "y_both": 2, "y_second": 1, "x_up": 0.6, None: 0}
 _FEWEST_CROSSINGS = _CROSSINGS | {"y_second": 0.7}
+
+
+def _even_shares(size: int, count: int) -> list[range]:
+    return [range(*ends) for ends in pairwise(size * i // count for i in range(count + 1))]
+
+
+def _batch_count(size: int, cycles: float) -> int:
+    return max(1, min(math.ceil(size * cycles / BATCH_CYCLES), size // SMALLEST_BATCH))
+
+
+def batches(size: int, cycles: float) -> list[range]:
+    """The trajectories that figures and claims hold together, of a cloud that lasts for so many times 2π."""
+    return _even_shares(size, _batch_count(size, cycles))
+
+
+def largest_batch(size: int, cycles: float) -> int:
+    return -(-size // _batch_count(size, cycles))
 
 
 @dataclass(frozen=True)
@@ -71,7 +90,7 @@ class Cost:
         most = max(1, int(min(most_cycles / self.cycles, MAX_SHARD_ROWS / (self.pulses + self.samples))))
         if (count := math.ceil(size / most)) > MAX_SHARDS:
             raise InputError(f"{count:,} shards; the limit is {MAX_SHARDS:,}, so raise shards.cycles")
-        return [range(*ends) for ends in pairwise(size * i // count for i in range(count + 1))]
+        return _even_shares(size, count)
 
     def megabytes(self, size: int) -> int:
         """The peak memory of a job that simulates `size` trajectories."""

@@ -11,6 +11,7 @@ from snakemake.logging import logger
 from hillseq.configuration.files import layered, read_config, workflow_folder
 from hillseq.configuration.model import Config, parse
 from hillseq.configuration.refusing import refusing
+from hillseq.dynamics.limits import largest_batch
 from hillseq.jobs.calls import Call
 from hillseq.jobs.command_line import check_config_options
 from hillseq.jobs.summary import summary
@@ -87,8 +88,10 @@ class Project:
 
     @property
     def held_mb(self) -> int:
-        """The memory of a job that holds some columns of the clouds, or of the drawn trajectories."""
-        pulses = sum(held.cloud.size * held.cost.pulses for held in (self.study.kepler, self.study.drawn))
+        """The memory of a job that holds a batch of the clouds, or the drawn trajectories."""
+        driven, drawn = self.study.kepler, self.study.drawn
+        batch = largest_batch(driven.cloud.size, driven.cost.recorded)
+        pulses = batch * driven.cost.pulses + drawn.cloud.size * drawn.cost.pulses
         return SMALL_MB + round(pulses * 250 / 1e6)
 
     @property

@@ -9,6 +9,7 @@
 
 import argparse
 import dataclasses
+import gc
 import inspect
 import json
 import resource
@@ -56,6 +57,7 @@ def as_job() -> Iterator[None]:
         sys.exit(f"error: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
+    gc.freeze()  # or Python would walk through every imported object once more before it exits
     used = resource.getrusage(resource.RUSAGE_SELF)
     megabytes = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
     usage = f"used {used.ru_utime + used.ru_stime:.1f} CPU s and {megabytes:.0f} MB"

@@ -5,6 +5,7 @@ itself, in a constant named `DATA_FILES`.
 """
 
 import ast
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
@@ -17,12 +18,20 @@ def _module_file(name: str) -> Path:
     return _PACKAGE.joinpath(*name.split(".")[1:]).with_suffix(".py")
 
 
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
+    """At any depth. Every run asks for them, and `ast.walk` would visit each expression too."""
+    for field in ("body", "orelse", "finalbody", "handlers", "cases"):
+        for child in getattr(node, field, ()):
+            yield child
+            yield from _statements(child)
+
+
 @cache
 def _used_by(path: Path) -> set[Path]:
     if path.suffix != ".py":
         return set()
     modules, data = [], set[Path]()
-    for node in ast.walk(ast.parse(path.read_bytes())):
+    for node in _statements(ast.parse(path.read_bytes())):
         if isinstance(node, ast.ImportFrom):
             modules += [str(node.module), *(f"{node.module}.{alias.name}" for alias in node.names)]
         elif isinstance(node, ast.Import):

@@ -6,6 +6,7 @@ from itertools import islice
 
 import numpy as np
 from numba import njit
+from numba.extending import register_jitable
 
 from hillseq.compiling import cached
 
@@ -25,6 +26,8 @@ BARRIER = 1 + math.pi * RADIUS**2
 DISCS = ((0.45 * BARRIER, 0.48), (1.55 * BARRIER, 0.53))
 PISTON_OUT = 2 * BARRIER + 1
 
+_LANES, _COLLISIONS = 64, 8  # particles in step, and their collisions between two looks for arrivals
+
 
 def alpha(steps: list[Step]) -> float:
     """The factor on the mean energy per cycle: the product over steps of Σ A0²/(A0_total · A)."""
@@ -40,36 +43,67 @@ def zero_order_heat(steps: list[Step]) -> float:
     )
 
 
+@register_jitable(error_model="numpy", forceinline=True)
+def _next_collision(
+    x: float, y: float, vx: float, vy: float, left: float, right: float, u: float, dt: float
+) -> tuple[float, float, float]:
+    """The time to it, if that is under `dt`, and the velocity after it. The right wall moves at `u`.
+
+    Every case is computed, with no branch, so that the compiler can take several particles at once.
+    """
+    new_vx, new_vy, v2 = vx, vy, vx * vx + vy * vy
+    to_left, to_right, to_side = (left - x) / vx, (right - x) / (vx - u), ((vy > 0) - y) / vy
+    if (vx < 0) & (to_left < dt):
+        dt, new_vx, new_vy = to_left, -vx, vy
+    if (vx > u) & (to_right < dt):
+        dt, new_vx, new_vy = to_right, 2 * u - vx, vy
+    if (vy != 0) & (to_side < dt):
+        dt, new_vx, new_vy = to_side, vx, -vy
+    on_disc, nx, ny = False, 1.0, 0.0
+    for disc in range(len(DISCS)):
+        dx, dy = x - DISCS[disc][0], y - DISCS[disc][1]
+        approach = -(dx * vx + dy * vy)
+        discriminant = approach**2 - v2 * (dx * dx + dy * dy - RADIUS**2)
+        hit = (approach - math.sqrt(abs(discriminant))) / v2
+        if (approach > 0) & (discriminant > 0) & (hit < dt):
+            on_disc, dt, nx, ny = True, hit, dx + vx * hit, dy + vy * hit
+    kick = 2 * (nx * vx + ny * vy) / (nx * nx + ny * ny)
+    return (dt, vx - kick * nx, vy - kick * ny) if on_disc else (dt, new_vx, new_vy)
+
+
 @cached
-@njit
+@njit(error_model="numpy")
 def _fly(particles: np.ndarray, duration: float, piston: float, speed: float, barrier: bool) -> None:
-    """Move rows of (x, y, vx, vy) from collision to collision while the piston moves uniformly."""
-    for particle in particles:
-        x, y, vx, vy = particle
-        shut_in = barrier and x < BARRIER
-        left = BARRIER if barrier and not shut_in else 0.0
-        right, u = (BARRIER, 0.0) if shut_in else (piston, speed)
-        remaining = duration
-        while remaining > 0:
-            dt, new_vx, new_vy = remaining, vx, vy
-            if vx < 0 and (left - x) / vx < dt:
-                dt, new_vx, new_vy = (left - x) / vx, -vx, vy
-            if vx > u and (right - x) / (vx - u) < dt:
-                dt, new_vx, new_vy = (right - x) / (vx - u), 2 * u - vx, vy
-            if vy != 0 and ((vy > 0) - y) / vy < dt:
-                dt, new_vx, new_vy = ((vy > 0) - y) / vy, vx, -vy
-            for centre_x, centre_y in DISCS:
-                dx, dy, v2 = x - centre_x, y - centre_y, vx * vx + vy * vy
-                approach = -(dx * vx + dy * vy)
-                discriminant = approach**2 - v2 * (dx * dx + dy * dy - RADIUS**2)
-                hit = (approach - math.sqrt(abs(discriminant))) / v2
-                if approach > 0 and discriminant > 0 and hit < dt:
-                    nx, ny = dx + vx * hit, dy + vy * hit
-                    kick = 2 * (nx * vx + ny * vy) / (nx * nx + ny * ny)
-                    dt, new_vx, new_vy = hit, vx - kick * nx, vy - kick * ny
-            x, y, right, remaining = x + vx * dt, y + vy * dt, right + u * dt, remaining - dt
-            vx, vy = new_vx, new_vy
-        particle[0], particle[1], particle[2], particle[3] = x, y, vx, vy
+    """Move rows of (x, y, vx, vy) from collision to collision while the piston moves uniformly.
+
+    `_LANES` of them go in step, and one that has arrived hands its lane to the next.
+    """
+    x, y, vx, vy = np.zeros(_LANES), np.zeros(_LANES), np.ones(_LANES), np.ones(_LANES)
+    left, right, u, remaining = np.zeros(_LANES), np.zeros(_LANES), np.zeros(_LANES), np.zeros(_LANES)
+    held, launched, arrived = np.full(_LANES, -1), 0, 0
+    while arrived < len(particles):
+        for i in range(_LANES):
+            if remaining[i] > 0:
+                continue
+            if held[i] >= 0:
+                own = particles[held[i]]
+                own[0], own[1], own[2], own[3] = x[i], y[i], vx[i], vy[i]
+                held[i], arrived = -1, arrived + 1
+            if launched < len(particles):
+                x[i], y[i], vx[i], vy[i] = particles[launched]
+                shut_in = barrier and x[i] < BARRIER
+                left[i] = BARRIER if barrier and not shut_in else 0.0
+                right[i], u[i] = (BARRIER, 0.0) if shut_in else (piston, speed)
+                held[i], remaining[i], launched = launched, duration, launched + 1
+        for _ in range(_COLLISIONS):
+            for i in range(_LANES):
+                dt, new_vx, new_vy = _next_collision(
+                    x[i], y[i], vx[i], vy[i], left[i], right[i], u[i], remaining[i]
+                )
+                if not remaining[i] > 0:
+                    dt, new_vx, new_vy = 0.0, vx[i], vy[i]
+                x[i], y[i], right[i] = x[i] + vx[i] * dt, y[i] + vy[i] * dt, right[i] + u[i] * dt
+                vx[i], vy[i], remaining[i] = new_vx, new_vy, remaining[i] - dt
 
 
 def _strokes(

@@ -13,20 +13,21 @@ from hillseq.configuration.sections import PulseKind, Statistics, Stretches
 from hillseq.dynamics.system import System
 from hillseq.models.estimate import analyse_pulses
 from hillseq.replication import measurements, regions
+from hillseq.replication.batches import batches_of, mean_excess, pooled, read_batch
 from hillseq.replication.claims import appendix_id
 from hillseq.replication.tables import KEY, read_estimates
 from hillseq.sequences.nulls import order_within_phase
 from hillseq.sequences.pulses import pulse_times, pulse_values
 from hillseq.sequences.resampling import Measured, ratio
 from hillseq.sequences.spreading import shuffled_sums
-from hillseq.store.ensembles import in_theta, read_samples, whole_trajectories
+from hillseq.store.ensembles import read_samples, whole_trajectories
 from hillseq.store.landscapes import read_stripes
 from hillseq.store.tables import Table, read_parameters, read_table
 
 Findings = dict[str, Measured]
 """`ours`, or a name in `claims.OTHER_DATA` → what was measured there."""
 
-_CROSSINGS = ("trajectory", "t", "T", "F", "x", "px")
+_CROSSINGS = ("t", "T", "F", "x", "px")
 
 
 class EvidenceFiles(NamedTuple):
@@ -46,15 +47,22 @@ class EvidenceFiles(NamedTuple):
     billiard_speeds: Path
 
 
-def _columns(path: Path, kind: str, *names: str) -> Table:
-    """Pulses come with their times in θ."""
-    table, made = read_table(path, kind, names)
-    return in_theta(table, made) if kind == "pulses" else table
+def _columns(path: Path, kind: str) -> Table:
+    table, _ = read_table(path, kind)
+    return table
 
 
 def _reordered(pulses: Table, order: np.ndarray) -> Table:
     """Other pulses at the same times and places."""
     return pulses | {"F": pulses["F"][order], "T": pulses["T"][order]}
+
+
+def _merged(*parts: Findings) -> Findings:
+    found: Findings = defaultdict(dict)
+    for part in parts:
+        for name, measured in part.items():
+            found[name] |= measured
+    return found
 
 
 @dataclass(frozen=True)
@@ -67,22 +75,40 @@ class Evidence:
     rng: np.random.Generator
 
     def measure(self) -> Findings:
-        driven = _columns(self.files.kepler_pulses, "pulses", *_CROSSINGS)
+        """What the clouds alone decide is pooled over their batches. The rest is measured with the first."""
+        first, *later = batches_of(self.files.kepler_pulses)
+        driven, clock, by_phase = self._driven(first)
+        found = _merged(
+            self._spreading(first, driven),
+            self._stickiness(driven, clock),
+            self._stretches(first, driven, by_phase),
+            self._phase_space(first, driven, clock),
+            self._billiard(),
+            self._direction(),
+        )
+        if others := [self._of_clouds(members) for members in later]:
+            for name, claims in others[0].items():
+                own = {claim: found[name][claim] for claim in claims}
+                found[name] |= pooled([own, *(other[name] for other in others)])
+        return found
+
+    def _of_clouds(self, members: range) -> Findings:
+        driven, _, by_phase = self._driven(members)
+        stripes, _ = read_stripes(self.files.landscape, "theta")
+        found = _merged(
+            self._spreading(members, driven),
+            self._stretches(members, driven, by_phase),
+            {"ours": regions.migration(self.system, stripes, driven, dict(self.stretches))},
+        )
+        del found["digitised"]  # every batch would bring the whole driven cloud's c_s again
+        return found
+
+    def _driven(self, members: range) -> tuple[Table, Table, Table]:
+        """The pulses; others of the same phase at their times and places; and those with their own times."""
+        driven = read_batch(self.files.kepler_pulses, members, *_CROSSINGS)
         order = order_within_phase(pulse_times(driven), self.rng)
         clock = _reordered(driven, order)
-        parts = [
-            self._spreading(driven),
-            self._stickiness(driven, clock),
-            self._stretches(driven, clock | {"t": driven["t"][order]}),  # each pulse keeps its own phase
-            self._phase_space(driven, clock),
-            self._billiard(),
-            self._direction(driven),
-        ]
-        found: Findings = defaultdict(dict)
-        for part in parts:
-            for name, measured in part.items():
-                found[name] |= measured
-        return found
+        return driven, clock, clock | {"t": driven["t"][order]}
 
     def _shuffled(self, pulses: Table) -> Table:
         return _reordered(pulses, self.rng.permutation(len(pulses["F"])))
@@ -91,13 +117,13 @@ class Evidence:
         found = analyse_pulses(pulses, self.pulse, curve=False, **dict(self.statistics))
         return found.parameters.assign(case=case).set_index(KEY).sort_index()
 
-    def _spreading(self, driven: Table) -> Findings:
+    def _spreading(self, members: range, driven: Table) -> Findings:
         files, options = self.files, (self.statistics.resamples, self.rng)
         every = read_parameters(files.kepler_samples, "samples")["samples_per_cycle"] // measurements.QUARTERS
         paths = files.kepler_samples, files.frozen_0_samples, files.frozen_pi_samples
-        kepler, zero, pi = (read_samples(path, every) for path in paths)
+        kepler, zero, pi = (read_samples(path, every, members) for path in paths)
         frozen = [
-            _columns(path, "pulses", "F", "T") for path in (files.frozen_0_pulses, files.frozen_pi_pulses)
+            read_batch(path, members, "F", "T") for path in (files.frozen_0_pulses, files.frozen_pi_pulses)
         ]
         zero_pulses, times = frozen[0], kepler.times * self.system.rate
         walks = [
@@ -131,8 +157,8 @@ class Evidence:
             }
         return found
 
-    def _stretches(self, driven: Table, clock: Table) -> Findings:
-        frozen = _columns(self.files.frozen_0_pulses, "pulses", "trajectory", "F", "T")
+    def _stretches(self, members: range, driven: Table, clock: Table) -> Findings:
+        frozen = read_batch(self.files.frozen_0_pulses, members, "F", "T")
         undriven = self._fit("frozen_0", frozen).loc["frozen_0"]
         kepler = read_estimates(kepler=self.files.kepler_estimates).loc["kepler"]
         c_s = [measurements.value_of(estimates, "", "c_s_measured") for estimates in (kepler, undriven)]
@@ -148,7 +174,7 @@ class Evidence:
             "digitised": {"driving_enhances_correlation": ratio(*c_s)},
         }
 
-    def _phase_space(self, driven: Table, clock: Table) -> Findings:
+    def _phase_space(self, members: range, driven: Table, clock: Table) -> Findings:
         files, system, options = self.files, self.system, (self.statistics.resamples, self.rng)
         (stripes, made), (by_energy, _) = (read_stripes(files.landscape, panel) for panel in ("theta", "E"))
         portrait, sea = _columns(files.portrait, "portrait"), _columns(files.drawn_pulses, "pulses")
@@ -158,7 +184,7 @@ class Evidence:
             return regions.migration(system, stripes, pulses, dict(self.stretches))
 
         def held_at(path: Path, theta: float) -> Measured:
-            pulses = _columns(path, "pulses", *_CROSSINGS)
+            pulses = read_batch(path, members, *_CROSSINGS)
             return migration(pulses | {"t": np.full_like(pulses["t"], theta)})
 
         allowed, x = stripes.notna().to_numpy(), stripes.columns.to_numpy()
@@ -190,11 +216,14 @@ class Evidence:
             "finite_speed": measurements.billiard(_columns(self.files.billiard, "billiard")),
         }
 
-    def _direction(self, driven: Table) -> Findings:
-        frozen, made = read_table(self.files.frozen_0_pulses, "pulses", ["trajectory", "t", "T", "F"])
-        options = self.pulse, made["cloud"]["cycles"], self.statistics.resamples, self.rng
+    def _direction(self) -> Findings:
         return {
-            "ours": measurements.direction(driven, *options),
-            "by_start": measurements.direction(driven, *options, by="start"),
-            "undriven": measurements.direction(in_theta(frozen, made), *options),
+            name: measurements.direction_from(
+                *mean_excess(path, self.pulse, by, self.statistics.resamples, self.rng)
+            )
+            for name, path, by in [
+                ("ours", self.files.kepler_pulses, "middle"),
+                ("by_start", self.files.kepler_pulses, "start"),
+                ("undriven", self.files.frozen_0_pulses, "middle"),
+            ]
         }

@@ -173,9 +173,13 @@ def direction(
     pulses: Table, kind: str, cycles: int, resamples: int, rng: np.random.Generator, by: str = "middle"
 ) -> Measured:
     values = pulse_values(pulses["F"], pulses["T"], kind)
-    curve, draws = backward_excess(
-        values, pulse_times(pulses, by), pulses["trajectory"], cycles, resamples, rng
+    return direction_from(
+        *backward_excess(values, pulse_times(pulses, by), pulses["trajectory"], cycles, resamples, rng)
     )
+
+
+def direction_from(curve: np.ndarray, draws: np.ndarray) -> Measured:
+    """From the curve of `backward_excess` and its resamples."""
     # The largest size of a noisy curve is too large, so its interval is that of a band about the whole curve.
     size, reach = np.abs(curve).max(), np.quantile(np.abs(draws - curve).max(axis=1), 0.95)
     return {

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import stdtrit
 
 from hillseq.sequences.resampling import Measured
 
@@ -62,6 +61,8 @@ class Jackknife:
 
     def interval(self, value: ArrayLike, error: ArrayLike, positive: bool = False) -> tuple:
         """95%, by Student's t. For a `positive` quantity it is symmetric in the logarithm."""
+        from scipy.special import stdtrit  # slow to import, and many jobs read pieces but find no interval
+
         value, reach = np.asarray(value), stdtrit(len(self.sizes) - 1, 0.975) * np.asarray(error)
         if not positive:
             return value - reach, value + reach

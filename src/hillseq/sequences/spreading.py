@@ -10,9 +10,11 @@ FEWEST_WINDOWS = 8
 
 def central_width(samples: np.ndarray) -> np.ndarray:
     """The interquartile range down the first axis (S_E or S_Q), over the trajectories that are not NaN."""
-    quantile = np.nanquantile if np.isnan(samples).any() else np.quantile
-    low, high = quantile(samples, [0.25, 0.75], axis=0)
-    return high - low
+    ordered = np.sort(np.moveaxis(samples, 0, -1))  # several times quicker than np.quantile; NaN goes last
+    last = len(samples) - 1 - np.isnan(ordered).sum(axis=-1, keepdims=True)
+    places = np.maximum(last, 0) * np.array([0.25, 0.75])
+    below, above = (np.take_along_axis(ordered, side(places).astype(int), -1) for side in (np.floor, np.ceil))
+    return np.diff(below + (above - below) * (places % 1))[..., 0][()]
 
 
 def shuffled_sums(area: np.ndarray, T: np.ndarray, times: np.ndarray, rng: np.random.Generator) -> np.ndarray:

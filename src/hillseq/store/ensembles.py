@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,6 +13,8 @@ from hillseq.sequences.jackknife import Piece, Pieces
 from hillseq.sequences.pulses import mean_signal, pulse_values
 from hillseq.sequences.streams import Stream
 from hillseq.store.tables import Table, count_rows, read_chunks, read_parameters, write_chunks
+
+_MOST_KEPT = 12_500_000  # pulses; 300 MB
 
 
 def join_shards(shards: Sequence[Path], output: Path, kind: str, head: Path | None = None) -> dict[str, int]:
@@ -59,6 +61,16 @@ def whole_trajectories(path: Path, kind: str, *columns: str) -> Iterator[Table]:
         yield waiting
 
 
+def read_members(path: Path, kind: str, members: range, *columns: str) -> Table:
+    """`trajectory`, counted from the first of these, and the named columns of their rows."""
+    names, parts = list(dict.fromkeys(["trajectory", *columns])), []
+    for chunk in read_chunks(path, kind, names, members):
+        rows = slice(*np.searchsorted(chunk["trajectory"], [members.start, members.stop]))
+        parts.append({name: column[rows] for name, column in chunk.items()})
+    table = {name: np.concatenate([part.pop(name) for part in parts]) for name in names}
+    return table | {"trajectory": table["trajectory"] - members.start}
+
+
 def rate_of(made: dict[str, Any]) -> float:
     """The rate of driving among a file's parameters. Files from before it could be set have none."""
     return made["system"].get("rate", 1.0)
@@ -93,13 +105,21 @@ class StoredPulses:
             yield chunk | {"value": pulse_values(chunk["F"], chunk["T"], kind, mean_f)}
 
     def stream(self, kind: str, mean_f: float | None = None) -> Stream:
-        return lambda: ((chunk["value"], chunk["trajectory"]) for chunk in self.chunks(kind, mean_f=mean_f))
+        return self._kept_if_small(
+            lambda: ((chunk["value"], chunk["trajectory"]) for chunk in self.chunks(kind, mean_f=mean_f))
+        )
 
     def pieces(self, kind: str) -> Pieces:
         """The stream, with the durations that let areas be centred anew. A new ⟨f⟩ only shifts heights."""
         if kind != "area":
             return self.stream(kind)
-        return lambda: (Piece(chunk["value"], chunk["trajectory"], chunk["T"]) for chunk in self.chunks(kind))
+        return self._kept_if_small(
+            lambda: (Piece(chunk["value"], chunk["trajectory"], chunk["T"]) for chunk in self.chunks(kind))
+        )
+
+    def _kept_if_small(self, pieces: Pieces) -> Pieces:
+        """An analysis passes over its stream many times, and reading is most of a pass."""
+        return cache(lambda: list(pieces())) if len(self) <= _MOST_KEPT else pieces
 
 
 class Samples(NamedTuple):
@@ -110,17 +130,12 @@ class Samples(NamedTuple):
     Q: np.ndarray
 
 
-def read_samples(path: Path, every: int = 1) -> Samples:
-    """Those at every n-th sample time."""
-    size, rows = read_parameters(path, "samples")["cloud"]["size"], None
-    for chunk in whole_trajectories(path, "samples", "t", "E", "Q"):
-        if rows is None:
-            times = chunk["t"][chunk["trajectory"] == 0]
-            rows = np.empty((2, size, len(times[::every])))
-        for values, name in zip(rows, "EQ", strict=True):
-            values[chunk["trajectory"][:: len(times)]] = chunk[name].reshape(-1, len(times))[:, ::every]
-    assert rows is not None
-    return Samples(times[::every], *rows)
+def read_samples(path: Path, every: int = 1, members: range | None = None) -> Samples:
+    """Those at every n-th sample time, of all trajectories or of the `members`."""
+    members = members or range(read_parameters(path, "samples")["cloud"]["size"])
+    table = read_members(path, "samples", members, "t", "E", "Q")
+    t, E, Q = (table[name].reshape(len(members), -1)[:, ::every] for name in "tEQ")
+    return Samples(t[0].copy(), np.ascontiguousarray(E), np.ascontiguousarray(Q))
 
 
 def read_period(samples: Path) -> float:

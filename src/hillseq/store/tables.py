@@ -38,7 +38,7 @@ def write_chunks(
     if recipe := RUNNING.get():
         header["recipe"] = recipe._asdict()
     metadata = {"hillseq": json.dumps(header, sort_keys=True)}
-    tables = (pa.table(dict(chunk), metadata=metadata) for chunk in chunks)
+    tables = (_table(chunk, metadata) for chunk in chunks)
     first = next(tables)
     options = {"compression": "lz4", "use_dictionary": False, "write_page_checksum": True}
     with atomic(path) as partial, pq.ParquetWriter(partial, first.schema, **options) as writer:
@@ -76,7 +76,31 @@ def _opened(path: Path, kind: str | None) -> Iterator[tuple[pq.ParquetFile, dict
 
 
 def _columns(table: pa.Table) -> Table:
-    return {name: table[name].to_numpy() for name in table.column_names}
+    return {name: _to_numpy(table[name]) for name in table.column_names}
+
+
+# PyArrow's own conversions import pandas, which takes longer than many a job's work.
+def _to_numpy(column: pa.ChunkedArray) -> np.ndarray:
+    if (
+        column.type in (pa.float64(), pa.int64())
+        and column.num_chunks == 1
+        and len(column) > column.null_count == 0
+    ):
+        return np.from_dlpack(column.chunk(0))
+    return column.to_numpy()
+
+
+def _from_numpy(values: Any) -> Any:
+    if isinstance(values, np.ndarray) and values.dtype in (np.float64, np.int64) and values.ndim == 1:
+        data = pa.py_buffer(np.ascontiguousarray(values))
+        return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), [None, data])
+    return pa.array(values)
+
+
+def _table(chunk: Mapping[str, Any], metadata: dict[str, str]) -> pa.Table:
+    return pa.Table.from_arrays(
+        [_from_numpy(values) for values in chunk.values()], list(chunk), metadata=metadata
+    )
 
 
 def read_parameters(path: Path, kind: str) -> dict[str, Any]:
@@ -105,8 +129,23 @@ def read_table(path: Path, kind: str, columns: Sequence[str] | None = None) -> t
         return table, header["parameters"]
 
 
-def read_chunks(path: Path, kind: str, columns: Sequence[str] | None = None) -> Iterator[Table]:
-    """The same table in pieces of a bounded size; at least one, which may be empty."""
+def read_chunks(
+    path: Path, kind: str, columns: Sequence[str] | None = None, trajectories: range | None = None
+) -> Iterator[Table]:
+    """The same table in pieces of a bounded size; at least one, which may be empty.
+
+    Pieces that hold none of the `trajectories` may be left out.
+    """
     with _opened(path, kind) as (file, _):
-        for group in range(file.num_row_groups):
+        groups = list(range(file.num_row_groups))
+        if trajectories is not None:
+            groups = [group for group in groups if _may_hold(file, group, trajectories)] or groups[:1]
+        for group in groups:
             yield _columns(file.read_row_group(group, columns, use_threads=False))
+
+
+def _may_hold(file: pq.ParquetFile, group: int, trajectories: range) -> bool:
+    known = file.metadata.row_group(group).column(file.schema_arrow.get_field_index("trajectory")).statistics
+    return not (known and known.has_min_max) or (
+        known.max >= trajectories.start and known.min < trajectories.stop
+    )

@@ -1,0 +1,63 @@
+"""How long a user waits, at an earlier commit and now: for a cold run, for one figure, and for the tests.
+
+    envs/run python benchmarks/wait.py [--against abe1694] [--tests] [--keep FOLDER]
+
+Each commit is exported to a folder of its own, and runs in this environment. Keep the machine idle.
+"""
+
+import argparse
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+REDRAWS = 7
+
+
+def export(commit: str, folder: Path) -> Path:
+    folder.mkdir(parents=True)
+    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+    subprocess.run(["tar", "x"], input=archive, cwd=folder, check=True)
+    return folder
+
+
+def seconds(folder: Path, *command: str) -> float:
+    start = time.perf_counter()
+    with (folder / "wait.log").open("a") as log:
+        environment = os.environ | {"PYTHONPATH": str(folder / "src")}
+        subprocess.run(command, cwd=folder, env=environment, stdout=log, stderr=log, check=True)
+    return time.perf_counter() - start
+
+
+def report(what: str, then: float, now: float) -> None:
+    print(f"| {what} | {then:.1f} s | {now:.1f} s | {now / then:.2f} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("--against", default="abe1694", help="the earlier commit")
+    parser.add_argument("--tests", action="store_true", help="time the tests too, which takes far longer")
+    parser.add_argument(
+        "--keep", type=Path, help="a new folder in which both runs stay, for benchmarks/usage.py"
+    )
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        place = (args.keep or Path(scratch)).resolve()
+        folders = [export(args.against, place / "then"), export("HEAD", place / "now")]
+        print(f"| Wait | {args.against} | Now | Ratio |\n|---|---|---|---|")
+        report("Cold default run", *(seconds(folder, "snakemake") for folder in folders))
+        turns = [
+            [seconds(folder, "snakemake", "fig09", "--force") for folder in folders] for _ in range(REDRAWS)
+        ]
+        report("Redrawing Fig. 9", *map(statistics.median, zip(*turns, strict=True)))
+        if args.tests:
+            report("The tests, with the data built", *(seconds(folder, "pytest") for folder in folders))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,59 @@
+"""A cloud that is measured a batch at a time gives what it gives whole."""
+
+import numpy as np
+import pytest
+
+from hillseq import System
+from hillseq.dynamics import limits
+from hillseq.dynamics.cloud import Cloud
+from hillseq.replication.batches import batches_of, mean_excess, pooled
+from hillseq.replication.recording import EnsembleFiles, record
+from hillseq.sequences.resampling import mean_with_interval
+from hillseq.sequences.spreading import central_width
+from hillseq.store import tables
+from hillseq.store.ensembles import read_members, read_samples
+
+
+@pytest.fixture
+def cloud(tmp_path, monkeypatch):
+    """Of three batches, stored in pieces that end inside trajectories."""
+    monkeypatch.setattr(tables, "CHUNK_ROWS", 1000)
+    monkeypatch.setattr(limits, "BATCH_CYCLES", 500)
+    files = EnsembleFiles(tmp_path / "pulses", tmp_path / "samples")
+    record(files, System(), Cloud(300, 5, transient=20), samples_per_cycle=4)
+    return files
+
+
+def test_the_batches_hold_every_row_once(cloud):
+    parts, (whole, _) = batches_of(cloud.pulses), tables.read_table(cloud.pulses, "pulses")
+    assert parts == [range(100), range(100, 200), range(200, 300)]
+    read = [read_members(cloud.pulses, "pulses", members, "F") for members in parts]
+    assert np.array_equal(np.concatenate([batch["F"] for batch in read]), whole["F"])
+    assert {(batch["trajectory"][0], batch["trajectory"][-1]) for batch in read} == {(0, 99)}
+    E = np.vstack([read_samples(cloud.samples, 2, members).E for members in parts])
+    assert np.array_equal(E, tables.read_table(cloud.samples, "samples")[0]["E"].reshape(300, -1)[:, ::2])
+
+
+def test_the_mean_curve_of_the_batches_is_the_whole_clouds_and_as_uncertain(cloud, monkeypatch):
+    curve, draws = mean_excess(cloud.pulses, "area", "start", 200, np.random.default_rng(0))
+    monkeypatch.setattr(limits, "BATCH_CYCLES", 1e9)
+    whole, its_draws = mean_excess(cloud.pulses, "area", "start", 200, np.random.default_rng(0))
+    error = its_draws.mean(axis=1).std()
+    assert abs(curve.mean() - whole.mean()) < error / 2 < whole.mean() / 10
+    assert draws.mean(axis=1).std() == pytest.approx(error, rel=0.25)
+
+
+def test_pooled_means_have_the_interval_of_all_the_values():
+    values = np.random.default_rng(0).normal(size=(5, 4000))
+    found = pooled([{"mean": mean_with_interval(batch)} for batch in values])
+    assert found["mean"] == pytest.approx(mean_with_interval(values.ravel()), abs=1e-4)
+
+
+def test_the_central_width_is_numpys_over_the_rows_that_are_not_nan():
+    samples = np.random.default_rng(0).normal(size=(50, 3, 2))
+    samples[:7, 1], samples[1:, 2, 0] = np.nan, np.nan
+    assert central_width(samples) == pytest.approx(
+        np.ptp(np.nanquantile(samples, [0.25, 0.75], axis=0), axis=0)
+    )
+    assert central_width(np.arange(5.0)) == 2
+    assert np.isnan(central_width(np.full(3, np.nan)))
