@@ -45,7 +45,7 @@ def fastest(peer: partial, settings: list[dict], states: np.ndarray, frozen: boo
 
 
 def rate_at(error: float, scan: list[np.ndarray]) -> float:
-    """The rate at this median error, between those of a scan; that of its least error if it never gets there."""
+    """The rate at this median error, from a scan; that of its least error if it never gets there."""
     rates, errors, _ = np.log(sorted(scan, key=lambda row: row[1])).T
     return float(np.exp(np.interp(np.log(error), errors, rates)))
 

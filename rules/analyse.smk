@@ -1,4 +1,4 @@
-# From pulses to fitted values and verdicts.
+# From pulses to fitted values and verdicts. Long jobs have a priority, so that the short figures fill the end of a run.
 
 from hillseq.jobs.calls import RUN
 from hillseq.jobs.project import SMALL_MB
@@ -14,6 +14,7 @@ rule statistics:
         curves=data("{case}.curves"),
     log:
         log_file("statistics_{case}"),
+    priority: 1
     conda:
         "../envs/jobs.yaml"
     resources:
@@ -35,6 +36,7 @@ rule islands:
         **project.islands,
     log:
         log_file("islands"),
+    priority: 1
     conda:
         "../envs/jobs.yaml"
     resources:
@@ -73,6 +75,7 @@ rule sensitivity_table:
         table=report(table("sensitivity.csv"), category="Tables"),
     log:
         log_file("sensitivity_table"),
+    priority: 1
     conda:
         "../envs/jobs.yaml"
     resources:
@@ -130,6 +133,7 @@ rule claims:
         table=report(table("claims.csv"), category="Tables"),
     log:
         log_file("claims"),
+    priority: 1
     conda:
         "../envs/jobs.yaml"
     resources:

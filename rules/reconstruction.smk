@@ -21,7 +21,7 @@ rule draws:
     wildcard_constraints:
         stage="|".join(STAGES),
         case="|".join(CASES),
-    priority: 1
+    priority: 2
     conda:
         "../envs/jobs.yaml"
     threads: CONFIG.shards.threads

@@ -117,6 +117,7 @@ rule landscape:
         portrait=data("portrait"),
     log:
         log_file("landscape"),
+    priority: 2
     conda:
         "../envs/jobs.yaml"
     threads: CONFIG.shards.threads
@@ -160,6 +161,7 @@ rule billiard:
         means=data("billiard"),
     log:
         log_file("billiard"),
+    priority: 1
     conda:
         "../envs/jobs.yaml"
     resources:
@@ -176,6 +178,7 @@ rule billiard_speeds:
         gains=data("billiard_speeds"),
     log:
         log_file("billiard_speeds"),
+    priority: 1
     conda:
         "../envs/jobs.yaml"
     resources:

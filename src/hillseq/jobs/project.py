@@ -1,5 +1,6 @@
 """What every rule uses: the checked config, the study, the names of files, and the calls of scripts."""
 
+import gc
 import shlex
 import sys
 from pathlib import Path
@@ -39,6 +40,7 @@ class Project:
         self._is_module = len(workflow.included_stack) > 1
         self._shows_progress = False
         if workflow.is_main_process and not self._is_module:
+            gc.freeze()  # Snakemake's modules stay, so the collector need not walk through them
             check_config_options()
             self._warn_of_a_lock()
             self._shows_progress = show_progress(workflow, self.summary)

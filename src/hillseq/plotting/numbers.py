@@ -10,6 +10,8 @@ from matplotlib.collections import PathCollection, QuadMesh
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, StepPatch
 
+from hillseq.store.arrow import from_numpy, repeated_text, table_of
+
 
 def _series(axes: Axes) -> Iterator[tuple[Any, Any, Any]]:
     """Each artist with its (x, y) points and, if it is colour-mapped, their values."""
@@ -42,10 +44,11 @@ def plotted_numbers(figure: Figure) -> pa.Table:
             x, y = np.asarray(points, np.float32).reshape(-1, 2).T
             value = x * np.nan if values is None else np.ma.filled(values.astype(np.float32), np.nan).ravel()
             label = "" if (artist.get_label() or "_").startswith("_") else artist.get_label()
-            names = {"panel": panel, "series": series, "label": label}
-            columns = {name: pa.repeat(entry, len(x)) for name, entry in names.items()}
-            numbers = {
-                name: pa.array(a, mask=np.isnan(a)) for name, a in [("x", x), ("y", y), ("value", value)]
+            places = {"panel": panel, "series": series}
+            columns = {name: from_numpy(np.full(len(x), number)) for name, number in places.items()}
+            columns["label"] = repeated_text(label, len(x))
+            columns |= {
+                name: from_numpy(a, ~np.isnan(a)) for name, a in [("x", x), ("y", y), ("value", value)]
             }
-            parts.append(pa.table(columns | numbers))
+            parts.append(table_of(columns))
     return pa.concat_tables(parts)

@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from hillseq.errors import InputError
+from hillseq.store.arrow import from_numpy, table_of, to_numpy
 from hillseq.store.atomic import atomic
 from hillseq.store.recipes import RUNNING, Recipe
 
@@ -38,7 +39,9 @@ def write_chunks(
     if recipe := RUNNING.get():
         header["recipe"] = recipe._asdict()
     metadata = {"hillseq": json.dumps(header, sort_keys=True)}
-    tables = (_table(chunk, metadata) for chunk in chunks)
+    tables = (
+        table_of({name: from_numpy(values) for name, values in chunk.items()}, metadata) for chunk in chunks
+    )
     first = next(tables)
     options = {"compression": "lz4", "use_dictionary": False, "write_page_checksum": True}
     with atomic(path) as partial, pq.ParquetWriter(partial, first.schema, **options) as writer:
@@ -76,31 +79,7 @@ def _opened(path: Path, kind: str | None) -> Iterator[tuple[pq.ParquetFile, dict
 
 
 def _columns(table: pa.Table) -> Table:
-    return {name: _to_numpy(table[name]) for name in table.column_names}
-
-
-# PyArrow's own conversions import pandas, which takes longer than many a job's work.
-def _to_numpy(column: pa.ChunkedArray) -> np.ndarray:
-    if (
-        column.type in (pa.float64(), pa.int64())
-        and column.num_chunks == 1
-        and len(column) > column.null_count == 0
-    ):
-        return np.from_dlpack(column.chunk(0))
-    return column.to_numpy()
-
-
-def _from_numpy(values: Any) -> Any:
-    if isinstance(values, np.ndarray) and values.dtype in (np.float64, np.int64) and values.ndim == 1:
-        data = pa.py_buffer(np.ascontiguousarray(values))
-        return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), [None, data])
-    return pa.array(values)
-
-
-def _table(chunk: Mapping[str, Any], metadata: dict[str, str]) -> pa.Table:
-    return pa.Table.from_arrays(
-        [_from_numpy(values) for values in chunk.values()], list(chunk), metadata=metadata
-    )
+    return {name: to_numpy(table[name]) for name in table.column_names}
 
 
 def read_parameters(path: Path, kind: str) -> dict[str, Any]:
