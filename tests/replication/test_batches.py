@@ -1,12 +1,16 @@
 """A cloud that is measured a batch at a time gives what it gives whole."""
 
+import re
+
 import numpy as np
 import pytest
 
 from hillseq import System
+from hillseq.configuration.sections import Statistics, Stretches
 from hillseq.dynamics import limits
 from hillseq.dynamics.cloud import Cloud
 from hillseq.replication.batches import batches_of, mean_excess, pooled
+from hillseq.replication.evidence import Evidence, EvidenceFiles
 from hillseq.replication.recording import EnsembleFiles, record
 from hillseq.sequences.resampling import mean_with_interval
 from hillseq.sequences.spreading import central_width
@@ -57,3 +61,32 @@ def test_the_central_width_is_numpys_over_the_rows_that_are_not_nan():
     )
     assert central_width(np.arange(5.0)) == 2
     assert np.isnan(central_width(np.full(3, np.nan)))
+
+
+@pytest.mark.workflow
+def test_the_claims_pool_what_the_clouds_decide_and_nothing_else(tiny, monkeypatch):
+    data = tiny.root / "results/tiny/data"
+    names = {"frozen_0_": "frozen_0_cloud.", "frozen_pi_": "frozen_pi_cloud.", "kepler_": "kepler."}
+    names |= {"sea_": "frozen_0.", "drawn_": "frozen_0_drawn."}
+    stems = [re.sub("|".join(names), lambda found: names[found[0]], field) for field in EvidenceFiles._fields]
+    files = EvidenceFiles(*(data / f"{stem}.parquet" for stem in stems))
+
+    def measure():
+        settings = Statistics(bins=10, tau=100, resamples=20), Stretches(window=8, share=0.02)
+        return Evidence(files, System(), "area", *settings, np.random.default_rng(0)).measure()["ours"]
+
+    whole = measure()
+    monkeypatch.setattr(limits, "BATCH_CYCLES", 160)
+    monkeypatch.setattr(limits, "SMALLEST_BATCH", 16)
+    halves = measure()
+    assert halves.keys() == whole.keys()
+    assert halves["energy_grows"][0] == pytest.approx(whole["energy_grows"][0])  # a mean of means
+    assert halves["energy_spreads"][0] != whole["energy_spreads"][0]
+    for claim in ("stays_red_driven", "red_is_peripheral", "alpha_cycle"):
+        assert halves[claim] == whole[claim]
+
+
+@pytest.mark.workflow
+def test_a_cloud_too_large_to_hold_is_planned_in_as_little_memory(tiny):
+    plan = tiny.snakemake("fig04", "-n", "--config", "cloud={size: 400000}", "shards={cycles: 500000}")
+    assert int(re.search(r"rule fig04:\n(?:    .*\n)*?.*\bmem_mb=(\d+)", plan)[1]) < 1500
