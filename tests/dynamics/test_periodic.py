@@ -88,6 +88,7 @@ def test_an_unstable_orbit_parts_from_its_neighbour_as_fast_as_it_says():
     ("state", "period", "message"),
     [
         (EIGHT, 0, "period must be positive"),
+        (EIGHT, 1e12, "too long to shoot for"),
         (EIGHT, 0.01, "does not cross"),
         ([0.5, 0, 0, 1], 1, "not on a star"),
         ([0, 5, 0, 9], 9, "has escaped"),

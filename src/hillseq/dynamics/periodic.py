@@ -20,7 +20,7 @@ CLOSED = 1e-8
 _NUDGE = 1e-7  # of the central differences
 _MOST_SHOTS, _LONGEST_STEP = 40, 0.02
 _OVERRUN = 1.5  # a frozen orbit is followed for so many of the guessed periods
-_POINTS_PER_TIME = 200  # of a path, at g = 1
+_POINTS_PER_TIME, _LONGEST = 200, 5000  # of a path, and of a period, at g = 1; motion speeds up like √g
 
 Follow = Callable[..., Orbits]
 """`integrate`, with all but the states and the time given."""
@@ -72,6 +72,10 @@ def periodic_orbit(
     """
     if not 0 < period < math.inf:
         raise InputError(f"the period must be positive and finite, not {period}")
+    if not frozen:
+        period = system.period * max(1, round(period / system.period))
+    if period > (longest := _LONGEST / math.sqrt(system.g)):
+        raise InputError(f"a period of {period:.3g} is too long to shoot for; the limit is {longest:.3g}")
     follow = partial(
         integrate, system, theta0=theta0, frozen=frozen, tolerance=tolerance, escape_radius=escape_radius
     )
@@ -83,10 +87,9 @@ def periodic_orbit(
     if frozen:
         start, period, slopes = _close_frozen(system, follow, guess.crossings, period, theta0)
     else:
-        period = system.period * max(1, round(period / system.period))
         start, slopes = _close_driven(system, follow, np.ravel(np.asarray(state, float)), period)
     energy = float(system.energy(start, theta0))
-    times = np.linspace(0, period, min(math.ceil(_POINTS_PER_TIME * period * math.sqrt(system.g)), 100_000))
+    times = np.linspace(0, period, math.ceil(_POINTS_PER_TIME * period * math.sqrt(system.g)))
     orbit = follow(start, period, times=times)
     path = orbit.samples[0][:, [Column.x, Column.y]]
     return PeriodicOrbit(system, start, period, energy, _multipliers(slopes), _pulses(orbit, start), path)
