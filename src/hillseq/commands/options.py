@@ -37,4 +37,5 @@ def add_system_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def system_from(args: argparse.Namespace) -> System:
+    """A namespace that a program has made by hand may have no rate."""
     return System(args.g, args.eps, args.eps2, args.mu2, getattr(args, "rate", 1.0))

@@ -1,6 +1,7 @@
 """The islands that hold a frozen sea's trajectories longest, and the periodic orbits at their centres."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -116,11 +117,12 @@ def _with_images(section: Section, orbit: PeriodicOrbit) -> Family:
     mirrors = [[1, -1, -1, 1], *([[-1, 1, 1, -1], [-1, -1, -1, -1]] if section.system.mu2 == 0.5 else [])]
     family = [Island(orbit)]
     for mirror in mirrors:
-        image = periodic_orbit(
-            section.system, orbit.state * mirror, orbit.period, frozen=True, theta0=section.theta
-        )
-        if _is_new(image, [family]):
-            family.append(Island(image))
+        with suppress(InputError):  # one that grazes the section may not close again, and is left out
+            image = periodic_orbit(
+                section.system, orbit.state * mirror, orbit.period, frozen=True, theta0=section.theta
+            )
+            if _is_new(image, [family]):
+                family.append(Island(image))
     return family
 
 

@@ -187,13 +187,11 @@ def _pulses(orbit: Orbits, start: np.ndarray) -> dict[str, np.ndarray]:
     """The last one ends where the first begins, a period later."""
     crossings, (end,) = orbit.crossings, orbit.end
     _, y, _, vy = start
-    if (
-        abs(y) < CLOSED and vy > 0
-    ):  # rounding decides whether this crossing is met first, last, twice or never
+    if abs(y) < CLOSED and vy > 0:
+        # Rounding decides whether the crossing at the start is met first, last, twice or never.
         first = np.array([0, *start, end[Column.E], 0])  # t, the state, E and Q
-        crossings = np.vstack(
-            [first, crossings[abs(crossings[:, Column.t] / end[Column.t] - 0.5) < 0.5 - 1e-6]]
-        )
+        share = crossings[:, Column.t] / end[Column.t]
+        crossings = np.vstack([first, crossings[(share > 1e-6) & (share < 1 - 1e-6)]])
     again = crossings[:1].copy()
     again[:, [Column.t, Column.Q]] += end[[Column.t, Column.Q]]
     rows = np.vstack([crossings, again])
