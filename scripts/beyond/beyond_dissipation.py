@@ -87,7 +87,7 @@ def draw_billiard(gain: Axes, relation: Axes, table: pd.DataFrame) -> None:
                 )
         gain.axhline(alpha(PROTOCOLS[name]) - 1, color=colour, lw=0.6)
     gain.set(ylabel="gain per cycle / $E(0)$", title="(d) billiard; lines: α − 1")
-    relation.set(title="(e) the same for the billiard")
+    relation.set(title="(e) billiard, as in (c)")
     for axes in (gain, relation):
         rate_axis(axes, np.sort(own.rate.unique())[::2], "piston speed")
 
