@@ -11,6 +11,7 @@ import pytest
 from hillseq import System
 from hillseq.dynamics.cloud import Cloud
 from hillseq.dynamics.orbits import Column
+from hillseq.replication.beyond import headlines
 from hillseq.replication.contents import BEYOND_SOURCES
 from hillseq.replication.snapshot import what_moved
 
@@ -78,6 +79,14 @@ def test_verify_sees_a_moved_and_a_missing_row(tmp_path, name):
     gone, *moved = what_moved(PUBLISHED, tmp_path, [name])
     assert gone.endswith("in only one of the two")
     assert any("is now 1e+09" in line for line in moved)
+
+
+def test_the_tables_of_the_first_release_still_give_headlines(tmp_path):
+    for name in [*PUBLISHED.glob("model_*.csv"), "dissipation.csv", "evaporation.csv", "tails.csv"]:
+        shutil.copy(PUBLISHED / name, tmp_path)
+    reversal = pd.read_csv(PUBLISHED / "reversal.csv").query("sense != 'relative'")
+    reversal.drop(columns=["band_low", "band_high"]).to_csv(tmp_path / "reversal.csv", index=False)
+    assert set(headlines(tmp_path).question) == {"models", "dissipation", "reversal", "tails"}
 
 
 def test_the_readmes_own_findings_are_the_reports():

@@ -54,9 +54,8 @@ def _prediction(tables: Path) -> Rows:
                     r.ratio_low,
                     r.ratio_high,
                 )
-    for r in (
-        pd.read_csv(tables / "driven_parts.csv").query("tau == 100 and part != 'independent'").itertuples()
-    ):
+    parts = pd.read_csv(tables / "driven_parts.csv")
+    for r in parts.query("tau == 100 and part != 'independent'").itertuples():
         yield "kepler", f"c_s(100): {r.part}", r.c_s, r.low, r.high
 
 
@@ -74,13 +73,17 @@ def _models(tables: Path) -> Rows:
 
 def _reversal(tables: Path) -> Rows:
     table = pd.read_csv(tables / "reversal.csv")
-    shown = table.cycles.isin([1, table.cycles.max()]) & (table.sense == "relative")
-    for r in table[shown].itertuples():
-        quantity = f"{r.quantity} at cycle {r.cycles}: forward less reversed, over their mean"
-        yield r.case, quantity, r.value, r.band_low, r.band_high
+    table = table[table.cycles.isin([1, table.cycles.max()])]
+    if "band_low" in table:
+        shown, how = table[table.sense == "relative"], "forward less reversed, over their mean"
+        shown = shown.assign(low=shown.band_low, high=shown.band_high)
+    else:  # a table of the first release
+        shown, how = table[table.sense == "difference"], "forward less reversed"
+    for r in shown.itertuples():
+        yield r.case, f"{r.quantity} at cycle {r.cycles}: {how}", r.value, r.low, r.high
 
 
-def _dissipation(tables: Path) -> Rows:
+def _slow_driving(tables: Path) -> Rows:
     table = pd.read_csv(tables / "slow_driving.csv")
     late = table[table.quantity == "ratio"].iloc[0]
     cycles = f"cycles {late.first_cycle} to {late.last_cycle}"
@@ -95,6 +98,9 @@ def _dissipation(tables: Path) -> Rows:
     ]:
         for r in rows.sort_values("start", kind="stable").itertuples():
             yield f"{r.start} start, rate {r.rate:g}", name, r.value / unit, r.low / unit, r.high / unit
+
+
+def _billiard(tables: Path) -> Rows:
     names = {
         "limit": "relative gain per cycle in the slow limit",
         "ratio": "gain over β Var/2",
@@ -108,9 +114,12 @@ def _dissipation(tables: Path) -> Rows:
         yield r.case, f"{names[r.quantity]}, at speed {r.rate:g}", r.value, r.low, r.high
 
 
-def _tails(tables: Path) -> Rows:
+def _half_lives(tables: Path) -> Rows:
     for r in pd.read_csv(tables / "half_lives.csv").query("cycles < inf").itertuples():
         yield f"evaporation, ε = {r.eps:g}", "cycle by which half have gone", r.cycles, r.low, r.high
+
+
+def _tails(tables: Path) -> Rows:
     for r in pd.read_csv(tables / "evaporation.csv").query("cycles == cycles.max()").itertuples():
         yield f"evaporation, ε = {r.eps:g}", f"share bound after {r.cycles} cycles", r.bound, r.low, r.high
     for case, fits in pd.read_csv(tables / "tails.csv").groupby("case", sort=False):
@@ -121,9 +130,23 @@ def _tails(tables: Path) -> Rows:
 
 
 def headlines(tables: Path) -> pd.DataFrame:
-    """Columns question, case, quantity, value, low and high."""
-    pickers = zip(TITLES, (_islands, _prediction, _models, _dissipation, _reversal, _tails), strict=True)
-    rows = [(question, *row) for question, pick in pickers for row in pick(tables)]
+    """Columns question, case, quantity, value, low and high. A folder of the first release has fewer."""
+    pickers = [
+        ("islands", _islands, "island_colours.csv"),
+        ("prediction", _prediction, "prediction.csv"),
+        ("models", _models, None),
+        ("dissipation", _slow_driving, "slow_driving.csv"),
+        ("dissipation", _billiard, None),
+        ("reversal", _reversal, None),
+        ("tails", _half_lives, "half_lives.csv"),
+        ("tails", _tails, None),
+    ]
+    rows = [
+        (question, *row)
+        for question, pick, newer in pickers
+        if newer is None or (tables / newer).exists()
+        for row in pick(tables)
+    ]
     return pd.DataFrame(rows, columns=["question", "case", "quantity", "value", "low", "high"])
 
 
