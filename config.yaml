@@ -98,7 +98,7 @@ sweep: # the `sweep` target: a driven cloud at each point of a grid
 beyond: # the `beyond` target; it also uses `cloud`, `sea`, `loop_eps2` and `billiard.particles`
   model_size: 16384 # driven trajectories that the models are fitted to, and as many to test them
   young_size: 128 # frozen trajectories of the sampled reading's length, read in both ways to see which islands are red
-  reversal_size: 147456 # trajectories driven round the cycle in each sense; the null has a third of them
+  reversal_size: 49152 # trajectories driven round the cycle in each sense, and in each cloud of the null
   rates: [1, 0.25, 0.0625, 0.015625] # of θ, for the dissipation
   rate_size: 8192 # trajectories from each start at the fastest rate; fewer, by the root of the rate, at the others
   rate_cycles: 100

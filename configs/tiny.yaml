@@ -22,7 +22,7 @@ sweep: { eps: [0.2], energy_factors: [0.3, 1, 5], size: 16, cycles: 10 }
 beyond:
   model_size: 48
   young_size: 8
-  reversal_size: 48
+  reversal_size: 32
   rates: [1, 0.5]
   rate_size: 24
   rate_cycles: 6

@@ -121,3 +121,9 @@ def test_periodic_searches_a_sea_and_draws_what_it_finds(tmp_path):
     assert "oval round both stars" in set(table["shape"])
     assert (tmp_path / "o.png").read_bytes().startswith(b"\x89PNG")
     assert "No island held" in hillseq(f"{short} 10").stderr
+
+
+@pytest.mark.xfail(strict=True, reason="so small and young a sea yields no island")
+def test_periodic_finds_an_island_in_a_small_sea():
+    output = hillseq("periodic --size 16 --transient 3000 --duration 3000").stdout
+    assert pd.read_csv(io.StringIO(output)).held[0] > 0

@@ -94,3 +94,17 @@ def test_the_band_of_ten_independent_cycles_is_as_wide_as_sidaks():
     table = senses_by_cycle(rng.normal(size=(500, 10, 2)), np.ones(10), 400, rng)
     gain = table.query("quantity == 'gain' and sense == 'difference'")
     assert np.mean(gain.band_high - gain.value) == pytest.approx(2.80 * np.sqrt(2 / 500), rel=0.08)
+
+
+@pytest.mark.xfail(
+    strict=True, reason="it covers 0.82 here: with 100 trajectories and resamples it is too narrow"
+)
+def test_the_band_holds_over_all_cycles_of_a_small_cloud():
+    rng, covered = np.random.default_rng(0), []
+    for _ in range(60):
+        table = senses_by_cycle(rng.normal(size=(100, 10, 2)), np.arange(1, 11), 100, rng)
+        gain = table.query("quantity == 'gain' and sense == 'difference'")
+        covered.append([(gain.low * gain.high < 0).all(), (gain.band_low * gain.band_high < 0).all()])
+    pointwise, band = np.mean(covered, axis=0)
+    assert pointwise < 0.75  # 0.95¹⁰ is 0.6
+    assert band > 0.85

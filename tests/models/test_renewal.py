@@ -25,16 +25,28 @@ def test_pairs_and_kinds_by_hand():
     assert list(kinds) == [0, 2, 2, 2, 0, 1, 1, 2]
 
 
-def test_a_two_state_markov_chain_has_its_closed_form():
-    """Its stays are geometric, and its covariance falls by 1 - enter - leave at each step."""
-    enter, leave, noise, t = 0.01, 0.04, 0.25, np.arange(TAUS[-1] + 1)
+def two_state_c_s(enter, leave, noise):
+    """The covariance of a two-state Markov chain falls by 1 - enter - leave at each step."""
     share, decay = enter / (enter + leave), 1 - enter - leave
+    slow = share * (1 - share) / (share * (1 - share) + noise)
+    return [1 + 2 * slow * sum((1 - t / tau) * decay**t for t in range(1, tau)) for tau in TAUS]
+
+
+def test_a_two_state_markov_chain_has_its_closed_form():
+    enter, leave, noise, t = 0.01, 0.04, 0.25, np.arange(TAUS[-1] + 1)
+    share = enter / (enter + leave)
     within = np.array([(1 - share) * (1 - enter) ** t, share * (1 - leave) ** t])
     per_pulse = within, np.ones(len(t)), np.array([0, share]), share + noise
     stays = Stays(*(1e6 * tally for tally in per_pulse))
-    slow = share * (1 - share) / (share * (1 - share) + noise)
-    exact = [1 + 2 * slow * sum((1 - t / tau) * decay**t for t in range(1, tau)) for tau in TAUS]
-    assert stays.c_s(TAUS) == pytest.approx(exact, rel=1e-8)
+    assert stays.c_s(TAUS) == pytest.approx(two_state_c_s(enter, leave, noise), rel=1e-8)
+
+
+def test_a_sample_of_that_chain_has_it_too():
+    rng, enter, leave = np.random.default_rng(0), 0.01, 0.04
+    lengths = rng.geometric([enter, leave], (40_000, 2)).ravel()
+    kind = np.repeat(np.tile([0, 1], 40_000), lengths)
+    exact = two_state_c_s(enter, leave, noise=0.25)
+    assert predicted(kind + rng.normal(0, 0.5, len(kind)), kind, 5000)[0] == pytest.approx(exact, rel=0.02)
 
 
 def heavy_stays(rng, count):

@@ -149,7 +149,7 @@ class Beyond(Section):
     evaporation_cycles: int = Field(ge=10, le=10_000)
     # Config files from before the next keys are whole without them, so they have defaults here too.
     young_size: int = Field(default=128, ge=8, le=4096)
-    reversal_size: int = Field(default=147_456, ge=48, le=200_000)
+    reversal_size: int = Field(default=49_152, ge=16, le=200_000)
     rates: Annotated[list[Rate], Distinct] = Field(default=[1.0, 0.25, 0.0625, 0.015625], min_length=2)
     rate_size: int = Field(default=8192, ge=16, le=100_000)
     rate_cycles: int = Field(default=100, ge=4, le=10_000)

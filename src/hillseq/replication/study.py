@@ -218,12 +218,10 @@ class Study:
         ]
 
     def _senses(self) -> list[Ensemble]:
-        """Kepler driving is its own reverse, so the null is two clouds of it, of a third of the size."""
+        """Kepler driving is its own reverse, so the null is two clouds of it."""
         size, loop, seed = self.config.beyond.reversal_size, self.config.loop_eps2, self.config.seed
         return [
-            self._energies(
-                name, purpose, system={"eps2": eps2}, size=size // (3 if "null" in name else 1), seed=own_seed
-            )
+            self._energies(name, purpose, system={"eps2": eps2}, size=size, seed=own_seed)
             for name, purpose, eps2, own_seed in [
                 ("cycle_forward", "the cloud under the asymmetric cycle", loop, seed),
                 ("cycle_reversed", "the cloud under the reverse of that cycle", -loop, seed),
