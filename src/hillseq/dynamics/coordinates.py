@@ -39,7 +39,7 @@ def cosh_sinh(b: Any) -> tuple[Any, Any]:
 
 
 @register_jitable
-def to_cartesian(a: float, b: float, da: float, db: float, sigma: float, mu2: float) -> tuple[float, ...]:
+def to_cartesian(a: Any, b: Any, da: Any, db: Any, sigma: Any, mu2: Any) -> tuple[Any, ...]:
     """(x, y, vx, vy), with v = (dz/dw) w' / J."""
     (c, s), (C, S) = cos_sin(a), cosh_sinh(b)
     half = sigma / 2

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from hillseq.dynamics.compiled import kernel, step
+from hillseq.dynamics.compiled import kernel, sheet, step
 from hillseq.dynamics.compiled.grids import NUMBER, OWNER, Grids
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.orbits import Column, Grid
@@ -52,10 +52,9 @@ class Workers:
                 launched=batch.launched.copy(),
             )
             space = _workspace(parameters, settings.order, lanes)
-            readers = _readers(
-                grids, settings, parameters, space, batch.times, self._seen[part], self._Q[part]
-            )
-            self._workers.append(_Worker(own, settings, space, readers if grids else None))
+            outputs = self._seen[part], self._Q[part]
+            readers = _readers(grids, settings, parameters, space, batch.times, *outputs) if grids else None
+            self._workers.append(_Worker(own, settings, space, readers))
 
     def run(self, progress: Callable[[float], None] | None) -> None:
         self._workers[0].advance(0)  # compile in the thread that Ctrl-C reaches
@@ -184,14 +183,14 @@ def _readers(
         misses=np.array([grid.misses and settings.section != kernel.NO_SECTION for grid in grids]),
         level=int(Column.x if settings.section == kernel.X_UP else Column.y),
         both_ways=settings.section == kernel.Y_BOTH,
-        attraction=parameters.gamma,
         times=times,
+        locate=sheet.compiled_task("locate", settings.order, lanes).address,
+        evaluate=sheet.compiled_task("evaluate", settings.order, lanes).address,
+        sheet=_private(sheet.ROWS, sheet.SLOTS),
         orbit=_private(lanes, dtype=np.int64),
         taken=_private(lanes, len(grids), dtype=np.int64),
-        due=_private(lanes),
         last=_private(lanes, len(grids), len(Column)),
         passed=_private(lanes, len(grids), dtype=np.int64),
-        state=_private(len(Column)),
         Q=Q,
         counts=counts.reshape(-1),
         crossings=np.empty((capacity, len(Column))),
@@ -199,4 +198,5 @@ def _readers(
         found=_private(1, dtype=np.int64),
     )
     readers.orbit[:] = kernel.IDLE
+    readers.sheet[sheet.MU2], readers.sheet[sheet.ATTRACTION] = settings.mu2, parameters.gamma
     return readers

@@ -1,18 +1,20 @@
 """Reading orbits at equal time steps. Each sample is used as it is made, and only the last is kept."""
 
-import math
 from typing import Any, NamedTuple
 
 import numpy as np
 from numba.extending import register_jitable
 
-from hillseq.dynamics.compiled.dense import fraction_at, scale, state_at
+from hillseq.dynamics.compiled.calling import call
+from hillseq.dynamics.compiled.dense import fraction_at, scale
+from hillseq.dynamics.compiled.sheet import CHANGE, FRACTION, SIGNAL, SLOTS
 from hillseq.dynamics.compiled.step import T
 from hillseq.dynamics.orbits import Column
 
 OWNER, NUMBER = range(2)
 """The columns of `owners`: whose record a crossing belongs to, and its number along that record."""
-_ROUNDING = 1 + 1e-15  # times that differ by less are one instant, so grids that meet share a sample
+_ROUNDING = 1 + 1e-15  # times that differ by less are one instant
+_SETTLED = 1e-8  # Newton's method converges quadratically, so such a change leaves only rounding
 _inlined = register_jitable(error_model="numpy", _nrt=False, forceinline=True)  # a call would copy `Grids`
 
 
@@ -24,15 +26,15 @@ class Grids(NamedTuple):
     misses: np.ndarray  # only a change of sign between two samples is a crossing
     level: int  # the column that is 0 on the section
     both_ways: bool
-    attraction: float  # g/g_ε
     times: np.ndarray  # those of `Batch`
+    locate: int  # the addresses of the two functions that fill the sheet
+    evaluate: int
+    sheet: np.ndarray
 
-    orbit: np.ndarray  # (lanes,): whose samples the next four hold
+    orbit: np.ndarray  # (lanes,): whose samples the next three hold
     taken: np.ndarray  # (lanes, g): samples so far
-    due: np.ndarray  # (lanes,): the time of the next sample on any grid
     last: np.ndarray  # (lanes, g, 7): the latest sample
     passed: np.ndarray  # (lanes, g): how many of the times have their Q
-    state: np.ndarray  # (7,): scratch
 
     Q: np.ndarray  # (n, g, len(times)): that of the last sample up to each time
     counts: np.ndarray  # (n·g,): of each record's crossings
@@ -45,13 +47,6 @@ class Grids(NamedTuple):
 def has_room(grids: Grids, crossings: int) -> bool:
     """Whether the buffer can take so many more on every grid."""
     return grids.found[0] + crossings * len(grids.steps) <= len(grids.crossings)
-
-
-@_inlined
-def _signal(x: float, y: float, attraction: float, mu2: float) -> float:
-    """`System.f`."""
-    u = -mu2 / math.sqrt((x - (1 - mu2)) ** 2 + y * y) - (1 - mu2) / math.sqrt((x + mu2) ** 2 + y * y)
-    return attraction * u - (x * x + y * y) / 2
 
 
 @_inlined
@@ -75,24 +70,48 @@ def count_crossing(grids: Grids, lane: int, orbit: int, crossing: np.ndarray) ->
 
 
 @_inlined
-def _take(grids: Grids, lane: int, orbit: int, grid: int, f: float) -> None:
-    """Make `grids.state` the next sample of one grid."""
-    step, k, last, state = grids.steps[grid], grids.taken[lane, grid], grids.last, grids.state
-    if k and grids.misses[grid]:
-        was_below, is_below = last[lane, grid, grids.level] < 0, state[grids.level] < 0
-        if was_below != is_below and (was_below or grids.both_ways):
-            _note_crossing(grids, lane, orbit, grid, last[lane, grid])
-    Q = last[lane, grid, Column.Q] + step * f if k and grids.summed[grid] else state[Column.Q]
-    for column in range(len(state)):
-        last[lane, grid, column] = state[column]
-    last[lane, grid, Column.t], last[lane, grid, Column.Q] = k * step, Q
-    grids.taken[lane, grid] = k + 1
+def _hold(grids: Grids, lane: int, grid: int, slot: int, Q: float) -> None:
+    """Make a slot of the sheet the grid's latest sample."""
+    for column in range(Column.Q.value):
+        grids.last[lane, grid, column] = grids.sheet[column, slot]
+    grids.last[lane, grid, Column.Q] = Q
 
-    passed = grids.passed[lane, grid]
-    while passed < len(grids.times) and grids.times[passed] * _ROUNDING < (k + 1) * step:
-        grids.Q[orbit, grid, passed] = Q
-        passed += 1
-    grids.passed[lane, grid] = passed
+
+@_inlined
+def _take(grids: Grids, lane: int, orbit: int, grid: int, count: int) -> None:
+    """Make the first `count` slots of the sheet the next samples of one grid."""
+    step, first, passed, sheet = (
+        grids.steps[grid],
+        grids.taken[lane, grid],
+        grids.passed[lane, grid],
+        grids.sheet,
+    )
+    was_below, Q = grids.last[lane, grid, grids.level] < 0, grids.last[lane, grid, Column.Q]
+    for slot in range(count):
+        k, is_below = first + slot, sheet[grids.level, slot] < 0
+        if was_below != is_below and k and grids.misses[grid] and (was_below or grids.both_ways):
+            if slot:
+                _hold(grids, lane, grid, slot - 1, Q)
+            _note_crossing(grids, lane, orbit, grid, grids.last[lane, grid])
+        was_below = is_below
+        Q = Q + step * sheet[SIGNAL, slot] if k and grids.summed[grid] else sheet[Column.Q, slot]
+        while passed < len(grids.times) and grids.times[passed] * _ROUNDING < (k + 1) * step:
+            grids.Q[orbit, grid, passed] = Q
+            passed += 1
+    _hold(grids, lane, grid, count - 1, Q)
+    grids.taken[lane, grid], grids.passed[lane, grid] = first + count, passed
+
+
+@_inlined
+def _fill(grids: Grids, work: np.ndarray, lane: int, order: int, table: np.ndarray, count: int) -> None:
+    """Find the state at the times in the first `count` slots of the sheet."""
+    sheet, column = grids.sheet, work.ctypes.data + lane * work.itemsize
+    call(grids.locate, sheet.ctypes.data, column)
+    for slot in range(count):
+        if not sheet[CHANGE, slot] <= _SETTLED:
+            scale(work, lane, T, order, table)
+            sheet[FRACTION, slot] = fraction_at(work, lane, order, sheet[Column.t, slot], table)
+    call(grids.evaluate, sheet.ctypes.data, column)
 
 
 @_inlined
@@ -101,18 +120,18 @@ def read_until(
 ) -> None:
     """Take the samples that are due by `time`, which lies in the lane's last step."""
     if grids.orbit[lane] != orbit:
-        grids.orbit[lane], grids.due[lane] = orbit, 0.0
+        grids.orbit[lane] = orbit
         for grid in range(len(grids.steps)):
             grids.taken[lane, grid] = grids.passed[lane, grid] = 0
     time = min(time, work[T, lane], grids.times[-1] * _ROUNDING)
-    if grids.due[lane] <= time:
-        scale(work, lane, T, settings.order, table)
-    while grids.due[lane] <= time:
-        now, grids.due[lane] = grids.due[lane], np.inf
-        u = fraction_at(work, lane, settings.order, now, table)
-        state_at(work, lane, settings.order, u, settings.mu2, grids.state)
-        f = _signal(grids.state[Column.x], grids.state[Column.y], grids.attraction, settings.mu2)
-        for grid in range(len(grids.steps)):
-            if grids.taken[lane, grid] * grids.steps[grid] <= now * _ROUNDING:
-                _take(grids, lane, orbit, grid, f)
-            grids.due[lane] = min(grids.due[lane], grids.taken[lane, grid] * grids.steps[grid])
+    for grid in range(len(grids.steps)):
+        step = grids.steps[grid]
+        while grids.taken[lane, grid] * step <= time:
+            first, count = grids.taken[lane, grid], 0
+            for slot in range(SLOTS):
+                grids.sheet[Column.t, slot] = (first + slot) * step
+                count += (first + slot) * step <= time
+            _fill(grids, work, lane, settings.order, table, count)
+            for alike in range(grid, len(grids.steps)):  # grids of one step share their samples
+                if grids.steps[alike] == step:
+                    _take(grids, lane, orbit, alike, count)

@@ -1,15 +1,14 @@
 """The integration loop: keep every lane busy, and pick crossings, samples and ends out of each step."""
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from llvmlite import ir
-from numba import njit, types
-from numba.extending import intrinsic
+from numba import njit
 
 from hillseq.compiling import cached
 from hillseq.dynamics.compiled.caching import fingerprinted
+from hillseq.dynamics.compiled.calling import call
 from hillseq.dynamics.compiled.dense import fraction_at, scale, state_at
 from hillseq.dynamics.compiled.grids import NUMBER, OWNER, Grids, count_crossing, has_room, read_until
 from hillseq.dynamics.compiled.step import (
@@ -71,18 +70,6 @@ class Workspace(NamedTuple):
     roots: np.ndarray  # scratch for the roots of one step
     crossings: np.ndarray  # (capacity, 7)
     owners: np.ndarray  # (capacity, 2): each crossing's orbit, and its number along that orbit
-
-
-@intrinsic
-def _call(context: Any, function: Any, argument: Any) -> Any:
-    """Call the C function at one address on another."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        pointer = ir.DoubleType().as_pointer()
-        callee = builder.inttoptr(arguments[0], ir.FunctionType(ir.VoidType(), [pointer]).as_pointer())
-        builder.call(callee, [builder.inttoptr(arguments[1], pointer)])
-
-    return types.void(function, argument), generate
 
 
 @jit
@@ -194,7 +181,7 @@ def _advance(space: Workspace, batch: Batch, settings: Settings, rounds: int, gr
             break
         if grids is not None and not has_room(grids, lanes * len(space.roots)):
             break
-        _call(settings.step, work.ctypes.data)
+        call(settings.step, work.ctypes.data)
         idle = 0
         for lane in range(lanes):
             orbit = orbits[lane]

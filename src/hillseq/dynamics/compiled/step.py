@@ -10,7 +10,7 @@ from hillseq.compiling import cached_cfunc
 from hillseq.dynamics.compiled.caching import fingerprinted
 from hillseq.dynamics.equations import Parameters, expand, modulo_pi
 from hillseq.dynamics.taylor.convolution import BLOCK
-from hillseq.dynamics.taylor.lanes import Lanes
+from hillseq.dynamics.taylor.lanes import Lanes, horner
 from hillseq.dynamics.taylor.stages import Stages
 
 # Rows of the work array, which has a column per lane.
@@ -38,14 +38,6 @@ class Variant(NamedTuple):
 def work_rows(order: int) -> int:
     """The height of the work array: the coefficients, and below them room for intermediate series."""
     return SERIES + (VARIABLES + 100) * (order + 1)
-
-
-def _horner(polynomials: list[list[Lanes]], h: Lanes) -> list[Lanes]:
-    """All at once, so that no multiplication waits for the one before."""
-    *lower, totals = map(list, zip(*polynomials, strict=True))
-    for coefficients in reversed(lower):
-        totals = [total.fma(h, term) for total, term in zip(totals, coefficients, strict=True)]
-    return totals
 
 
 def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
@@ -94,7 +86,7 @@ def _emit(work: Stages, variant: Variant) -> None:
     with work.stage():
         length = _step_size(terms, p.tolerance)
         work[STEP] = h = length * p.direction
-        end = dict(zip(moving, _horner(list(terms.values()), h), strict=True))
+        end = dict(zip(moving, horner(list(terms.values()), h), strict=True))
         for variable in moving:
             work[variable] = end[variable]
         work[STEPS_LEFT] = left = abs(end[T] - start[T]).fma(p.steps_per_time, work[STEPS_LEFT] - 1)
@@ -103,7 +95,7 @@ def _emit(work: Stages, variant: Variant) -> None:
             derivatives = {X: [term * k for k, term in enumerate(terms[X])][1:]}
         else:
             derivatives = {A: terms[DA], B: terms[DB]}
-        bends = _horner([[abs(term) for term in slope[1:]] for slope in derivatives.values()], length)
+        bends = horner([[abs(term) for term in slope[1:]] for slope in derivatives.values()], length)
         for variable, bend in zip(derivatives, bends, strict=True):
             clear = _clearance(start[variable], end[variable], bend * h * h, abs(terms[variable][2]) * h * h)
             work[CLEARANCE + variable] = clear

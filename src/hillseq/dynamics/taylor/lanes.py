@@ -84,6 +84,12 @@ class Lanes:
     def __rtruediv__(self, other: float) -> Lanes:
         return self.like(other) / self
 
+    def __neg__(self) -> Lanes:
+        return Lanes(self.stages, self.builder.fneg(self.value))
+
+    def sqrt(self) -> Lanes:
+        return self._call("sqrt")
+
     def __abs__(self) -> Lanes:
         return self._call("fabs")
 
@@ -111,3 +117,11 @@ class Lanes:
         divided = builder.mul(high_word, ir.Constant(integers, 2**32 // n))
         bits = builder.add(divided, ir.Constant(integers, _ONE_IN_BITS - _ONE_IN_BITS // n))
         return Lanes(self.stages, builder.bitcast(bits, self.stages.kind))
+
+
+def horner(polynomials: list[list[Lanes]], at: Lanes) -> list[Lanes]:
+    """Their values, all at once, so that no multiplication waits for the one before."""
+    *lower, totals = map(list, zip(*polynomials, strict=True))
+    for coefficients in reversed(lower):
+        totals = [total.fma(at, term) for total, term in zip(totals, coefficients, strict=True)]
+    return totals

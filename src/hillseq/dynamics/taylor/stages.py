@@ -62,6 +62,14 @@ class Stages:
     def __getitem__(self, row: int) -> Lanes:
         return self._load(self._address(row, self.current))
 
+    def spread(self, pointer: Any, index: int) -> Lanes:
+        """One double of another array, in every lane."""
+        builder, lane = self.builder, ir.IntType(32)
+        alone = builder.insert_element(
+            self.kind(None), builder.load(builder.gep(pointer, [_INDEX(index)])), lane(0)
+        )
+        return Lanes(self, builder.shuffle_vector(alone, alone, ir.VectorType(lane, self.kind.count)(None)))
+
     def constant(self, value: float) -> Lanes:
         """From a table. The compiler would lift its own constants out of each loop, and spill them."""
         index = self._constants.setdefault(value, len(self._constants))

@@ -1,0 +1,79 @@
+"""Dense output at several times at once: one lane's last step, read into the slots of a small array."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from numba import types
+from numba.extending import intrinsic
+
+from hillseq.compiling import cached_cfunc
+from hillseq.dynamics.compiled.caching import fingerprinted
+from hillseq.dynamics.compiled.step import DA, DB, SERIES, SIGMA, STEP, VARIABLES, A, B, E, Q, T, vector_width
+from hillseq.dynamics.coordinates import to_cartesian
+from hillseq.dynamics.orbits import Column
+from hillseq.dynamics.taylor.lanes import Lanes, horner
+from hillseq.dynamics.taylor.stages import Stages
+
+SLOTS = 8
+# Rows of the sheet, which has a column per slot. Those of `Column` come first; `Column.t` is given.
+FRACTION, CHANGE, SIGNAL, MU2, ATTRACTION, ROWS = range(len(Column), len(Column) + 6)
+
+Row = Callable[[int], Lanes]
+"""A row of the lane's work array, the same in every slot."""
+
+
+def _locate(sheet: Stages, work: Row, order: int) -> None:
+    """The FRACTION of the step at each time, by Newton's method, and its last CHANGE.
+
+    The first rounds need few terms. Near a star t(s) is too flat for any of them, and CHANGE stays large.
+    """
+    h, start = work(STEP), work(SERIES + T)
+    before = start - sheet[Column.t]
+    s = before / (start - work(T)) * h
+    for degree in (order // 4, order // 3, order // 2, order, order):
+        value, slope = work(SERIES + VARIABLES * degree + T), None
+        for k in reversed(range(degree)):
+            slope = value if slope is None else slope.fma(s, value)
+            value = value.fma(s, work(SERIES + VARIABLES * k + T) if k else before)
+        assert slope is not None
+        change = value / slope
+        s = (s - change).max(0).min(h)
+    sheet[FRACTION], sheet[CHANGE] = s / h, abs(change) / h
+
+
+def _evaluate(sheet: Stages, work: Row, order: int) -> None:
+    """The state at each FRACTION, and there the SIGNAL `System.f`."""
+    series = [[work(SERIES + VARIABLES * k + v) for k in range(order + 1)] for v in (A, B, DA, DB, E, Q)]
+    a, b, da, db, sheet[Column.E], sheet[Column.Q] = horner(series, sheet[FRACTION] * work(STEP))
+    mu2 = sheet[MU2]
+    x, y, sheet[Column.vx], sheet[Column.vy] = to_cartesian(a, b, da, db, work(SIGMA), mu2)
+    right, left = x - (1 - mu2), x + mu2
+    u = -mu2 / (right * right + y * y).sqrt() - (1 - mu2) / (left * left + y * y).sqrt()
+    sheet[Column.x], sheet[Column.y], sheet[SIGNAL] = x, y, sheet[ATTRACTION] * u - (x * x + y * y) / 2
+
+
+_TASKS = {"locate": _locate, "evaluate": _evaluate}
+
+
+@intrinsic(prefer_literal=True)
+def _vector_task(context: Any, sheet: Any, column: Any, task: Any, order: Any, lanes: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        rows = Stages(builder, arguments[0], SLOTS, vector_width(context), range(0))
+        with rows.stage():
+            _TASKS[task.literal_value](
+                rows, lambda row: rows.spread(arguments[1], row * lanes.literal_value), order.literal_value
+            )
+
+    return types.void(sheet, column, task, order, lanes), generate
+
+
+@cache
+def compiled_task(task: str, order: int, lanes: int) -> Any:
+    """A C function of two addresses: the sheet's, and that of a lane's first row in the work array."""
+
+    def fill(sheet: Any, column: Any) -> None:
+        _vector_task(sheet, column, task, order, lanes)
+
+    pointer = types.CPointer(types.float64)
+    return cached_cfunc(fingerprinted(fill, (task, order, lanes)), types.void(pointer, pointer))
