@@ -57,8 +57,16 @@ class Workers:
             self._workers.append(_Worker(own, settings, space, readers))
 
     def run(self, progress: Callable[[float], None] | None) -> None:
-        self._workers[0].advance(0)  # compile in the thread that Ctrl-C reaches
         stop, size = threading.Event(), max(len(self._batch.starts), 1)
+
+        def report() -> None:
+            if progress:
+                progress(sum(worker.orbits_done() for worker in self._workers) / size)
+
+        if len(self._workers) == 1:  # starting a thread takes longer than a short orbit
+            self._workers[0].run(stop, self._rows, report)
+            return
+        self._workers[0].advance(0)  # compile in the thread that Ctrl-C reaches
         with ThreadPoolExecutor(len(self._workers)) as pool:
             try:
                 pending = {pool.submit(worker.run, stop, self._rows) for worker in self._workers}
@@ -66,8 +74,7 @@ class Workers:
                     done, pending = wait(pending, timeout=0.2, return_when=FIRST_EXCEPTION)
                     for future in done:
                         future.result()
-                    if progress:
-                        progress(sum(worker.orbits_done() for worker in self._workers) / size)
+                    report()
             finally:
                 stop.set()
 
@@ -98,8 +105,8 @@ class Workers:
                     whole_rows
                 )
 
-        with ThreadPoolExecutor(len(bursts)) as pool:
-            list(pool.map(deliver, self._parts, bursts))
+        with ThreadPoolExecutor(len(bursts)) as pool:  # a thread starts only when it is given work
+            list((pool.map if len(bursts) > 1 else map)(deliver, self._parts, bursts))
         ends = np.cumsum(counts.sum(axis=0))
         return [
             (np.repeat(np.arange(len(own)), own), crossings[end - own.sum() : end])
@@ -128,9 +135,13 @@ class _Worker:
             )
         self.found.append((self.space.owners[:n].copy(), self.space.crossings[:n].copy()))
 
-    def run(self, stop: threading.Event, rows_held: Callable[[], int]) -> None:
+    def run(
+        self, stop: threading.Event, rows_held: Callable[[], int], report: Callable[[], None] | None = None
+    ) -> None:
         while not stop.is_set():
             self.advance(_ROUNDS)
+            if report:
+                report()
             if (self.space.orbit == kernel.IDLE).all():
                 return
             if len(self.found) % 16 == 0 and rows_held() > MAX_ROWS:
