@@ -2,7 +2,17 @@
 
 from hillseq.jobs.calls import RUN
 from hillseq.jobs.project import SMALL_MB
-from hillseq.jobs.simulations import GRID_KERNEL, Simulation, kernel, kernels, members, unless_finished
+from hillseq.jobs.simulations import (
+    GRID_KERNEL,
+    Simulation,
+    Transients,
+    kernel,
+    kernels,
+    members,
+    unless_finished,
+)
+
+transients = Transients(project)
 
 
 rule kernel:
@@ -53,9 +63,36 @@ rule grid_kernel:
         RUN
 
 
+rule transient:
+    """Run a frozen transient once, for all the ensembles that begin with it."""
+    input:
+        kernels=lambda wildcards: kernels(project, transients(wildcards)),
+    output:
+        states=transients.file(),
+    log:
+        log_file("transients/{name}-{size}"),
+    wildcard_constraints:
+        name="[0-9a-f]+",
+        size="[0-9]+",
+    priority: 3
+    conda:
+        "../envs/jobs.yaml"
+    threads: CONFIG.shards.threads
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script(
+            "simulate/transient",
+            system=lambda wildcards: transients(wildcards).constants,
+            cloud=lambda wildcards: transients(wildcards).cloud,
+        ),
+    shell:
+        RUN
+
+
 # Which ensembles there are depends on the config: see src/hillseq/replication/study.py.
 for name, ensemble in study.ensembles.items():
-    simulation = Simulation(project, ensemble)
+    simulation = Simulation(project, ensemble, transients)
 
     rule:
         name:
@@ -84,6 +121,7 @@ for name, ensemble in study.ensembles.items():
             f"shard_{name}"
         input:
             kernels=simulation.kernels,
+            settled=simulation.settled,
         output:
             pulses=temp(simulation.shard_file("pulses")),
             samples=temp(simulation.shard_file("samples")),

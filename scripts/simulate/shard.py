@@ -1,5 +1,7 @@
 """Run some of an ensemble's trajectories: `members` gives the first, and the one beyond the last."""
 
+from pathlib import Path
+
 from hillseq.dynamics.cloud import Cloud
 from hillseq.dynamics.system import System
 from hillseq.jobs.script import run
@@ -8,6 +10,7 @@ from hillseq.replication.recording import EnsembleFiles, record
 
 def main(
     *,
+    settled: Path | None = None,
     files: EnsembleFiles,
     system: System,
     cloud: Cloud,
@@ -15,7 +18,7 @@ def main(
     members: list[int],
     threads: int,
 ) -> None:
-    status = record(files, system, cloud, samples_per_cycle, threads, range(*members))
+    status = record(files, system, cloud, samples_per_cycle, threads, range(*members), settled)
     print(f"{files.pulses.name}: trajectories {status}")
 
 

@@ -24,6 +24,7 @@ def join(parts: list[Path], output: Path, kind: str, has_head: bool) -> dict[str
 def main(
     *,
     parts: list[Path] | None = None,
+    settled: Path | None = None,
     files: EnsembleFiles,
     system: System,
     cloud: Cloud,
@@ -35,7 +36,7 @@ def main(
         join(parts, files.samples, "samples", head_size > 0)
         status = join(parts, files.pulses, "pulses", head_size > 0)
     else:
-        status = record(files, system, cloud, samples_per_cycle, threads)
+        status = record(files, system, cloud, samples_per_cycle, threads, settled=settled)
     print(f"{files.pulses.name}: trajectories {status}")
 
 

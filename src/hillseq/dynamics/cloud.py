@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
-from functools import partial
+from dataclasses import asdict, dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -82,14 +82,20 @@ class Cloud:
             raise InputError(f"the seed must not be negative, not {self.seed}")
 
     def run(
-        self, system: System, threads: int = 1, times: ArrayLike = (), members: range | None = None
+        self,
+        system: System,
+        threads: int = 1,
+        times: ArrayLike = (),
+        members: range | None = None,
+        settled: np.ndarray | None = None,
     ) -> Orbits:
         """The recorded part of all trajectories, or of the `members`, which it numbers from 0.
 
-        An orbit that escaped during the transient is reported as escaped at t = 0.
+        An orbit that escaped during the transient is reported as escaped at t = 0. `settled` spares the
+        cloud's first trajectories their transient: it is what `settle` gave for them.
         """
         grid = grid_for(self.sampling, self.areas)
-        (orbits,) = self.read(system, [grid], threads, times, members)
+        (orbits,) = self.read(system, [grid], threads, times, members, settled)
         return orbits
 
     def read(
@@ -99,39 +105,49 @@ class Cloud:
         threads: int = 1,
         times: ArrayLike = (),
         members: range | None = None,
+        settled: np.ndarray | None = None,
     ) -> list[Orbits]:
         """One run, read on each of these grids instead of the cloud's own. None is the exact reading."""
-        from hillseq.dynamics.integrator import integrate  # describing a cloud needs no Numba
-
         members = range(self.size) if members is None else members
         size, cost = members.stop - members.start, Cost.of(system.g, asdict(self), rate=system.rate)
         cost.check_held(size)
         cost.check(size)
-        follow = partial(
-            integrate,
-            system,
-            theta0=self.theta0,
-            tolerance=self.tolerance,
-            escape_radius=self.escape_radius,
-            threads=threads,
-        )
-        states = self._starts(system, members)
-        states = follow(
-            states, self.transient, frozen=True, section=None, progress=Progress("transient")
-        ).end[:, STATE]
+        states = np.empty((0, 4)) if settled is None else settled[members.start : members.stop]
+        if rest := members[len(states) :]:
+            states = np.vstack([states, self.settle(system, threads, rest)])
         until, section = system.period * self.cycles, "y_up" if self.section == "y_second" else self.section
         grids = list(grids)
-        orbits = follow(
+        orbits = self._follow(
+            system,
             states,
             until,
             frozen=self.frozen,
             times=times,
             section=section,
             grids=filter(None, grids),
+            threads=threads,
             progress=Progress("recording"),
         )
         readings = [orbits.on_grid[grid] if grid else orbits for grid in grids]
         return list(map(_every_second, readings)) if self.section == "y_second" else readings
+
+    def settle(self, system: System, threads: int = 1, members: range | None = None) -> np.ndarray:
+        """The states (x, y, vx, vy) of all trajectories, or of the `members`, after the transient."""
+        starts, progress = self._starts(system, members or range(self.size)), Progress("transient")
+        orbits = self._follow(
+            system, starts, self.transient, frozen=True, section=None, threads=threads, progress=progress
+        )
+        return orbits.end[:, STATE]
+
+    def unrecorded(self, size: int) -> "Cloud":
+        """A cloud with the same transient, in which nothing is left of how this one is recorded."""
+        return replace(self, size=size, cycles=1.0, frozen=True, section=None, sampling=0.0, areas="exact")
+
+    def _follow(self, system: System, states: np.ndarray, until: float, **options: Any) -> Orbits:
+        from hillseq.dynamics.integrator import integrate  # describing a cloud needs no Numba
+
+        accuracy = {"tolerance": self.tolerance, "escape_radius": self.escape_radius}
+        return integrate(system, states, until, theta0=self.theta0, **(accuracy | options))
 
     def _starts(self, system: System, members: range) -> np.ndarray:
         from hillseq.dynamics.starts import find_sea

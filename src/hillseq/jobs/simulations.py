@@ -1,9 +1,9 @@
-"""The jobs that integrate orbits: the kernels that they wait for, and the shards of a large ensemble."""
+"""The jobs that integrate orbits: the kernels and transients that they wait for, and the shards."""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
@@ -11,9 +11,11 @@ from typing import Any
 from snakemake.io import local
 
 from hillseq.configuration.refusing import refusing
+from hillseq.errors import InputError
 from hillseq.jobs.project import RUNNER_MB, SMALL_MB, Project
 from hillseq.jobs.reruns import carried_recipes, inputs_if_finished
 from hillseq.replication.study import Ensemble
+from hillseq.replication.transients import shared_sizes, transient_of
 
 GRID_KERNEL = "data/kernels/grids"
 _KINDS = ("pulses", "samples")
@@ -41,7 +43,7 @@ def kernels(project: Project, ensemble: Ensemble) -> list[str]:
 
 
 def unless_finished(project: Project, rule: str, plan: Callable[[], list[str]]) -> dict[str, list[str]]:
-    """The inputs of a long job: the `kernels` and the `parts` that `plan` gives.
+    """The inputs of a long job: the `kernels`, the `settled` states and the `parts` that `plan` gives.
 
     They are scaffolding, on which the result does not depend. So once it is there, the job keeps the inputs
     that it had, and neither another split nor a newer kernel marker makes it run again.
@@ -50,8 +52,33 @@ def unless_finished(project: Project, rule: str, plan: Callable[[], list[str]]) 
     files = plan() if recorded is None else [local(file) for file in recorded]  # or a module's prefix doubles
     return {
         "kernels": [file for file in files if not file.endswith(".parquet")],
-        "parts": [file for file in files if file.endswith(".parquet")],
+        "settled": [file for file in files if file.endswith(".states.parquet")],
+        "parts": [file for file in files if file.endswith((".pulses.parquet", ".samples.parquet"))],
     }
+
+
+class Transients:
+    """The jobs of the shared transients. Their wildcards are a transient's `name` and `size`."""
+
+    def __init__(self, project: Project) -> None:
+        self._project = project
+        self._sizes = cache(lambda: shared_sizes(project.study.replication))
+
+    def file(self, name: str = "{name}", size: Any = "{size}") -> str:
+        return self._project.data(f"transients/{name}-{size}.states")
+
+    def files_for(self, ensemble: Ensemble, first: int = 0) -> list[str]:
+        """The one that serves this ensemble's trajectories from `first` on, if any does."""
+        name = transient_of(ensemble).name
+        size = self._sizes().get(name, 0)
+        return [self.file(name, size)] if first < size else []
+
+    def __call__(self, wildcards: Any) -> Ensemble:
+        for ensemble in self._project.study.ensembles.values():
+            if transient_of(ensemble).name == wildcards.name:
+                return transient_of(ensemble, int(wildcards.size))
+        with refusing():
+            raise InputError(f"no ensemble of this config has the transient {wildcards.name}")
 
 
 def members(wildcards: Any) -> tuple[int, int]:
@@ -65,6 +92,7 @@ class Simulation:
 
     project: Project
     ensemble: Ensemble
+    transients: Transients
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -80,6 +108,9 @@ class Simulation:
 
     def kernels(self, wildcards: Any = None) -> list[str]:
         return kernels(self.project, self.ensemble)
+
+    def settled(self, wildcards: Any) -> list[str]:
+        return self.transients.files_for(self.ensemble, int(wildcards.first))
 
     def shard_file(self, kind: str, first: Any = "{first}", last: Any = "{last}") -> str:
         return self.project.data(f"shards/{self.ensemble.name}/{first}-{last}.{kind}")
@@ -115,7 +146,7 @@ class Simulation:
             ensemble.cost.check(size)
             shards = self._split()
             if shards == [range(size)]:
-                return self.kernels()
+                return self.kernels() + self.transients.files_for(ensemble)
         files = [self.shard_file(kind, shard[0], shard[-1]) for shard in shards for kind in _KINDS]
         if ensemble.head:
             files += [self.project.data(f"{ensemble.head.name}.{kind}") for kind in _KINDS]

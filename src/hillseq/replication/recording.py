@@ -1,4 +1,4 @@
-"""Running an ensemble, or a shard of it, into its two files."""
+"""Running an ensemble, or a shard of it, into its two files; and the transient that ensembles share."""
 
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -10,12 +10,39 @@ from hillseq.dynamics.adiabatic import adiabatic_energy
 from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
 from hillseq.dynamics.orbits import Column
 from hillseq.dynamics.system import System
-from hillseq.store.tables import write_table
+from hillseq.errors import InputError
+from hillseq.store.tables import read_table, write_table
+
+_STATE = ("x", "y", "vx", "vy")
 
 
 class EnsembleFiles(NamedTuple):
     pulses: Path
     samples: Path
+
+
+def _at_theta0(system: System, cloud: Cloud) -> Cloud:
+    """An ensemble's energy is given at θ = 0, and is followed adiabatically from there."""
+    if not cloud.theta0:
+        return cloud
+    return replace(cloud, energy=float(adiabatic_energy(system, cloud.energy, cloud.theta0)[0]))
+
+
+def _transient(system: System, cloud: Cloud) -> dict[str, Any]:
+    return {"system": asdict(replace(system, rate=1.0)), "cloud": asdict(cloud.unrecorded(1))}
+
+
+def settle(file: Path, system: System, cloud: Cloud, threads: int = 1) -> None:
+    """Store the states after the transient, for `record`."""
+    states = _at_theta0(system, cloud).settle(system, threads)
+    write_table(file, dict(zip(_STATE, states.T, strict=True)), "states", _transient(system, cloud))
+
+
+def _read_settled(file: Path, system: System, cloud: Cloud) -> np.ndarray:
+    columns, made = read_table(file, "states")
+    if made != _transient(system, cloud):
+        raise InputError(f"{file} holds another cloud's transient: delete it and run again")
+    return np.column_stack([columns[name] for name in _STATE])
 
 
 def record(
@@ -25,16 +52,17 @@ def record(
     samples_per_cycle: int,
     threads: int = 1,
     shard: range | None = None,
+    settled: Path | None = None,
 ) -> dict[str, int]:
     """Store the pulses and the samples of E and Q, and return how many trajectories had each status.
 
     The cloud's energy is that at θ = 0; the files give the one that it had at `theta0`.
     """
-    if cloud.theta0:
-        cloud = replace(cloud, energy=float(adiabatic_energy(system, cloud.energy, cloud.theta0)[0]))
+    states = _read_settled(settled, system, cloud) if settled else None
+    cloud = _at_theta0(system, cloud)
     times = np.linspace(0, system.period * cloud.cycles, round(samples_per_cycle * cloud.cycles) + 1)
     members = shard or range(cloud.size)
-    orbits = cloud.run(system, threads, times, members)
+    orbits = cloud.run(system, threads, times, members, states)
 
     made: dict[str, Any] = {
         "system": asdict(system),
