@@ -19,9 +19,9 @@ Runner = Callable[[np.ndarray], np.ndarray]
 """Starts (x, y, vx, vy) → ends (x, y, vx, vy, E, t), with E as the integrator carried it."""
 
 
-def ours(frozen: bool, tolerance: float, threads: int = 1) -> Runner:
+def ours(frozen: bool, tolerance: float, **options: Any) -> Runner:
     def run(states: np.ndarray) -> np.ndarray:
-        end = integrate(SYSTEM, states, UNTIL, frozen=frozen, tolerance=tolerance, threads=threads).end
+        end = integrate(SYSTEM, states, UNTIL, frozen=frozen, tolerance=tolerance, **options).end
         return np.column_stack([end[:, STATE], end[:, Column.E], end[:, Column.t]])
 
     return run

@@ -19,7 +19,8 @@ TOLERANCE, REPEATS = 1e-13, 9
 TOLERANCES = [1e-7, 1e-10, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16]
 DIAGRAM = Path(__file__).parents[1] / "docs" / "work_precision.png"
 REGULARISED, CARTESIAN = "heyoka, regularised, no events", "heyoka, Cartesian"
-SIZES = {"hillseq": 2048, "hillseq, two threads": 4096, REGULARISED: 2048, CARTESIAN: 128}
+QUIET = "hillseq, no events"
+SIZES = {"hillseq": 2048, QUIET: 2048, "hillseq, two threads": 4096, REGULARISED: 2048, CARTESIAN: 128}
 
 
 def timed(run: peers.Runner, states: np.ndarray, frozen: bool) -> tuple[float, float, float]:
@@ -56,6 +57,7 @@ def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
     forms = [options | {"squares": squares} for options in widths for squares in (False, True)]
     return {
         "hillseq": partial(peers.ours, frozen),
+        QUIET: partial(peers.ours, frozen, section=None),
         "hillseq, two threads": partial(peers.ours, frozen, threads=2),
         REGULARISED: fastest(partial(peers.heyoka_regularised, frozen), forms, states[:256], frozen),
         CARTESIAN: fastest(partial(peers.heyoka_cartesian, frozen), widths, states[:64], frozen),
@@ -82,18 +84,18 @@ def main() -> None:
         colours = {"hillseq": RED, REGULARISED: BLUE, CARTESIAN: GREY}
         runs = {
             (name, tolerance): (best[name](tolerance), states[: SIZES[name] // 4])
-            for name in colours
+            for name in [*colours, QUIET]
             for tolerance in (TOLERANCES[::2] if name == CARTESIAN else TOLERANCES)
         }
         scan = alternating(runs, frozen, 5)
         for name, colour in colours.items():
             rates, errors, _ = np.transpose([row for (own, _), row in scan.items() if own == name])
             axes.loglog(errors, 1000 / rates, "o-", color=colour, label=name if frozen else None)
-        rate, error, _ = scan["hillseq", TOLERANCE]
-        theirs = rate_at(error, [scan[REGULARISED, tolerance] for tolerance in TOLERANCES])
-        print(
-            f"| {case} | {REGULARISED}, at our error | {theirs:,.0f} | {rate / theirs:.2f}× | {error:.0e} | |"
-        )
+        for name in ("hillseq", QUIET):
+            rate, error, _ = scan[name, TOLERANCE]
+            theirs = rate_at(error, [scan[REGULARISED, tolerance] for tolerance in TOLERANCES])
+            label = f"{REGULARISED}, at the error of {name}"
+            print(f"| {case} | {label} | {theirs:,.0f} | {rate / theirs:.2f}× | {error:.0e} | |")
         axes.set(
             xlabel="median relative energy error after 10 cycles", title=f"{case}; tolerances 1e-7 to 1e-16"
         )

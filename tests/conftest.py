@@ -1,3 +1,4 @@
+import fcntl
 import os
 import re
 import shutil
@@ -15,12 +16,14 @@ settings.load_profile("seeded")
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Under `--dist loadgroup`, tests that share a built project stay with the worker that builds it."""
+    """Tests that need the default-size results stay with the one worker that builds them.
+
+    The workflow's tests take longest, so they go first, and the quick ones fill the end of a parallel run.
+    """
     for item in items:
         if "results" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("results"))
-        elif "tiny" in item.fixturenames:
-            item.add_marker(pytest.mark.xdist_group("tiny"))
+    items.sort(key=lambda item: not item.get_closest_marker("workflow"))
 
 
 class Project:
@@ -54,12 +57,21 @@ class Project:
 
 @pytest.fixture(scope="session")
 def tiny(tmp_path_factory):
-    """A copy of the project, under an awkward name, after one cold run of the tiny configuration."""
-    root = tmp_path_factory.mktemp("copy") / "café project"
-    shutil.copytree(ROOT, root, ignore=shutil.ignore_patterns(".*", "results", "__pycache__"))
-    project = Project(root, "--configfile", "configs/tiny.yaml")
-    project.snakemake()
-    return project
+    """A copy of the project, under an awkward name, after one cold run of the tiny configuration.
+
+    The first worker makes that run, and each works in a copy of its own.
+    """
+    base, options = tmp_path_factory.getbasetemp(), ("--configfile", "configs/tiny.yaml")
+    common = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    built, root = common / "café project", tmp_path_factory.mktemp("copy") / "café project"
+    with (common / "tiny.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not built.exists():
+            shutil.copytree(ROOT, built, ignore=shutil.ignore_patterns(".*", "results", "__pycache__"))
+        if not (built / "results/tiny/report.html").exists():
+            Project(built, *options).snakemake()
+        shutil.copytree(built, root)
+    return Project(root, *options)
 
 
 @pytest.fixture

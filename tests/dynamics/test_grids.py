@@ -83,7 +83,18 @@ def test_no_reading_depends_on_threads_or_on_the_other_grids():
     for grid, shared in zip(grids, together, strict=True):
         (alone,) = CLOUD.read(PAPER, [grid])
         assert_array_equal(shared.trajectory, alone.trajectory)
-        assert_allclose(shared.crossings, alone.crossings, rtol=1e-8, atol=1e-8)  # shared times round apart
+        assert_array_equal(shared.crossings, alone.crossings)
+
+
+def test_samples_in_a_collision_are_those_of_the_bracketing_solver():
+    """An orbit that falls on a star. There t(s) is flat, and Newton's method alone does not settle."""
+    step, start = 1e-6, [0.501, 1e-7, 0, 0]
+    times = step * np.arange(2001)
+    exact = integrate(PAPER, start, times[-1], times=times, grids=[Grid(step, "summed")], frozen=True)
+    x, y = exact.samples[0, :, Column.x], exact.samples[0, :, Column.y]
+    sums = step * np.cumsum(np.append(0, PAPER.f(x, y)[1:]))
+    assert np.hypot(x - 0.5, y).min() < 1e-4
+    assert_allclose(exact.on_grid[Grid(step, "summed")].samples[0, :, Column.Q], sums, rtol=1e-9)
 
 
 def test_a_long_run_fills_the_buffer_many_times_and_keeps_no_samples():

@@ -71,6 +71,11 @@ def rerun_stale_results(workflow: Any) -> None:
             rule.set_input(partial(_force_if_stale, rule))  # an input function, which adds no file
 
 
+def recorded_inputs(rule: Any, wildcards: Any) -> list[str]:
+    """Those of a job's last run; none if Snakemake has no record of one."""
+    return rule.workflow.persistence.input(_outputs(rule, wildcards)[0]) or []
+
+
 def inputs_if_finished(rule: Any) -> list[str] | None:
     """What a rule's outputs were made from, as far as Snakemake knows; None unless they are current."""
     workflow, outputs = rule.workflow, _outputs(rule, wildcards={})
@@ -80,4 +85,4 @@ def inputs_if_finished(rule: Any) -> list[str] | None:
         return None
     if any(recipe != wanted for _, recipe in carried_recipes(outputs, wanted.script)):
         return None
-    return workflow.persistence.input(outputs[0]) or []
+    return recorded_inputs(rule, wildcards={})

@@ -8,12 +8,12 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
-from snakemake.io import local
+from snakemake.io import ancient, local
 
 from hillseq.configuration.refusing import refusing
 from hillseq.errors import InputError
 from hillseq.jobs.project import RUNNER_MB, SMALL_MB, Project
-from hillseq.jobs.reruns import carried_recipes, inputs_if_finished
+from hillseq.jobs.reruns import carried_recipes, inputs_if_finished, recorded_inputs
 from hillseq.replication.study import Ensemble
 from hillseq.replication.transients import shared_sizes, transient_of
 
@@ -42,6 +42,11 @@ def kernels(project: Project, ensemble: Ensemble) -> list[str]:
     ]
 
 
+def _states(files: list[str]) -> list[str]:
+    """The transients among them. A newer one has the same states, so its date does not matter."""
+    return [ancient(file) for file in files if file.endswith(".states.parquet")]
+
+
 def unless_finished(project: Project, rule: str, plan: Callable[[], list[str]]) -> dict[str, list[str]]:
     """The inputs of a long job: the `kernels`, the `settled` states and the `parts` that `plan` gives.
 
@@ -52,7 +57,7 @@ def unless_finished(project: Project, rule: str, plan: Callable[[], list[str]]) 
     files = plan() if recorded is None else [local(file) for file in recorded]  # or a module's prefix doubles
     return {
         "kernels": [file for file in files if not file.endswith(".parquet")],
-        "settled": [file for file in files if file.endswith(".states.parquet")],
+        "settled": _states(files),
         "parts": [file for file in files if file.endswith((".pulses.parquet", ".samples.parquet"))],
     }
 
@@ -110,7 +115,11 @@ class Simulation:
         return kernels(self.project, self.ensemble)
 
     def settled(self, wildcards: Any) -> list[str]:
-        return self.transients.files_for(self.ensemble, int(wildcards.first))
+        """A shard's. Once the ensemble is finished it keeps what it had, as in `unless_finished`."""
+        if not self._is_finished:
+            return _states(self.transients.files_for(self.ensemble, int(wildcards.first)))
+        recorded = recorded_inputs(self.project.rule(f"shard_{self.ensemble.name}"), wildcards)
+        return _states([local(file) for file in recorded])
 
     def shard_file(self, kind: str, first: Any = "{first}", last: Any = "{last}") -> str:
         return self.project.data(f"shards/{self.ensemble.name}/{first}-{last}.{kind}")
@@ -131,6 +140,10 @@ class Simulation:
         if wildcards.get("first"):
             return len(range(*members(wildcards)))
         return 0 if self._inputs["parts"] else self.ensemble.cloud.size
+
+    @cached_property
+    def _is_finished(self) -> bool:
+        return inputs_if_finished(self.project.rule(f"simulate_{self.ensemble.name}")) is not None
 
     @cached_property
     def _inputs(self) -> dict[str, list[str]]:
