@@ -109,3 +109,6 @@ beyond: # the `beyond` target; it also uses `cloud`, `sea`, `loop_eps2` and `bil
   evaporation_eps: [0.1, 0.2, 0.3, 0.4]
   evaporation_size: 256
   evaporation_cycles: 1000
+
+article: # the `article` target
+  draft: false # true marks each sentence that the results do not support; false refuses to build

@@ -33,3 +33,4 @@ beyond:
   evaporation_eps: [0.4]
   evaporation_size: 16
   evaporation_cycles: 30
+article: { draft: true }

@@ -1,4 +1,4 @@
-# The report, and the snapshot of it that is kept in git.
+# The report and the article, and the snapshot of them that is kept in git.
 
 from importlib.metadata import version
 
@@ -8,9 +8,10 @@ from hillseq.replication import contents
 from hillseq.replication.contents import FIGURES, TABLES
 
 # The chosen reading stands beside the verdicts, so it is there when they are.
-SAMPLED_TABLES = ["sampled.csv"] if CONFIG.is_papers and not CONFIG.is_sampled else []
+SAMPLED_TABLES = ["sampled.csv"] if CONFIG.gives_verdicts else []
 SEARCH_TABLES = contents.RECONSTRUCTION_TABLES if CONFIG.is_papers else []
 SEARCH_FIGURES = contents.RECONSTRUCTION_FIGURES if CONFIG.is_papers else []
+SHOWN_CONFIG = dict(sorted(CONFIG.model_dump(mode="json").items()))
 
 
 rule page:
@@ -32,11 +33,25 @@ rule page:
     resources:
         mem_mb=SMALL_MB,
     params:
-        **script(
-            "report/page",
-            config=dict(sorted(CONFIG.model_dump(mode="json").items())),
-            snakemake=version("snakemake"),
-        ),
+        **script("report/page", config=SHOWN_CONFIG, snakemake=version("snakemake")),
+    shell:
+        RUN
+
+
+rule article:
+    """The replication article, as a PDF. It needs `beyond` and `reconstruction` too."""
+    input:
+        unpack(project.article_inputs),
+    output:
+        pdf=project.path("article.pdf"),
+    log:
+        log_file("article"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("report/article", config=SHOWN_CONFIG),
     shell:
         RUN
 
@@ -46,6 +61,7 @@ rule publish:
     """Copy the results, `beyond` and `reconstruction` included, into the committed snapshot."""
     input:
         markdown=project.path("report.md"),
+        article=project.path("article.pdf") if CONFIG.gives_verdicts else [],
         tables=[
             table(name)
             for name in [*TABLES, *SAMPLED_TABLES, *SEARCH_TABLES, "beyond.csv", *contents.BEYOND_TABLES]

@@ -7,6 +7,7 @@ from typing import Any, Self
 from pydantic import Field, ValidationError, model_validator
 
 from hillseq.configuration.sections import (
+    Article,
     Beyond,
     Billiard,
     CloudSection,
@@ -53,6 +54,7 @@ class Config(Section):
     beyond: Beyond
     reconstruction: Reconstruction = Reconstruction()
     islands: Islands = Islands()
+    article: Article = Article()
 
     @property
     def is_papers(self) -> bool:
@@ -63,6 +65,10 @@ class Config(Section):
     def is_sampled(self) -> bool:
         """Whether pulses are read off a time grid, which gives no verdicts."""
         return self.protocol.sampling > 0
+
+    @property
+    def gives_verdicts(self) -> bool:
+        return self.is_papers and not self.is_sampled
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -184,3 +184,7 @@ class Reconstruction(Section):
     frozen_lengths: Lengths = [10, 50, 440]
     driven_lengths: Lengths = [10, 30, 50, 100]
     other_steps: TimeSteps = [0.0025, 0.00628319]
+
+
+class Article(Section):
+    draft: bool = False

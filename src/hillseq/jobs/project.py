@@ -13,11 +13,14 @@ from hillseq.configuration.files import layered, read_config, workflow_folder
 from hillseq.configuration.model import Config, parse
 from hillseq.configuration.refusing import refusing
 from hillseq.dynamics.limits import largest_batch
+from hillseq.errors import InputError
 from hillseq.jobs.calls import Call
 from hillseq.jobs.command_line import check_config_options
 from hillseq.jobs.summary import summary
 from hillseq.jobs.terminal import show_progress
 from hillseq.replication.contents import (
+    ARTICLE_FIGURES,
+    ARTICLE_TABLES,
     BEYOND_FIGURES,
     BEYOND_SOURCES,
     RECONSTRUCTION_FIGURES,
@@ -127,9 +130,18 @@ class Project:
             "search_figures": [self.picture(name) for name in RECONSTRUCTION_FIGURES],
         }
 
+    def article_inputs(self, wildcards: Any) -> dict[str, list[str]]:
+        with refusing("article: "):
+            if not self.config.gives_verdicts:
+                raise InputError("it rests on verdicts, so it needs the paper's system and the exact reading")
+        return {
+            "tables": [self.table(name) for name in ARTICLE_TABLES],
+            "figures": [self.picture(name) for name in ARTICLE_FIGURES],
+        }
+
     def _is_wanted(self, target: str, table: str) -> bool:
         """Whether a target is asked for, or has built its table before."""
-        asked = {self.rule(target), self.rule("publish")} & set(self._workflow.dag.targetrules)
+        asked = set(map(self.rule, [target, "article", "publish"])) & set(self._workflow.dag.targetrules)
         return bool(asked) or Path(table).exists()
 
     def summary(self) -> list[str]:

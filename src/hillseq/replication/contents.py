@@ -1,4 +1,4 @@
-"""What the report holds, in its order: the names of the figures and tables."""
+"""What the report and the article hold, in the report's order: the names of the figures and tables."""
 
 FIGURES = [
     "fig01_landscape",
@@ -64,3 +64,16 @@ BEYOND_TABLES = [
 ]
 BEYOND_SOURCES = ["islands.csv", *BEYOND_TABLES]
 """Our own findings also rest on one table of the default run."""
+
+ARTICLE_FIGURES = [
+    "fig04_spreading",
+    "fig06_pulse_map",
+    "fig09_survival",
+    "fig10_variance",
+    "fig13_direction",
+    "mismatch_alternation",
+    "reconstruction_mechanism",
+    "beyond_islands",
+    "beyond_prediction",
+]
+ARTICLE_TABLES = [*TABLES, "sampled.csv", *RECONSTRUCTION_TABLES, "beyond.csv", "prediction.csv"]

@@ -90,6 +90,10 @@ def scores(tables: Path, sampled: Path | None = None) -> dict[str, Any]:
     }
 
 
+def caption_of(file: Path) -> str:
+    return " ".join(file.read_text("utf-8").split())
+
+
 def figure_entry(png: Path, caption: Path) -> dict[str, str]:
     number = png.stem[3:5] if png.stem.startswith("fig") else ""
     name = words(png.stem).replace("_", ": ")
@@ -97,7 +101,7 @@ def figure_entry(png: Path, caption: Path) -> dict[str, str]:
         "name": png.stem,
         "title": f"Fig. {int(number)}" if number else name[0].upper() + name[1:],
         "target": f"fig{number}" if number else png.stem,
-        "caption": " ".join(caption.read_text("utf-8").split()),
+        "caption": caption_of(caption),
         "base64": base64.b64encode(png.read_bytes()).decode(),
     }
 
@@ -136,9 +140,9 @@ def provenance(root: Path, config: dict[str, Any], snakemake: str | None = None)
     }
 
 
-def render(template: Path, **context: Any) -> str:
+def _environment(*folders: Path) -> jinja2.Environment:
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(template.parent),
+        loader=jinja2.FileSystemLoader(folders),
         autoescape=jinja2.select_autoescape(["html"]),
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -146,4 +150,14 @@ def render(template: Path, **context: Any) -> str:
         keep_trailing_newline=True,
     )
     environment.filters["words"] = words
-    return environment.get_template(template.name).render(context)
+    return environment
+
+
+def render(template: Path, **context: Any) -> str:
+    """It may import templates from its own folder, and from the one above."""
+    return _environment(template.parent, template.parent.parent).get_template(template.name).render(context)
+
+
+def notes_of(folder: Path) -> Any:
+    """The sentences of `notes.j2`, which the report, the article and the README share, as attributes."""
+    return _environment(folder).get_template("notes.j2").module

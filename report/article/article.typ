@@ -1,0 +1,291 @@
+// The text. It holds no measured number: those come from the tables, through results.typ. A sentence that rests
+// on a result ends in a guard (agrees, differs, given), or quotes a `number` that has its own.
+
+#import "layout.typ": *
+#import "results.typ": *
+
+#show: article.with(abstract: [
+  Winsten and Cohen cut the chaotic orbits of a slowly driven three-body problem into sequences of pulses, and link
+  the spreading of their energy to stickiness in phase space. No code for that work is public, so we rebuilt its
+  figures and fitted values from its text. #prose(notes.finding) We also locate the periodic orbits that cause the
+  stickiness, and measure the dissipation that the paper treats in theory.
+])
+
+= What the paper claims
+
+A chaotic system that is driven slowly should gain energy by diffusion, at a rate that linear response predicts, and
+the gain per cycle should vanish in the slow limit. That argument takes the whole energy surface to be chaotic. In
+most real systems regular islands lie in the chaotic sea, and an orbit that comes near one can stay for a very long
+time: it _sticks_. Winsten and Cohen [1] ask what this does to the spreading, and offer a way to find out from one
+signal. In this article “Fig.”, “Sec.” and “Appendix” refer to their paper; our own figures have letters.
+
+*The system.* A test particle moves in the plane of two stars of equal mass, which circle each other with
+eccentricity $epsilon$. The frame turns and stretches with the stars, so that they rest at $x = plus.minus 1\/2$, and
+their angle $theta$ serves as the time $t$. With $bold(r)_perp = (-y, x)$, and $r_1$ and $r_2$ the distances to the
+stars,
+
+$ H = 1/2 (bold(p) - bold(r)_perp)^2 + K(theta) f(bold(r)), quad K = 1/(1 + epsilon cos theta), quad
+  f = - g/(2 g_epsilon) (1/r_1 + 1/r_2) - r^2/2, $
+
+where $g_epsilon = (1 - epsilon^2)^(-3\/4)$. The paper takes $g = #config.system.g$ and
+$epsilon = #config.system.eps$, and starts at the energy $E = #config.energy$. The system is _driven_ if $theta$
+advances, and _frozen_ if it is held. Since $dot(E) = dot(K) f$, the energy spreads as the _signal_ $f$ fluctuates.
+Its integral $Q = integral f dif t$ exists for a frozen system too, so the two can be compared. The widths $S_E$ and
+$S_Q$ are the interquartile ranges of $E$ and $Q$ in a cloud of orbits.
+
+*The method.* An orbit's crossings of a Poincaré section, at the times $t_j$, cut the signal into _pulses_ with areas
+$F_j$; a pulse's _height_ is its area over its duration. The areas are sorted into #config.statistics.bins bins of equal count. The largest pulses are _red_ and the smallest
+_blue_, and the two colours come from different parts of the sea (@sea). The survival probability $cal(P)(tau)$ is the
+share of a colour's pulses that are followed by at least $tau$ more of it. Its first step is $P_s = cal(P)(1)$, and its
+sum $S$ measures the stickiness. The paper's _minimal model_ is a Markov chain in which a colour's region has a trap,
+of relative size $R_s$, that is left with the chance $Q_s$ at each pulse. Then
+
+$ S = sum_(tau = 0)^infinity cal(P)(tau) = 1/(1 - P_s) + R_s/(1 + R_s) 1/Q_s. $ <stickiness>
+
+To hold this model against the spreading, each pulse is _digitised_: it is replaced by the mean of the red, of the
+blue or of the other pulses. The _digitising factor_ is that by which this lowers the variance. The _correlation
+factor_
+
+$ c_s (tau) = ("Var"(F_1 + dots + F_tau))/(tau "Var"(F_1)) $
+
+says how much faster $Q$ spreads than it would with independent pulses.
+
+*The claims.* Driving spreads $Q$ faster than the frozen system does at either extreme of the stars' distance, because
+it strengthens the correlations. The red region is sticky, and under driving the blue one is too. The minimal model
+reproduces the survival, but falls far short of the measured $c_s$, as the authors themselves stress. Pulses differ
+slightly between the half cycles in which the stars part and approach. Appendix D gives the fitted values, and the last
+sections argue that a mixed phase space dissipates energy even in the slow limit.
+
+#picture("fig06_pulse_map", "Our version of Fig. 6") <sea>
+
+= What we did
+
+We wrote the simulation and the analysis from the paper's equations and captions. The paper names no section,
+integrator, ensemble size or run length, so all of these are our choices. We fixed them, and the tolerances below,
+after exploratory runs.
+
+*Orbits.* Orbits in the sea pass arbitrarily near the stars. We do not soften the force, but integrate in
+Thiele–Burrau coordinates, in which both collisions are smooth. The integrator is a Taylor method with an error of
+#scientific(config.integrator.tolerance) per step, and it finds each crossing as a root of the step's polynomials. Its
+tests hold it to orbits computed in quadruple precision, and to published periodic orbits.
+
+*Pulses.* Our section is $y = 0$, crossed upward, and a pulse is
+#given(config.protocol.section == "y_up" and config.protocol.pulse == "area", "the text describes the default protocol")
+
+$ F_j = - integral_(t_j)^(t_(j+1)) (f - chevron.l f chevron.r) dif t. $
+
+The mean is removed because the paper's model expects that. The sign gives a positive mean to the looping orbits that
+the paper calls red. We call this the _exact reading_ of the orbits, and it alone gives verdicts.
+
+*Ensembles.* The _cloud_ has #grouped(config.cloud.size) orbits that start close together in the sea. They run frozen
+for #grouped(config.cloud.transient) time units, and are then recorded for #config.cloud.cycles cycles: driven, frozen
+at $theta = 0$, or frozen at $theta = pi$. The driven cloud gives #number("driven_pulses") pulses. The frozen sea fills
+its outer layer very slowly, so the frozen values of Appendix D come from a longer run, the _whole sea_. Its
+#grouped(config.sea.size) orbits are recorded for #grouped(config.sea.duration) time units, after
+#grouped(config.sea.transient) that are dropped, and give #number("sea_pulses") pulses. The paper's one stated sample
+has #grouped(results.paper_pulses).
+
+*Estimates.* We match $P_s$ and $S$ exactly, fit $Q_s$ to the tail of $cal(P)(tau)$, and take $R_s$ from @stickiness.
+We read $c_s$ at $tau = #config.statistics.tau$. Brackets are 95% intervals. They come from leaving out or resampling
+whole orbits; for the pulse statistics the mean and the bin edges are found anew each time.
+
+*Verdicts.* Each claim has a criterion. For a fitted value it is a tolerance round the paper's number
+(@fitted), and for a statement in words it is a range for a quantity that we chose (@qualitative).
+#prose(notes.rule) We also apply each qualitative criterion to a _null_: data without the effect, such as shuffled pulses
+or an undriven cloud. A criterion that its null passed would show nothing. @counts has the counts. Several claims rest
+on one measurement, so the counts are a summary and no score.
+
+#figure(scoreboard, caption: [The verdicts, under the exact reading.]) <counts>
+
+= What holds
+
+*Driving speeds up the spreading* (@spreading). At the end of the run, the driven cloud's $S_Q$ is
+#ours("driven_fastest") times the larger of the two frozen ones, and it leads already after one cycle.
+#agrees("driven_fastest", "driven_fastest_early") The cause is correlation. With its pulses in random order, the cloud
+at $theta = 0$ is narrower by a factor of #ours("shuffling_lowers_zero").#agrees("shuffling_lowers_zero") Driving raises
+the square of that factor by another #ours("driving_enhances_correlation").#agrees("driving_enhances_correlation") This
+is the paper's own measure, and the choice matters: the digitised $c_s$ of the same two clouds has the ratio
+#on-check("driving_enhances_correlation").#differs("driving_enhances_correlation", of: "check") The growth is faster than diffusion: $S_Q^2$ rises as $t$ to the power #ours("superdiffusive").#agrees("superdiffusive")
+That is no mark of the driving, as an undriven cloud gives #on-check("superdiffusive").
+#agrees("superdiffusive", of: "check") The mean energy grows too.#agrees("energy_grows")
+
+#picture("fig04_spreading", "Our version of Fig. 4", width: 88%) <spreading>
+
+*Red is sticky, and driving makes blue sticky.* Red pulses start at the edge of the sea, and blue ones well inside it.
+#agrees("red_is_peripheral") A red pulse is #ours("stays_red_frozen") times as likely as chance to be followed by
+another in the frozen sea, and #ours("stays_red_driven") times under driving.
+#agrees("stays_red_frozen", "stays_red_driven") For blue under driving the factor is #ours("stays_blue_driven").
+#agrees("stays_blue_driven") This last figure needs care. Pulses are bluer at some phases of the cycle, and that clock
+alone, with no memory, gives #on-check("stays_blue_driven").#agrees("stays_blue_driven", of: "check") Yet if each pulse
+is ranked only among those of its own phase, the factor is still #ours("blue_stretches").#agrees("blue_stretches") So
+the paper's surprise, stickiness in the middle of the driven sea, is real.
+
+*The bins are no Markov chain, and the minimal model falls short.* Ten pulses after a red one, the chance of red is
+#number("frozen_red_after_ten") in the frozen sea and #number("driven_red_after_ten") under driving. The frozen sea's
+matrix of transitions between bins would give #number("markov_red_after_ten"), which is mere chance. The minimal model
+describes the driven red survival well (@survival).#agrees("model_fits_survival") But the measured $c_s$ is
+#ours("model_short_frozen_0") times the model's when frozen, and #ours("model_short_kepler") times when driven
+(@variance).#agrees("model_short_frozen_0", "model_short_kepler") We confirm the authors' own negative result.
+
+#picture("fig09_survival", "Our version of Fig. 9", width: 88%) <survival>
+
+*The theory holds.* The closed forms for $S$ and $c_s$ agree with direct sums over random chains, and the paper's values
+of $S$ follow from its other parameters.
+#agrees("stickiness_formula", "correlation_formula_one", "correlation_formula_two", "table_is_consistent") We also
+simulated the billiard with a piston and a barrier that the paper sketches in Fig. 11. Extrapolated to a slow piston,
+one cycle multiplies the energy by #ours("alpha_cycle") and the reversed cycle by #ours("alpha_reversed"), against the
+predicted $10\/9$ and $9\/8$.#agrees("alpha_cycle", "alpha_reversed") We read four places otherwise than they are
+printed. None of them affects a conclusion.
+#differs("alpha_as_printed", "heat_matches_alpha")#agrees("alpha_as_product", "heat_with_variance")
+
+#list(..notes.misprints.map(prose))
+
+= What does not hold, and why
+
+@fitted sets our values beside those of Appendix D. We repeated it with other sections, other definitions of a pulse,
+other run lengths and a tighter integrator, one change at a time. #prose(notes.protocols) #prose(notes.weak)
+
+#figure(appendix-d, placement: auto, caption: [
+  Appendix D. The exact reading has its 95% interval. The sampled reading of @grid is fitted to the paper; it has the
+  median and quartiles of #config.reconstruction.draws fresh samples of #grouped(config.reconstruction.pulses) pulses.
+  The last column names the least change to the exact reading that brings that median inside the tolerance.
+]) <fitted>
+
+*Frozen red survival has no tail.* We find $S$ = #ours("D_frozen_0_red_S") where the paper has
+#theirs("D_frozen_0_red_S"), and no trap fits.
+#differs("D_frozen_0_red_S", "D_frozen_0_red_R_s", "naive_fails_frozen_red", "model_fits_frozen_survival")#judged("undefined", "D_frozen_0_red_Q_s")
+The orbits do stick, and their stretches are redder than chance.#agrees("red_stretches") But a sticky orbit circles a
+chain of islands, and only some of the pulses in each round are red (@alternation). Two pulses after a red one, the
+chance of red is #number("red_after_two"), but one pulse after it is only #ours("D_frozen_0_red_P_s"). On our section,
+unbroken runs of red miss the stickiness altogether. That is also why a model of those runs cannot give $c_s$.
+
+#picture("mismatch_alternation", "How red pulses alternate") <alternation>
+
+*The values depend on the run.* In samples of the paper's size, the frozen red $P_s$ has a median and central 95% of
+#number("red_P_s_in_small_samples"). Nor does $c_s$ level off within our runs (@variance). We measure
+#ours("D_frozen_0_c_s_measured") frozen and #ours("D_kepler_c_s_measured") driven, and the paper
+#theirs("D_frozen_0_c_s_measured") and #theirs("D_kepler_c_s_measured").
+#differs("D_frozen_0_c_s_measured", "D_kepler_c_s_measured") But the short frozen cloud gives
+#number("c_s_of_the_frozen_cloud"), and a run of #config.sensitivity.cycles.last() driven cycles
+#number("c_s_of_the_long_driven_run"), so even their order depends on the run lengths.
+#exceeds("c_s_of_the_long_driven_run", "c_s_of_the_frozen_cloud") The driven blue tail is likewise too weak in our run,
+with $R_s$ = #ours("D_kepler_blue_R_s") against #theirs("D_kepler_blue_R_s"), and grows to
+#number("blue_R_s_of_the_long_driven_run") in the longer one.#differs("D_kepler_blue_R_s", "naive_fails_kepler_blue")
+A driven cloud has no steady state, so such values describe a protocol as much as the system.
+
+#picture("fig10_variance", "Our version of Fig. 10", width: 88%) <variance>
+
+*The directionality hangs on a convention.* A pulse lasts a while, and must be assigned to the forward or the backward
+half of the cycle by one instant (@direction). By its middle, the backward pulses' distribution departs from that of all by at most
+#ours("directionality_is_weak"), with no one sign.#differs("backward_is_bluer", "directionality_is_weak") By its start
+it departs by #on-check("directionality_is_weak"), with the sign and size that the paper reports.
+#agrees("backward_is_bluer", "directionality_is_weak", of: "check") A signal that is the same backward in time would do
+that too. So this test does not show a direction, although a cycle set against its reverse does (@added).
+
+#picture("fig13_direction", "Our version of Fig. 13", width: 88%) <direction>
+
+*The driven cloud enters regular places.* Where the frozen system is regular at every $theta$, the cloud has
+#ours("islands_unpenetrated") of its density in the sea.#differs("islands_unpenetrated") Our criterion is strict here,
+since those places include much of what the paper calls the swamp. Close to the stars the share is
+#on-check("islands_unpenetrated"), and the criterion is met.#agrees("islands_unpenetrated", of: "check")
+
+= How the paper's values can arise <grid>
+
+Suppose that an orbit is known only at equal time steps, as a solver's output usually is. Two things then change
+(@mechanism). In a tight swing round a star, $y$ changes sign twice between two samples, so a crossing is missed and
+two pulses merge. That gives the frozen red survival its tail. And the sum of the samples of a singular $f$ is not its
+integral. That adds noise, which raises the digitising factor.
+#recovered-by("θ = 0, red S", "missed crossings")#recovered-by("θ = 0, digitising factor", "summed areas")
+
+#picture("reconstruction_mechanism", "The sampled reading") <mechanism>
+
+We ranked #search.readings readings by how many of the paper's #results.appendix.len() values a sample of its size gives
+within our tolerances, each at its best run lengths. The best has #prose(notes.reading).
+#given(search.is_chosen, "the search's best reading is not the one in the config") It typically gives
+#search.best_sampled values, and the best exact reading #search.best_exact.
+#given(search.best_sampled > search.best_exact, "the text needs a sampled reading to do better than an exact one")
+@fitted has its values on fresh orbits.
+
+*This is a fit to the paper, and no finding about what the authors did.* Far more readings were tried before this
+search was set up. To learn what the count is worth, we ran the same search on decoy tables of known origin. It finds a
+sampled decoy's own reading only #percent(search.decoys.sampled.found) of the time, so the count does not identify a
+reading.#given(search.decoys.sampled.found < 0.8, "the text needs the search to miss many decoys' readings") A true
+reading typically gives #search.decoys.sampled.within_true of its decoy's values, so ours is probably not the authors'.
+#given(search.decoys.sampled.within_true > search.best_sampled, "the text needs a true reading to do better than ours")
+On the other hand, exact readings do as badly as here on #percent(search.exact_as_poor) of the tables that an exact
+reading made. So Appendix D is very unlikely to come from our exact reading, at any of the run lengths that we tried.
+#given(search.exact_as_poor < 0.05, "the text needs exact readings to do better on their own decoys")
+
+= What we add <added>
+
+Nothing in this section is from the paper, and none of it counts toward the verdicts.
+
+*The orbits that stick.* Where an orbit circles a chain of islands for long, we find the stable periodic orbit at their
+centre by Newton's method (@islands). The paper connects red with loops like a figure of eight. There is such a periodic orbit, but
+in the whole sea only a share of #number("red_near_eight") of the red pulses is near it, and in a younger sea
+#number("young_red_near_eight"). A share of #number("red_near_five") is near an orbit with five crossings. It swings
+round each star in turn, so a short stretch of it can look like an eight.
+
+#picture("beyond_islands", "The orbits that stick", width: 88%) <islands>
+
+*The spreading follows from the stays.* We call an unbroken run of crossings near an island a _stay_, and measure how
+long the stays last and their mean pulse. If each stay forgets the one before, a renewal equation gives $c_s (tau)$,
+with no fitted parameter. On orbits with another seed it gives at worst #number("prediction_at_worst") of the measured
+value, out to $tau$ = #number("prediction_reach") (@prediction). This is no blind test: we chose the definition of
+“near” with $c_s$ in view, and at two other energies the prediction is clearly too low. Under driving, the drift in
+energy adds #number("driven_drift") to $c_s (100)$, and the remaining memory #number("driven_stickiness").
+
+#picture("beyond_prediction", "The spreading, predicted from the stays", width: 84%) <prediction>
+
+*Slower driving dissipates more.* We slowed $theta$ itself, which keeps the frozen systems that a cycle passes through.
+Once the cloud has settled, its gain per cycle, in thousandths of $|E|$, is #number("gain_at_the_papers_rate") at the
+paper's rate and #number("gain_at_a_64th") at a 64th of it.#exceeds("gain_at_a_64th", "gain_at_the_papers_rate") Linear
+response would have it fall in proportion to the rate. This supports the paper's argument, though we establish no limit.
+The gain is #number("gain_over_kubo_at_the_papers_rate") and #number("gain_over_kubo_at_a_64th") times the
+$beta "Var"(Delta E) \/ 2$ of Sec. VIII, where $beta$ is the inverse temperature. The excess is no proof of a new mechanism, since that
+formula also underestimates a billiard that is only modulated, by a factor of #number("billiard_gain_over_kubo") at our
+slowest piston. At the paper's rate, half of the cloud
+has escaped after #number("half_life") cycles.
+
+*The sense of a cycle matters.* Kepler driving is its own reverse, so we drove #grouped(config.beyond.reversal_size)
+orbits round the asymmetric cycle of Fig. 12, in both senses. As shares of their mean, forward less reversed is
+#number("reversal_first_variance") for the variance of $E$ after one cycle, and #number("reversal_gain") for the gain
+after ten. For two clouds under Kepler driving the latter is #number("reversal_null_gain"). The difference in $S_E$ after
+ten cycles, #number("reversal_width"), is not resolved. These brackets hold over all ten cycles at once.
+
+= Limits
+
+- *The protocol is ours.* A value that differs shows that the paper's text does not fix it, and not that the authors
+  erred. We did not have their code or data, and we worked from the arXiv text without its pictures.
+- *Agreement is not a blind test.* The protocol, the tolerances and the qualitative criteria were set with knowledge of
+  the data. The nulls guard against criteria that are too easy, but not against that.
+- *Nothing has converged in time.* The frozen sea takes very long to fill, the driven cloud drifts and evaporates, and $c_s$
+  still grows with $tau$. Our intervals cover the scatter between orbits, and not the choice of run length.
+- *One system.* All verdicts are for the paper's parameters and energy.
+
+= Conclusion
+
+The physics of the paper replicates. Slow driving speeds up the spreading in this mixed phase space, the cause is
+long-lived correlation between pulses, and a Markov model of the runs cannot account for it.
+#agrees("driven_fastest", "driving_enhances_correlation", "model_short_frozen_0", "model_short_kepler") Most of its
+fitted values are not confirmed.
+#given(results.kinds.first().agrees < results.appendix.len() / 2, "the text needs most fitted values not to agree")
+They depend on the section, on the length of the run and on the time step at which an orbit is read. Those who take up
+Poincaré sequencing should state all three, and should measure stickiness by stays near the islands as well as by runs
+of one colour.
+
+*Reproducing this article.* In a checkout of hillseq, `envs/run snakemake article` runs every simulation and typesets
+this text from the resulting tables. The build fails if a sentence rests on a verdict that has turned. The report that
+`envs/run snakemake` writes has our version of every figure of the paper, and the manual has the details of each
+estimator.
+
+#heading(numbering: none)[Reference]
+
+[1] Y. Winsten and D. Cohen, _Stochastic modelling of spreading and dissipation in mixed-chaotic system that are driven
+quasi-statically_, Phys. Rev. E 105, 054113 (2022); #link("https://arxiv.org/abs/2112.11694")[arXiv:2112.11694].
+
+#pagebreak()
+#show figure.where(kind: table): set block(breakable: true)
+#figure(qualitative-claims, caption: [
+  Every qualitative statement that we test, with the same measure on its null. $P_0$ is the share of one bin.
+]) <qualitative>

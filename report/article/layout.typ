@@ -1,0 +1,72 @@
+// How the article looks: its pages, figures and tables.
+
+#import "results.typ": config, prose, results
+
+#let title = "A replication of Winsten and Cohen on spreading in a slowly driven three-body problem"
+#let author = "The hillseq project"
+#let shades = (agrees: rgb("#d5efd9"), differs: rgb("#fbd9d6"), inconclusive: rgb("#fdf0c4"), undefined: luma(230))
+
+#let article(abstract: [], body) = {
+  set document(title: title, author: author, date: none)
+  set page(paper: "a4", margin: (x: 2.1cm, y: 2.2cm), numbering: "1", header: if config.article.draft {
+    align(center, text(fill: red, size: 9pt)[Draft. This run does not support the statements marked ‡.])
+  })
+  set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", region: "gb")
+  set par(justify: true, leading: 0.58em, spacing: 0.9em)
+  set heading(numbering: "1.1")
+  show heading: set block(above: 1.3em, below: 0.75em)
+  show heading.where(level: 1): set text(size: 13pt)
+  show heading.where(level: 2): set text(size: 11pt)
+  set math.equation(numbering: "(1)")
+  show link: set text(fill: rgb("#1f4fd0"))
+  show figure.where(kind: image): set figure(numbering: "A") // numbers are left to the paper's figures
+  show figure.where(kind: table): set figure.caption(position: top)
+  show figure.caption: caption => block(width: 100%, align(left, text(size: 9pt)[
+    *#caption.supplement #context caption.counter.display(caption.numbering).* #caption.body
+  ]))
+  show table: set text(size: 8.2pt)
+  show table: set par(justify: false, leading: 0.45em)
+  show table.cell.where(y: 0): strong
+  set table(align: left, inset: (x: 4pt, y: 3pt), stroke: (_, y) => (bottom: if y == 0 { 0.6pt } else { 0.2pt + luma(200) }))
+
+  align(center, {
+    block(width: 90%, par(justify: false, text(size: 17pt, weight: "bold", hyphenate: false, title)))
+    text(size: 11.5pt, author)
+  })
+  pad(x: 1.2cm, y: 0.5em, text(size: 10pt)[*Abstract.* #abstract])
+  body
+}
+
+// One of the workflow's figures, with the caption that the report gives it.
+#let picture(name, lead, width: 100%) = figure(
+  image(name + ".png", width: width, alt: lead),
+  caption: [_#lead._ #prose(results.captions.at(name))],
+  placement: auto,
+)
+
+#let verdict(word) = table.cell(fill: shades.at(word), word)
+
+#let scoreboard = table(
+  columns: (3fr, 1fr, 1fr, 1fr, 1fr),
+  align: (left, right, right, right, right),
+  table.header([Kind of claim], ..shades.keys().map(word => upper(word.first()) + word.slice(1))),
+  ..for kind in results.kinds { (kind.name, ..shades.keys().map(word => str(kind.at(word)))) },
+)
+
+#let appendix-d = table(
+  columns: 7,
+  inset: (x: 2.5pt, y: 3pt),
+  table.header[Value][Paper][Tolerance][Exact reading][Verdict][Sampled, a fit][Recovered by],
+  ..for row in results.appendix {
+    (prose(row.name), row.paper, row.accepted, row.ours, verdict(row.verdict), row.sampled, prose(row.explanation))
+  },
+)
+
+#let qualitative-claims = table(
+  columns: (auto, 1fr, auto, auto, auto),
+  table.header[Place][Statement, and our criterion for it][Ours][Verdict][Null],
+  ..for claim in results.claims.values().filter(claim => claim.kind == "qualitative") {
+    let statement = [#prose(claim.claim) \ #text(size: 7.5pt, fill: luma(80), prose(claim.criterion))]
+    (claim.place, table.cell(breakable: false, statement), prose(claim.ours), verdict(claim.verdict), prose(claim.null_shown))
+  },
+)
