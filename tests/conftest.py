@@ -67,7 +67,9 @@ def tiny(tmp_path_factory):
     with (common / "tiny.lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if not built.exists():
-            shutil.copytree(ROOT, built, ignore=shutil.ignore_patterns(".*", "results", "__pycache__"))
+            shutil.copytree(
+                ROOT, built, ignore=shutil.ignore_patterns(".*", "results", "site", "__pycache__")
+            )
         if not (built / "results/tiny/report.html").exists():
             Project(built, *options).snakemake()
         shutil.copytree(built, root)

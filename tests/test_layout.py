@@ -32,6 +32,11 @@ def test_a_package_knows_nothing_of_three_bodies(package, allowed):
     assert [file for file in imported(f"{package}/*.py") if not any(map(file.is_relative_to, rooms))] == []
 
 
+def test_the_physics_knows_nothing_of_the_workflow():
+    rooms = [PACKAGE / name for name in ("jobs", "configuration", "replication", "store", "plotting")]
+    assert [file for file in imported("dynamics/**/*.py") if any(map(file.is_relative_to, rooms))] == []
+
+
 def test_no_module_imports_itself_in_a_circle():
     assert [file for file in PACKAGE.rglob("*.py") if str(file) in library_files(file)] == []
 

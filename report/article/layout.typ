@@ -44,7 +44,7 @@
   placement: auto,
 )
 
-#let verdict(word) = table.cell(fill: shades.at(word), word)
+#let verdict(word) = table.cell(fill: shades.at(word, default: none), word)
 
 #let scoreboard = table(
   columns: (3fr, 1fr, 1fr, 1fr, 1fr),

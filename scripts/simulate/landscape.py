@@ -14,8 +14,8 @@ from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.orbits import Column
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-from hillseq.jobs.progress import Progress
 from hillseq.jobs.script import run
+from hillseq.progress import Progress
 from hillseq.store.tables import write_table
 
 MOST_ORBITS = 48  # across the section; more would hide its curves

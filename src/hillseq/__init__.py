@@ -8,7 +8,10 @@ from hillseq.aliases import MOVED, MovedModules
 
 if TYPE_CHECKING:
     from hillseq.api import (
+        InputError,
+        System,
         compare_models,
+        cut_pulses,
         fit,
         markov_test,
         periodic_orbit,
@@ -21,9 +24,6 @@ if TYPE_CHECKING:
         sticky_orbits,
         summary,
     )
-    from hillseq.dynamics.system import System
-    from hillseq.errors import InputError
-    from hillseq.sequences.sequence import cut_pulses
 
 __version__ = "0.1.0"
 __all__ = [
@@ -53,6 +53,4 @@ def __getattr__(name: str) -> Any:
         return import_module(f"hillseq.{name}")
     if name not in __all__:
         raise AttributeError(f"module 'hillseq' has no attribute {name!r}")
-    return getattr(
-        import_module("hillseq.sequences.sequence" if name == "cut_pulses" else "hillseq.api"), name
-    )
+    return getattr(import_module("hillseq.api"), name)

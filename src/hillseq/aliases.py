@@ -24,7 +24,6 @@ MOVED = {
     "hillseq.job": ["hillseq.jobs.positional"],
     "hillseq.landscapes": ["hillseq.store.landscapes"],
     "hillseq.limits": ["hillseq.dynamics.limits"],
-    "hillseq.progress": ["hillseq.jobs.progress"],
     "hillseq.sources": ["hillseq.jobs.sources"],
     "hillseq.storage": ["hillseq.store.tables"],
     "hillseq.text": ["hillseq.signals.text"],

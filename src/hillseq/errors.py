@@ -30,3 +30,10 @@ def checked(kind: Any, **argument: Any) -> Any:
         first = error.errors()[0]
         given = " ".join(repr(first["input"]).split())[:60]
         raise InputError(f"{name}: {first['msg']}, not {given}") from None
+
+
+def expect(kind: type, **argument: Any) -> None:
+    """Refuse one named argument unless it is of this class."""
+    ((name, value),) = argument.items()
+    if not isinstance(value, kind):
+        raise InputError(f"{name} must be of type {kind.__name__}, not {type(value).__name__}")

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from hillseq.configuration.sections import Reconstruction
+from hillseq.replication.readme import refreshed_readme
 from hillseq.replication.report import render, scores
 from hillseq.replication.verdicts import verdict
 
@@ -25,10 +26,8 @@ def test_verdicts(low, high, word):
 
 
 def test_the_readme_shows_the_snapshot_and_the_snapshot_is_small():
-    published = ROOT / "results/published"
-    context = scores(published, published / "sampled.csv") | {"chosen": Reconstruction()}
-    assert render(ROOT / "report/scoreboard.md", **context) in (ROOT / "README.md").read_text()
-    assert sum(file.stat().st_size for file in published.iterdir()) < 10e6
+    assert refreshed_readme(ROOT, Reconstruction()) == (ROOT / "README.md").read_text("utf-8")
+    assert sum(file.stat().st_size for file in (ROOT / "results/published").iterdir()) < 10e6
 
 
 def test_a_users_text_stays_text_in_the_page():

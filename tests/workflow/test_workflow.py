@@ -17,8 +17,10 @@ def test_every_figure_comes_with_its_numbers(tiny):
 def test_the_report_is_self_contained(tiny):
     tiny.snakemake("page", "--force")
     page = (tiny.root / "results/tiny/report.html").read_text()
-    assert page.count('src="data:image/png') == page.count("src=") == 17
-    assert "href=" not in page
+    assert page.count('src="data:image/png') == page.count("src=") == 17 + 1  # and the opening picture
+    links = re.findall(r'href="(.*?)"', page)
+    assert len(links) > 17
+    assert {link.removeprefix("#") for link in links} == set(re.findall(r' id="(.*?)"', page))
     tiny.snakemake("--report", "results/snakemake.html")
     assert "Asymmetric driving encloses an area;" in (tiny.root / "results/snakemake.html").read_text()
 
@@ -40,7 +42,10 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     assert (results / "report.html").read_text() == page
     assert "measure_reversal" in moved.planned("--config", "loop_eps2=0.05")  # it is never left stale
 
-    moved.snakemake("publish")  # which asks for `reconstruction` too
+    moved.snakemake("publish")  # which asks for `reconstruction` and `article` too
+    assert (results / "published/article.pdf").read_bytes().startswith(b"%PDF")
+    output = moved.snakemake("article", "--config", "article={draft: false}", check=False)
+    assert "the article no longer holds:" in output  # so few orbits cannot support it
     scores = pd.read_csv(results / "published/reconstruction.csv")
     assert ",".join(scores).startswith("case,sampling,areas,pulse,cycles,within")
     assert len(scores) == (1 + 2 * 2) * 2 * (2 + 1)  # readings, kinds of pulse, and lengths in tiny.yaml
@@ -76,6 +81,13 @@ def test_the_sweep_measures_what_it_can_and_says_why_not(tiny):
     assert "open at L2" in table.note[-6.66]
     assert "no chaotic sea" in table.note[-111]
     assert table.loc[-22.2].query("quantity == 'S'").value.between(1, 4).sum() == 2
+
+
+def test_the_article_needs_verdicts(tiny):
+    for change in ("energy=-24", "protocol={sampling: 0.01}"):
+        assert "article: it rests on verdicts" in tiny.snakemake(
+            "article", "-n", "--config", change, check=False
+        )
 
 
 def test_readers_see_no_keys(tiny):

@@ -10,7 +10,7 @@ from hillseq.commands.options import add_numbers, add_system_arguments, state_fr
 from hillseq.cpus import usable_cpus
 from hillseq.dynamics.orbits import Areas, Column, Status
 from hillseq.errors import InputError
-from hillseq.jobs.progress import Progress
+from hillseq.progress import Progress
 
 
 def add_orbit_arguments(parser: argparse.ArgumentParser) -> None:

@@ -13,7 +13,7 @@ from hillseq.dynamics.limits import Cost
 from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, TOLERANCE, Areas, Grid, Orbits, Status, grid_for
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-from hillseq.jobs.progress import Progress
+from hillseq.progress import Progress
 
 
 def start_on_section(

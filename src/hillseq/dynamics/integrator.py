@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from hillseq.dynamics.compiled import kernel, step
 from hillseq.dynamics.coordinates import MAX_RADIUS
 from hillseq.dynamics.equations import Parameters
-from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, TOLERANCE, Column, Grid, Orbits, Status
+from hillseq.dynamics.orbits import ESCAPE_RADIUS, LANES, STATE, TOLERANCE, Column, Grid, Orbits, Status
 from hillseq.dynamics.system import System
 from hillseq.dynamics.taylor.convolution import BLOCK
 from hillseq.dynamics.workers import MAX_ROWS, Workers
@@ -17,7 +17,6 @@ from hillseq.errors import InputError
 
 COLUMNS = tuple(column.name for column in Column)
 SECTIONS = {None: kernel.NO_SECTION, "y_up": kernel.Y_UP, "y_both": kernel.Y_BOTH, "x_up": kernel.X_UP}
-LANES = 8
 
 
 def order_for(tolerance: float) -> int:

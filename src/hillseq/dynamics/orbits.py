@@ -12,6 +12,7 @@ from hillseq.errors import InputError
 TOLERANCE = 1e-13
 ESCAPE_RADIUS = 10.0
 FINEST_SAMPLING = 1e-6
+LANES = 8  # orbits that one thread steps together
 
 Areas = Literal["exact", "summed"]
 

@@ -35,10 +35,14 @@ class PeriodicOrbit:
     system: System
     state: np.ndarray
     period: float
-    energy: float  # at the start
-    multipliers: np.ndarray  # of small deviations over a period: two if frozen, four if driven
-    pulses: dict[str, np.ndarray]  # one period of them, as the columns t, T, F, x, px and E
-    path: np.ndarray  # [time, 2]: x and y at equal steps, for drawing
+    energy: float
+    """At the start."""
+    multipliers: np.ndarray
+    """Of small deviations over a period: two if frozen, four if driven."""
+    pulses: dict[str, np.ndarray]
+    """One period of them, as the columns t, T, F, x, px and E."""
+    path: np.ndarray
+    """Rows of x and y at equal time steps, for drawing."""
 
     @property
     def growth(self) -> float:

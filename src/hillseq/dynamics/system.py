@@ -16,13 +16,30 @@ _CYCLE = np.linspace(0, 2 * np.pi, 4096, endpoint=False)
 
 @dataclass(frozen=True)
 class System:
-    """Two stars and their driving. Mass μ2 sits at x = μ1 and mass μ1 at x = -μ2.
+    """Two stars and their driving. The defaults are the paper's.
 
-    The stars' distance is R ∝ 1/w with w = 1 + eps cos θ + eps2 sin 2θ, and `eps2 = 0` is Kepler
-    motion. A state is (x, y, vx, vy) with v = p - r⊥. The defaults are the paper's.
+    The stars' distance is R ∝ 1/w, with w = 1 + eps cos θ + eps2 sin 2θ. A state is (x, y, vx, vy), with
+    v = p - r⊥.
 
-    θ = θ0 + rate·t. Only `rate = 1` is the motion of two stars. Any other is a model of slower or faster
-    driving, through the same frozen Hamiltonians.
+    Parameters
+    ----------
+    g
+        The attraction constant. The driving is slow if it is large.
+    eps
+        The eccentricity ε.
+    eps2
+        The asymmetry ε' of the cycle; 0 is Kepler motion.
+    mu2
+        The mass share of the star at x = 1 - mu2. The other sits at x = -mu2.
+    rate
+        θ = θ0 + rate·t. Only 1 is the motion of two stars. Any other is a model of slower or faster
+        driving, through the same frozen Hamiltonians.
+
+    Examples
+    --------
+    >>> import hillseq
+    >>> print(hillseq.System(eps=0.25).K(theta=0))
+    0.8
     """
 
     g: float = 25.0

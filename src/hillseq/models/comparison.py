@@ -35,6 +35,8 @@ _LONGEST_RUN = 100
 
 @dataclass(frozen=True)
 class Comparison:
+    """What `compare_models` finds. The tables' columns are listed first."""
+
     c_s: pd.DataFrame
     """model, tau, c_s, low, high: `measured` on the held-out trajectories, and each model's prediction."""
     survival: pd.DataFrame
@@ -44,6 +46,7 @@ class Comparison:
     parameters: pd.DataFrame
     """quantity, value, low, high: `MemoryModel.parameters`."""
     model: MemoryModel
+    """The fitted memory model."""
 
 
 class _Counts(NamedTuple):

@@ -30,8 +30,11 @@ _COLOUR_EDGES = np.array([0.5, 1.5])  # between these, the number of a colour ha
 
 @dataclass(frozen=True)
 class Analysis:
+    """What `fit` finds."""
+
     estimates: list[Estimate]
     model: MinimalModel
+    """The fitted chain, with its sticky regions."""
     curves: dict[str, np.ndarray]
     """`matrix`; P(τ) as `red`, `blue`, `red_model` and `blue_model`; and, against `tau`, the digitised
     signal's Var(Q) as `measured`, `shuffled` and `model`. `red_low`, `red_high` and the like are the

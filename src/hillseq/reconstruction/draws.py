@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from hillseq.dynamics.cloud import Cloud, pulse_table
-from hillseq.dynamics.orbits import Column, Orbits
+from hillseq.dynamics.orbits import LANES, Column, Orbits
 from hillseq.dynamics.shapes import distance_to_stars
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
@@ -16,7 +16,6 @@ from hillseq.models.measure import plain_values
 from hillseq.reconstruction.way import Way
 from hillseq.sequences.pulses import pulse_times, pulse_values
 
-_LANES = 8  # a batch is a multiple of this, so that the integrator is kept full
 _PULSES_PER_CYCLE = 11  # roughly; it only sizes the batches
 
 
@@ -73,7 +72,7 @@ def draw_pulses(
     while unfinished := [way for way, dealer in dealers.items() if dealer.wanted]:
         cycles, transient = unfinished[0].cycles, unfinished[0].transient
         served = [way for way in unfinished if way.transient == transient]
-        count = _LANES * math.ceil(size / (_LANES * _PULSES_PER_CYCLE * cycles))
+        count = LANES * math.ceil(size / (LANES * _PULSES_PER_CYCLE * cycles))  # keeps the integrator full
         members = range(members.stop, members.stop + count)
         grids = [None, *dict.fromkeys(way.grid for way in served if way.grid)]
         batch = replace(cloud, size=members.stop, cycles=cycles, transient=transient)

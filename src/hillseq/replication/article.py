@@ -67,7 +67,7 @@ def article_results(texts: Path, tables: Path, config: dict[str, Any]) -> dict[s
 
 
 def typeset(texts: Path, results: dict[str, Any], figures: list[Path]) -> Article:
-    """It uses only the fonts that come with Typst, so the PDF is the same on any machine."""
+    """It uses only the fonts that come with Typst, so no font of the machine changes the pages."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         for file in [*texts.glob("article/*.typ"), *figures]:

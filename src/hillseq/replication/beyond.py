@@ -141,13 +141,14 @@ def headlines(tables: Path) -> pd.DataFrame:
         ("tails", _half_lives, "half_lives.csv"),
         ("tails", _tails, None),
     ]
+    columns = ["question", "case", "quantity", "value", "low", "high"]
     rows = [
-        (question, *row)
+        (question, *row, np.nan, np.nan)[: len(columns)]
         for question, pick, newer in pickers
         if newer is None or (tables / newer).exists()
         for row in pick(tables)
     ]
-    return pd.DataFrame(rows, columns=["question", "case", "quantity", "value", "low", "high"])
+    return pd.DataFrame(rows, columns=columns)
 
 
 def sections(findings: pd.DataFrame, figures: list[dict[str, str]]) -> list[dict[str, Any]]:

@@ -3,7 +3,8 @@
 import math
 
 VERDICTS = ["agrees", "differs", "inconclusive", "undefined"]
-FITTED, QUALITATIVE, FORMULA = KINDS = ["fitted value", "qualitative", "formula"]
+FITTED = "fitted value"
+KINDS = [FITTED, "qualitative", "formula"]
 """The kinds of claim, which are never counted together."""
 
 

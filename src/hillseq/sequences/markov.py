@@ -20,8 +20,10 @@ _BIN = {"red": -1, "blue": 0}
 
 @dataclass(frozen=True)
 class MarkovTest:
+    """What `markov_test` finds. The tables' columns are listed first."""
+
     timescales: pd.DataFrame
-    """lag, number, value, low, high, noise: -lag/ln|λ| for the slowest eigenvalues of the matrix at each lag.
+    """lag, number, value, low, high, noise: -lag/ln abs(λ) for the slowest eigenvalues at each lag.
     `noise` is the timescale that chance alone would about reach, and now and then passes."""
     transitions: pd.DataFrame
     """start, end, lag, measured, low, high, predicted, predicted_low, predicted_high, deviation: the chance

@@ -26,13 +26,18 @@ _FEW_COLUMNS = 10
 
 @dataclass(frozen=True)
 class Sequence:
-    """Pulse values in unbroken stretches, which `trajectory` numbers from 0. `missing` counts the NaNs."""
+    """Pulse values in unbroken stretches."""
 
     values: np.ndarray
+    """One for each pulse."""
     trajectory: np.ndarray
+    """The stretch of each, numbered from 0."""
     missing: int = 0
-    durations: np.ndarray | None = None  # if the values are areas about the signal's mean over time
-    notes: tuple[str, ...] = ()  # what was found or assumed about which pulses are adjacent
+    """How many values were gaps."""
+    durations: np.ndarray | None = None
+    """Of the pulses, if the values are areas about the signal's mean over time."""
+    notes: tuple[str, ...] = ()
+    """What was found or assumed about which pulses are adjacent."""
 
     def correlation_factor(self, tau: int) -> float:
         """Var(sum of τ pulses) / (τ Var of one), of the pulses as they are, not digitised."""
@@ -127,9 +132,31 @@ def from_table(table: Mapping[str, Any], groups: ArrayLike | None = None, values
 def cut_pulses(
     time: ArrayLike, signal: ArrayLike, section: ArrayLike, groups: ArrayLike | None = None
 ) -> Sequence:
-    """The areas ∫(signal - its mean)dt between upward zero crossings of `section`, interpolated.
+    """Cut a sampled signal into pulses: its areas about its mean, between crossings of a section.
 
-    Timestamps and durations count in seconds. A gap, a change of group or a dropout in time ends a stretch.
+    Parameters
+    ----------
+    time
+        Of each sample. Timestamps and durations count in seconds. A jump in time ends a stretch.
+    signal
+        What is integrated. NaN ends a stretch.
+    section
+        A pulse ends where this rises through zero; the instant is interpolated.
+    groups
+        A label for each sample, if there are several trajectories.
+
+    Returns
+    -------
+    Sequence
+
+    Examples
+    --------
+    A ramp, cut at whole times:
+
+    >>> import hillseq, numpy as np
+    >>> t = np.linspace(0.5, 5.5, 1000)
+    >>> hillseq.cut_pulses(t, signal=t, section=np.sin(2 * np.pi * t)).values.round(3).tolist()
+    [-1.5, -0.5, 0.5, 1.5]
     """
     named = {"time": time, "signal": signal, "section": section}
     columns = [np.atleast_1d(as_numbers(values, name)) for name, values in named.items()]

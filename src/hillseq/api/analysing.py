@@ -1,0 +1,253 @@
+"""The public functions on sequences of pulses, of any origin."""
+
+from dataclasses import replace
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from hillseq.cpus import usable_cpus
+from hillseq.errors import InputError, checked, expect
+from hillseq.models.comparison import Comparison, compare
+from hillseq.models.estimate import Analysis, analyse
+from hillseq.models.summary import summarise
+from hillseq.sequences import markov
+from hillseq.sequences.markov import MarkovTest
+from hillseq.sequences.sequence import TABLE_COLUMNS, Sequence, from_pulses, from_table
+from hillseq.sequences.streams import in_memory
+
+Pulses: TypeAlias = Sequence | pd.DataFrame | ArrayLike
+"""A sequence, or whatever `sequence` makes one from."""
+_SHORT_STRETCHES = 20
+_MOST_THREADS = 4  # each holds a copy of the values
+_SAFE_RANGE = 1e-100, 1e100  # variances of sums of such values neither overflow nor vanish
+
+
+def sequence(pulses: Pulses, groups: ArrayLike | None = None) -> Sequence:
+    """Turn values into a sequence of pulses, in unbroken stretches. No run or window spans two of those.
+
+    Parameters
+    ----------
+    pulses
+        The table of `simulate`, an array, a matrix with a trajectory in each row, or a list of arrays.
+        NaN, NaT and masked values are gaps.
+    groups
+        A label for each value, or the name of the table's column that has them.
+
+    Returns
+    -------
+    Sequence
+        Its `notes` say what was assumed.
+
+    Examples
+    --------
+    >>> import hillseq
+    >>> pulses = hillseq.sequence([1, 2, float("nan"), 3, 4], groups=["a", "a", "a", "a", "b"])
+    >>> pulses.values.tolist(), pulses.trajectory.tolist(), pulses.missing
+    ([1.0, 2.0, 3.0, 4.0], [0, 0, 1, 2], 1)
+    """
+    if isinstance(pulses, Sequence):
+        if groups is not None:
+            raise InputError("a sequence has its trajectories already; leave out groups")
+        return pulses
+    if not isinstance(pulses, pd.DataFrame):
+        if isinstance(groups, str):
+            raise InputError(
+                f"groups={groups!r} names a column, but the values are no table; pass the labels"
+            )
+        return from_pulses(pulses, groups)
+    others = list(pulses.columns)
+    if isinstance(groups, str):
+        if groups not in others:
+            raise InputError(f"groups: the table has no column {groups!r}")
+        others.remove(groups)
+        groups = pulses[groups]
+    if set(pulses.columns) >= TABLE_COLUMNS:
+        return from_table(pulses, groups)
+    if len(others) != 1:
+        raise InputError("a table needs the columns trajectory, T and F; otherwise pass one of its columns")
+    return from_pulses(pulses[others[0]], groups)
+
+
+def _options(**given: Any) -> dict[str, Any]:
+    options = {name: checked(int, **{name: value}) for name, value in given.items()}
+    if not (3 <= options["bins"] <= 100 and options["tau"] >= 2 and min(options.values()) >= 0):
+        raise InputError(
+            "bins must be from 3 to 100, tau at least 2, and the seed and resamples not negative"
+        )
+    return options
+
+
+def _usable(pulses: Pulses, options: dict[str, Any], parts: int = 1) -> Sequence:
+    pulses, bins, tau = sequence(pulses), options["bins"], options["tau"]
+    if (count := len(pulses.values)) < (least := parts * max(100 * bins, 10 * tau)):
+        raise InputError(f"{count} pulses are too few: {bins} bins and tau = {tau} need {least}")
+    if (pairs := count - pulses.trajectory[-1] - 1) < (least := parts * 50 * bins):
+        raise InputError(
+            f"only {pairs} of the {count} pulses have a successor, and {bins} bins need {least};"
+            " check the gaps and the groups"
+        )
+    if (largest := pulses.values.max()) == (smallest := pulses.values.min()):
+        raise InputError("the signal is constant")
+    if not _SAFE_RANGE[0] < (size := max(largest, -smallest)) < _SAFE_RANGE[1]:
+        raise InputError(f"the values reach {size:.3g}; rescale them, or mark a fill value as a gap")
+    return pulses
+
+
+def fit(pulses: Pulses, *, bins: int = 10, tau: int = 100, resamples: int = 400, seed: int = 0) -> Analysis:
+    """Measure how sticky red and blue are and how fast sums of pulses spread, and fit the minimal model.
+
+    Parameters
+    ----------
+    pulses
+        A sequence, or anything that `sequence` makes one from.
+    bins
+        How many bins of equal count, from 3 to 100. The first is blue and the last is red.
+    tau
+        The number of pulses over which c_s is measured.
+    resamples
+        0 leaves out the intervals. They come from a jackknife, so any other number gives the same.
+    seed
+        Of the shuffle that the spreading is compared with.
+
+    Returns
+    -------
+    Analysis
+        Its `parameters` have every value with its 95% interval.
+
+    Examples
+    --------
+    Independent pulses stay red one time in ten, and have a correlation factor of 1:
+
+    >>> import hillseq, numpy as np
+    >>> noise = np.random.default_rng(0).normal(size=20_000)
+    >>> values = hillseq.fit(noise).parameters.set_index(["region", "quantity"]).value
+    >>> print(f"{values['red', 'P_s']:.1f} {values['', 'c_s_measured']:.0f}")
+    0.1 1
+    """
+    options = _options(bins=bins, tau=tau, resamples=resamples, seed=seed)
+    pulses = _usable(pulses, options)
+    threads = min(usable_cpus(), _MOST_THREADS)
+    analysis = analyse(pulses.values, pulses.trajectory, pulses.durations, threads=threads, **options)
+    notes = list(pulses.notes)
+    if pulses.missing:
+        notes.append(f"{pulses.missing} missing values break the runs around them")
+    if (length := len(pulses.values) / (pulses.trajectory[-1] + 1)) < _SHORT_STRETCHES:
+        notes.append(
+            f"a stretch has only {length:.2g} pulses on average; its end cuts runs, and lowers P_s and S"
+        )
+    return replace(analysis, notes=notes + analysis.notes)
+
+
+def markov_test(pulses: Pulses, *, bins: int = 10, tau: int = 100) -> MarkovTest:
+    """Test whether the bins form a Markov chain, by implied timescales and the Chapman-Kolmogorov test.
+
+    Parameters
+    ----------
+    pulses
+        A sequence, or anything that `sequence` makes one from.
+    bins
+        How many bins of equal count, from 3 to 100. The first is blue and the last is red.
+    tau
+        The longest lag.
+
+    Returns
+    -------
+    MarkovTest
+
+    Examples
+    --------
+    An echo after five steps is a memory that the bins' own matrix lacks:
+
+    >>> import hillseq, numpy as np
+    >>> noise = np.random.default_rng(0).normal(size=20_000)
+    >>> hillseq.markov_test(noise).is_markov, hillseq.markov_test(noise[5:] + noise[:-5]).is_markov
+    (True, False)
+    """
+    options = _options(bins=bins, tau=tau)
+    pulses = _usable(pulses, options)
+    return markov.markov_test(in_memory(pulses.values, pulses.trajectory), **options)
+
+
+def summary(pulses: Pulses, analysis: Analysis, test: MarkovTest | None = None) -> str:
+    """Say in words whether the signal is sticky, where and by how much, and whether the bins are Markov.
+
+    Parameters
+    ----------
+    pulses
+        Those that were analysed.
+    analysis
+        From `fit`, with intervals.
+    test
+        From `markov_test`, if it is to be reported too.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
+    >>> import hillseq, numpy as np
+    >>> noise = np.random.default_rng(0).normal(size=20_000)
+    >>> hillseq.summary(noise, hillseq.fit(noise)).splitlines()[0]
+    'The signal is not found to be sticky.'
+    """
+    expect(Analysis, analysis=analysis)
+    if test is not None:
+        expect(MarkovTest, test=test)
+    if np.isnan(analysis.estimates[0].error):
+        raise InputError("a summary needs intervals, so do not fit with resamples=0")
+    return "\n".join(summarise(analysis, np.bincount(sequence(pulses).trajectory), test))
+
+
+def compare_models(
+    pulses: Pulses,
+    held_out: Pulses | None = None,
+    *,
+    bins: int = 10,
+    tau: int = 100,
+    resamples: int = 400,
+    seed: int = 0,
+) -> Comparison:
+    """Fit the bin matrix, the minimal model and the memory model, and test them on other trajectories.
+
+    Parameters
+    ----------
+    pulses
+        Those that the models are fitted to: a sequence, or anything that `sequence` makes one from.
+    held_out
+        Those that test them. Without these, the second half of the trajectories is held out.
+    bins
+        How many bins of equal count, from 3 to 100. The first is blue and the last is red.
+    tau
+        The memory model's trap is fitted to c_s up to this number of pulses.
+    resamples, seed
+        Of whole trajectories, for the 95% intervals.
+
+    Returns
+    -------
+    Comparison
+
+    Examples
+    --------
+    >>> import hillseq
+    >>> pulses = hillseq.simulate(hillseq.System(), size=256, cycles=10)
+    >>> misfit = hillseq.compare_models(pulses).misfit.set_index("model").c_s
+    >>> bool(misfit["memory"] < misfit["minimal"])
+    True
+    """
+    options = _options(bins=bins, tau=tau, resamples=resamples, seed=seed)
+    if options["resamples"] < 1:
+        raise InputError("resamples must be positive")
+    if held_out is None:
+        pulses = _usable(pulses, options, parts=2)
+        trajectory, count = pulses.trajectory, pulses.trajectory[-1] + 1
+        cut = np.searchsorted(trajectory, count // 2) if count >= 16 else len(trajectory) // 2
+        streams = [
+            in_memory(pulses.values[half], trajectory[half]) for half in (slice(cut), slice(cut, None))
+        ]
+    else:
+        parts = [_usable(part, options) for part in (pulses, held_out)]
+        streams = [in_memory(part.values, part.trajectory) for part in parts]
+    return compare(streams[0], streams[1], **options)

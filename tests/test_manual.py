@@ -1,0 +1,54 @@
+"""The manual and the docstrings, against the product."""
+
+import doctest
+import html
+import inspect
+import re
+import runpy
+from dataclasses import asdict
+from pathlib import Path
+
+import pytest
+
+import hillseq
+from hillseq.dynamics.cloud import Cloud
+
+ROOT = Path(__file__).parents[1]
+PUBLIC = [name for name in hillseq.__all__ if name != "InputError"]
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_a_docstring_describes_every_parameter_and_its_example_runs(name, tmp_path, monkeypatch):
+    public = getattr(hillseq, name)
+    text = inspect.getdoc(public)
+    section = re.search(r"Parameters\n-+\n(.*?)\n\n", text, re.S)[1]
+    described = [word.strip("*") for line in re.findall(r"^\S.*", section, re.M) for word in line.split(", ")]
+    assert described == list(inspect.signature(public).parameters)
+    assert inspect.isclass(public) or "\nReturns\n" in text
+    assert f":: hillseq.{name}\n" in (ROOT / "docs/reference.rst").read_text()
+
+    monkeypatch.chdir(tmp_path)
+    failed, attempted = doctest.DocTestRunner().run(
+        doctest.DocTestParser().get_doctest(text, {}, name, None, 0)
+    )
+    assert failed == 0 < attempted
+
+
+def test_simulate_shows_every_option_of_a_cloud_with_its_default():
+    shown = {name: one.default for name, one in inspect.signature(hillseq.simulate).parameters.items()}
+    assert asdict(Cloud(size=1, cycles=1)).items() <= (shown | {"size": 1, "cycles": 1}).items()
+
+
+def test_the_readme_lists_every_page():
+    listed = set(re.findall(r"^\| \[.*?\]\(docs/(.*?)\)", (ROOT / "README.md").read_text("utf-8"), re.M))
+    assert listed == {page.name for page in (ROOT / "docs").iterdir() if page.suffix in (".md", ".rst")}
+
+
+@pytest.mark.workflow
+def test_the_drawn_rule_graph_is_the_workflows(tiny):
+    dot = type(tiny)(tiny.root).snakemake(
+        "all", "article", "--forceall", "--rulegraph"
+    )  # at the default size
+    titles = re.findall(r"<title>(.*?)</title>", html.unescape((ROOT / "docs/rules.svg").read_text("utf-8")))
+    drawn = sorted(tuple(title.split("->")) for title in titles if "->" in title)
+    assert drawn == runpy.run_path(str(ROOT / "docs/rule_graph.py"))["edges"](dot)
