@@ -13,6 +13,8 @@ extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 myst_heading_anchors = 3
 default_role = "literal"
 autodoc_member_order = "bysource"
+autodoc_typehints = "none"  # NumPy's ArrayLike would fill three lines
+napoleon_use_param = False
 html_theme = "furo"
 html_show_copyright = False
 
