@@ -28,7 +28,9 @@ def seconds(folder: Path, *command: str) -> float:
     start = time.perf_counter()
     with (folder / "wait.log").open("a") as log:
         environment = os.environ | {"PYTHONPATH": str(folder / "src")}
-        subprocess.run(command, cwd=folder, env=environment, stdout=log, stderr=log, check=True)
+        ended = subprocess.run(command, cwd=folder, env=environment, stdout=log, stderr=log)
+    if ended.returncode:
+        print(f"{' '.join(command)} failed in {folder}, so its time means little: see wait.log there")
     return time.perf_counter() - start
 
 

@@ -1,6 +1,7 @@
-# The report and the article, and the snapshot of them that is kept in git.
+# The report and the article, and the snapshot that is kept in git.
 
 from importlib.metadata import version
+from pathlib import Path
 
 from hillseq.jobs.calls import RUN
 from hillseq.jobs.project import SMALL_MB
@@ -12,6 +13,9 @@ SAMPLED_TABLES = ["sampled.csv"] if CONFIG.gives_verdicts else []
 SEARCH_TABLES = contents.RECONSTRUCTION_TABLES if CONFIG.is_papers else []
 SEARCH_FIGURES = contents.RECONSTRUCTION_FIGURES if CONFIG.is_papers else []
 SHOWN_CONFIG = dict(sorted(CONFIG.model_dump(mode="json").items()))
+# The article's text is written for the project's own results. Another snapshot gets it only as a draft.
+IS_OURS = Path(CONFIG.results).resolve() == (project.root / "results").resolve()
+PUBLISHES_ARTICLE = CONFIG.gives_verdicts and (IS_OURS or CONFIG.article.draft)
 
 
 rule page:
@@ -61,7 +65,7 @@ rule publish:
     """Copy the results, `beyond` and `reconstruction` included, into the committed snapshot."""
     input:
         markdown=project.path("report.md"),
-        article=project.path("article.pdf") if CONFIG.gives_verdicts else [],
+        article=project.path("article.pdf") if PUBLISHES_ARTICLE else [],
         tables=[
             table(name)
             for name in [*TABLES, *SAMPLED_TABLES, *SEARCH_TABLES, "beyond.csv", *contents.BEYOND_TABLES]

@@ -222,7 +222,7 @@ Nothing in this section is from the paper, and none of it counts toward the verd
 
 *The orbits that stick.* Where an orbit circles a chain of islands for long, we find the stable periodic orbit at their
 centre by Newton's method (@islands). The paper connects red with loops like a figure of eight. There is such a periodic orbit, but
-in the whole sea only a share of #number("red_near_eight") of the red pulses is near it, and in a younger sea
+in the whole sea only a share of #number("red_near_eight") of the red pulses is near it, and in a sea that has had less time to fill
 #number("young_red_near_eight"). A share of #number("red_near_five") is near an orbit with five crossings. It swings
 round each star in turn, so a short stretch of it can look like an eight.
 
@@ -265,7 +265,7 @@ ten cycles, #number("reversal_width"), is not resolved. These brackets hold over
 
 = Conclusion
 
-The physics of the paper replicates. Slow driving speeds up the spreading in this mixed phase space, the cause is
+The main physics of the paper replicates. Slow driving speeds up the spreading in this mixed phase space, the cause is
 long-lived correlation between pulses, and a Markov model of the runs cannot account for it.
 #agrees("driven_fastest", "driving_enhances_correlation", "model_short_frozen_0", "model_short_kepler") Most of its
 fitted values are not confirmed.

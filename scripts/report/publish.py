@@ -12,10 +12,8 @@ def main(
     *, markdown: Path, article: Path | None = None, tables: list[Path], figures: list[Path], chosen: dict
 ) -> None:
     snapshot = markdown.parent / "published"
-    for source, name in [
-        (markdown, "README.md"),
-        *((file, file.name) for file in [*filter(None, [article]), *tables, *figures]),
-    ]:
+    copied = [*tables, *figures, article] if article else [*tables, *figures]
+    for source, name in [(markdown, "README.md"), *((file, file.name) for file in copied)]:
         with atomic(snapshot / name) as partial:
             shutil.copyfile(source, partial)
     root = Path(__file__).resolve().parents[2]

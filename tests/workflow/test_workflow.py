@@ -90,6 +90,10 @@ def test_the_article_needs_verdicts(tiny):
         )
 
 
+def test_a_snapshot_of_other_results_does_not_need_the_articles_text_to_hold(tiny):
+    assert "article" not in tiny.planned("publish", "--config", "article={draft: false}")
+
+
 def test_readers_see_no_keys(tiny):
     results = tiny.root / "results/tiny"
     page = re.sub(

@@ -80,12 +80,8 @@ def _hold(grids: Grids, lane: int, grid: int, slot: int, Q: float) -> None:
 @_inlined
 def _take(grids: Grids, lane: int, orbit: int, grid: int, count: int) -> None:
     """Make the first `count` slots of the sheet the next samples of one grid."""
-    step, first, passed, sheet = (
-        grids.steps[grid],
-        grids.taken[lane, grid],
-        grids.passed[lane, grid],
-        grids.sheet,
-    )
+    step, sheet = grids.steps[grid], grids.sheet
+    first, passed = grids.taken[lane, grid], grids.passed[lane, grid]
     was_below, Q = grids.last[lane, grid, grids.level] < 0, grids.last[lane, grid, Column.Q]
     for slot in range(count):
         k, is_below = first + slot, sheet[grids.level, slot] < 0
