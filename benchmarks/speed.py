@@ -41,7 +41,7 @@ def alternating(runs: dict, frozen: bool, repeats: int) -> dict:
 
 def fastest(peer: partial, settings: list[dict], states: np.ndarray, frozen: bool) -> partial:
     runs = {i: (peer(TOLERANCE, **options), states) for i, options in enumerate(settings)}
-    rates = alternating(runs, frozen, 3)
+    rates = alternating(runs, frozen, REPEATS)
     return partial(peer, **settings[max(rates, key=lambda i: rates[i][0])])
 
 
