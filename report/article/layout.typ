@@ -55,7 +55,7 @@
 
 #let appendix-d = table(
   columns: 7,
-  inset: (x: 2.5pt, y: 3pt),
+  inset: (x: 3.3pt, y: 3pt),
   table.header[Value][Paper][Tolerance][Exact reading][Verdict][Sampled, a fit][Recovered by],
   ..for row in results.appendix {
     (prose(row.name), row.paper, row.accepted, row.ours, verdict(row.verdict), row.sampled, prose(row.explanation))

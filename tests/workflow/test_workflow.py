@@ -42,7 +42,7 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     assert (results / "report.html").read_text() == page
     assert "measure_reversal" in moved.planned("--config", "loop_eps2=0.05")  # it is never left stale
 
-    moved.snakemake("publish")  # which asks for `reconstruction` and `article` too
+    assert "The article is " in moved.snakemake("publish")  # it asks for that and `reconstruction` too
     assert (results / "published/article.pdf").read_bytes().startswith(b"%PDF")
     output = moved.snakemake("article", "--config", "article={draft: false}", check=False)
     assert "the article no longer holds:" in output  # so few orbits cannot support it

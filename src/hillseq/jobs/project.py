@@ -147,7 +147,7 @@ class Project:
     def summary(self) -> list[str]:
         """The closing lines of a run, from the results that it has brought up to date."""
         planned = {job.rule for job in self._workflow.dag.jobs}
-        outputs = {"page": "html", "claims": "table", "starts": "table"}
+        outputs = {"page": "html", "claims": "table", "starts": "table", "article": "pdf"}
         return summary(
             **{
                 name: Path(self.rule(name).output[output]) if self.rule(name) in planned else None

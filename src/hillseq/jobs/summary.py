@@ -8,8 +8,10 @@ from hillseq.replication.starts import start_note
 from hillseq.replication.verdicts import KINDS, VERDICTS
 
 
-def summary(page: Path | None, claims: Path | None, starts: Path | None) -> list[str]:
-    """How the verdicts fell, whether the start matters and where the report is, as far as the files exist."""
+def summary(
+    page: Path | None, claims: Path | None, starts: Path | None, article: Path | None = None
+) -> list[str]:
+    """How the verdicts fell, whether the start matters and where to read on, as far as the files exist."""
     lines = []
     if claims and claims.exists():
         with claims.open(encoding="utf-8", newline="") as file:
@@ -23,4 +25,6 @@ def summary(page: Path | None, claims: Path | None, starts: Path | None) -> list
         lines.append(start_note(starts))
     if page and page.exists():
         lines.append(f"The report is {page.resolve()}")
+    if article and article.exists():
+        lines.append(f"The article is {article.resolve()}")
     return lines
