@@ -284,7 +284,7 @@ estimator.
 [1] Y. Winsten and D. Cohen, _Stochastic modelling of spreading and dissipation in mixed-chaotic system that are driven
 quasi-statically_, Phys. Rev. E 105, 054113 (2022); #link("https://arxiv.org/abs/2112.11694")[arXiv:2112.11694].
 
-#pagebreak()
+#v(1em)
 #show figure.where(kind: table): set block(breakable: true)
 #figure(qualitative-claims, caption: [
   Every qualitative statement that we test, with the same measure on its null. $P_0$ is the share of one bin.

@@ -56,7 +56,7 @@
 #let appendix-d = table(
   columns: 7,
   inset: (x: 3.3pt, y: 3pt),
-  table.header[Value][Paper][Tolerance][Exact reading][Verdict][Sampled, a fit][Recovered by],
+  table.header[Value][Paper][Tolerance][Exact reading][Verdict][Sampled, a fit][Explained by],
   ..for row in results.appendix {
     (prose(row.name), row.paper, row.accepted, row.ours, verdict(row.verdict), row.sampled, prose(row.explanation))
   },

@@ -46,6 +46,7 @@ markov_red_after_ten:
   table: chapman_kolmogorov.csv
   where: *frozen_ten
   column: predicted
+  needs: 0.09 < predicted < 0.11
 
 red_near_eight:
   table: beyond.csv
