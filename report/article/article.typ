@@ -222,8 +222,9 @@ Nothing in this section is from the paper, and none of it counts toward the verd
 
 *The orbits that stick.* Where an orbit circles a chain of islands for long, we find the stable periodic orbit at their
 centre by Newton's method (@islands). The paper connects red with loops like a figure of eight. There is such a periodic orbit, but
-in the whole sea only a share of #number("red_near_eight") of the red pulses is near it, and in a sea that has had less time to fill
-#number("young_red_near_eight"). A share of #number("red_near_five") is near an orbit with five crossings. It swings
+in the whole sea only a share of #number("red_near_eight") of the red pulses is near it. (In a young sea, which has had less
+time to fill, the share is #number("young_red_near_eight").) A share of #number("red_near_five") is near an orbit with
+five crossings. That one swings
 round each star in turn, so a short stretch of it can look like an eight.
 
 #picture("beyond_islands", "The orbits that stick", width: 88%) <islands>
