@@ -15,8 +15,7 @@
   set par(justify: true, leading: 0.58em, spacing: 0.9em)
   set heading(numbering: "1.1")
   show heading: set block(above: 1.3em, below: 0.75em)
-  show heading.where(level: 1): set text(size: 13pt)
-  show heading.where(level: 2): set text(size: 11pt)
+  show heading: set text(size: 13pt)
   set math.equation(numbering: "(1)")
   show link: set text(fill: rgb("#1f4fd0"))
   show figure.where(kind: image): set figure(numbering: "A") // numbers are left to the paper's figures

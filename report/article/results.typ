@@ -17,7 +17,7 @@
   text(fill: red, weight: "bold")[‡]
 }
 
-// The same for verdicts on claims: `agrees("a", "b")`. With `of: "null"` or `"check"`, for those columns.
+// The same for verdicts on claims: `agrees("a", "b")`. With `of: "check"`, for the verdict on their check.
 #let judged(expected, of: none, ..ids) = for id in ids.pos() {
   let column = if of == none { "verdict" } else { of + "_verdict" }
   let found = results.claims.at(id).at(column)
@@ -29,7 +29,6 @@
 #let cell(id, column) = box(prose(results.claims.at(id).at(column)))
 #let ours(id) = cell(id, "ours")
 #let theirs(id) = cell(id, "paper")
-#let on-null(id) = cell(id, "null_shown")
 #let on-check(id) = cell(id, "check_shown")
 
 // A number of quoted.yaml, which brings its own guard.

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
@@ -67,7 +67,10 @@ class Transients:
 
     def __init__(self, project: Project) -> None:
         self._project = project
-        self._sizes = cache(lambda: shared_sizes(project.study.replication))
+
+    @cached_property
+    def _sizes(self) -> dict[str, int]:
+        return shared_sizes(self._project.study.replication)
 
     def file(self, name: str = "{name}", size: Any = "{size}") -> str:
         return self._project.data(f"transients/{name}-{size}.states")
@@ -75,7 +78,7 @@ class Transients:
     def files_for(self, ensemble: Ensemble, first: int = 0) -> list[str]:
         """The one that serves this ensemble's trajectories from `first` on, if any does."""
         name = transient_of(ensemble).name
-        size = self._sizes().get(name, 0)
+        size = self._sizes.get(name, 0)
         return [self.file(name, size)] if first < size else []
 
     def __call__(self, wildcards: Any) -> Ensemble:

@@ -45,7 +45,7 @@ def article_results(texts: Path, tables: Path, config: dict[str, Any]) -> dict[s
     """All that the text may quote. `texts` is the `report` folder, whose sentences the other forms share."""
     found, notes, chosen = scores(tables, tables / "sampled.csv"), notes_of(texts), config["reconstruction"]
     shown = "claim", "place", "kind", "criterion", "paper", "ours", "verdict"
-    others = "null_shown", "null_verdict", "check_shown", "check_verdict"
+    others = "null_shown", "check_shown", "check_verdict"
     return {
         "config": config,
         "paper_pulses": PULSES,
