@@ -5,6 +5,7 @@ from typing import Any
 
 import heyoka as hy
 import numpy as np
+from numba import njit
 from scipy.integrate import solve_ivp
 
 from hillseq.dynamics.coordinates import from_cartesian, to_cartesian
@@ -73,10 +74,23 @@ def heyoka_cartesian(frozen: bool, tolerance: float, lanes: int, events: bool = 
     return run
 
 
-def heyoka_regularised(frozen: bool, tolerance: float, lanes: int, squares: bool) -> Runner:
+@njit
+def _from_cartesian(states: np.ndarray) -> np.ndarray:
+    """Compiled, so that heyoka's time holds no Python loop."""
+    regular = np.empty((len(states), 5))
+    for i, (x, y, vx, vy) in enumerate(states):
+        regular[i] = from_cartesian(x, y, vx, vy, 0.5)
+    return regular
+
+
+FORMS = ("factors", "squares", "momenta")
+
+
+def heyoka_regularised(frozen: bool, tolerance: float, lanes: int, form: str) -> Runner:
     """With no events it cannot stop at a time t, so every lane steps until they reach UNTIL on average.
 
-    With `squares`, the multiple angles are formed as in hillseq's own equations.
+    The `form` has the forces as products of `factors`; the fourfold angles from `squares`; or `momenta` for
+    the velocities, which joins the centrifugal to the Coriolis force as hillseq's frozen equations do.
     """
     a, b, da, db, t, E, _ = variables = hy.make_vars("a", "b", "da", "db", "t", "E", "Q")
     K, dK = driving(frozen, t, hy)
@@ -87,28 +101,40 @@ def heyoka_regularised(frozen: bool, tolerance: float, lanes: int, squares: bool
     J, Jf = (cosh2 - cos2) / 8, -GAMMA / 4 * (up + down) - (cosh2**2 - cos2**2) / 128
     force_a = sin2 * (energy / 4 + K / 32 * cos2)
     force_b = sinh2 * (energy / 4 + K / 32 * cosh2) + K * GAMMA / 4 * (up - down)
-    if squares:
+    if form == "squares":
         up4, down4 = (up**2) ** 2, (down**2) ** 2
         Jf = -GAMMA / 4 * (up + down) - ((up4 + down4) / 4 + 0.5 - cos2**2) / 128
         force_a = sin2 * energy / 4 + K * (((cos2 + sin2) ** 2 - 1) / 64)
         force_b = sinh2 * energy / 4 + K * ((up4 - down4) / 128 + GAMMA / 4 * (up - down))
-    slopes = [da, db, force_a + 2 * J * db, force_b - 2 * J * da, J, dK * Jf, Jf]
-    equations = list(zip(variables, slopes, strict=True))
+    slopes = [da, db, force_a + 2 * J * db, force_b - 2 * J * da]
+    if form == "momenta":
+        speed_a, speed_b = da + sinh2 / 8, db + sin2 / 8
+        force_a = sin2 * energy / 4 - cos2 * (speed_b - K / 8 * sin2) / 4
+        force_b = sinh2 * energy / 4 - cosh2 * (speed_a - K / 8 * sinh2) / 4 + K * GAMMA / 4 * (up - down)
+        slopes = [speed_a, speed_b, force_a, force_b]
+    equations = list(zip(variables, [*slopes, J, dK * Jf, Jf], strict=True))
     ta = hy.taylor_adaptive_batch(equations, np.ones((7, lanes)), tol=tolerance, fast_math=True)
 
+    def gauge(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+        """The velocities less the variables that stand for them."""
+        return np.array([np.sinh(2 * b), np.sin(2 * a)]) / 8 * (form == "momenta")
+
     def run(states: np.ndarray) -> np.ndarray:
-        ends = []
-        for batch in states.reshape(-1, lanes, 4):
-            starts = np.array([from_cartesian(*state, 0.5) for state in batch]).T
+        starts, ends = _from_cartesian(states), []
+        starts[:, 2:4] -= gauge(*starts.T[:2]).T
+        starts = np.column_stack([starts, SYSTEM.energy(states), np.zeros((len(states), 2))])
+        for batch in starts.reshape(-1, lanes, 8):
+            a, b, da, db, _, E, t, Q = batch.T
             ta.set_time(0.0)
-            ta.state[:] = np.vstack([starts[:4], np.zeros(lanes), SYSTEM.energy(batch), np.zeros(lanes)])
+            ta.state[:] = a, b, da, db, t, E, Q
             while ta.state[4].mean() < UNTIL:
                 ta.propagate_for(1e6, max_steps=250)
-            for (a, b, da, db, t, E, _), sigma in zip(ta.state.T.tolist(), starts[4], strict=True):
-                turns = round(a / np.pi)
-                state = to_cartesian(a - turns * np.pi, b, da, db, sigma * (-1) ** turns, 0.5)
-                ends.append([*state, E, t])
-        return np.array(ends)
+                ta.state[0] %= 2 * np.pi  # a large angle would cost digits
+            ends.append(ta.state.T.copy())
+        a, b, da, db, t, E, _ = np.vstack(ends).T
+        turns, (da, db) = np.round(a / np.pi), np.array([da, db]) + gauge(a, b)
+        state = to_cartesian(a - turns * np.pi, b, da, db, starts[:, 4] * (-1) ** turns, 0.5)
+        return np.column_stack([*state, E, t])
 
     return run
 

@@ -16,7 +16,8 @@ from hillseq.dynamics.orbits import STATE
 from hillseq.plotting.style import BLUE, GREY, RED, panels, save
 
 TOLERANCE, REPEATS = 1e-13, 9
-TOLERANCES = [1e-7, 1e-10, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16]
+ERROR = 1e-12  # at which the rates are compared: the least power of ten that both reach in both cases
+TOLERANCES = [1e-7, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16]
 DIAGRAM = Path(__file__).parents[1] / "docs" / "work_precision.png"
 REGULARISED, CARTESIAN = "heyoka, regularised, no events", "heyoka, Cartesian"
 QUIET = "hillseq, no events"
@@ -46,15 +47,17 @@ def fastest(peer: partial, settings: list[dict], states: np.ndarray, frozen: boo
 
 
 def rate_at(error: float, scan: list[np.ndarray]) -> float:
-    """The rate at this median error, from a scan; that of its least error if it never gets there."""
-    rates, errors, _ = np.log(sorted(scan, key=lambda row: row[1])).T
-    return float(np.exp(np.interp(np.log(error), errors, rates)))
+    """The rate at this median error, between the two tolerances of a scan that first enclose it."""
+    rates, errors, _ = np.log(scan).T
+    reached = np.flatnonzero(errors <= np.log(error))[0]
+    pair = [reached, reached - 1]
+    return float(np.exp(np.interp(np.log(error), errors[pair], rates[pair])))
 
 
 def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
     """Each integrator at its best settings, as a function of the tolerance."""
     widths = [{"lanes": lanes} for lanes in peers.BATCHES]
-    forms = [options | {"squares": squares} for options in widths for squares in (False, True)]
+    forms = [options | {"form": form} for options in widths for form in peers.FORMS]
     return {
         "hillseq": partial(peers.ours, frozen),
         QUIET: partial(peers.ours, frozen, section=None),
@@ -91,11 +94,13 @@ def main() -> None:
         for name, colour in colours.items():
             rates, errors, _ = np.transpose([row for (own, _), row in scan.items() if own == name])
             axes.loglog(errors, 1000 / rates, "o-", color=colour, label=name if frozen else None)
-        for name in ("hillseq", QUIET):
-            rate, error, _ = scan[name, TOLERANCE]
-            theirs = rate_at(error, [scan[REGULARISED, tolerance] for tolerance in TOLERANCES])
-            label = f"{REGULARISED}, at the error of {name}"
-            print(f"| {case} | {label} | {theirs:,.0f} | {rate / theirs:.2f}× | {error:.0e} | |")
+        equal = {
+            name: rate_at(ERROR, [scan[name, tolerance] for tolerance in TOLERANCES])
+            for name in ("hillseq", QUIET, REGULARISED)
+        }
+        for name, rate in equal.items():
+            lead = f"{rate / equal[REGULARISED]:.2f}× heyoka's"
+            print(f"| {case} | {name}, at equal error | {rate:,.0f} | {lead} | {ERROR:.0e} | |")
         axes.set(
             xlabel="median relative energy error after 10 cycles", title=f"{case}; tolerances 1e-7 to 1e-16"
         )

@@ -19,6 +19,8 @@ def main(
 ) -> None:
     system = System(eps2=0.1 if "cycle" in driving else 0, mu2=mu2, rate=0.5 if "rate" in driving else 1)
     integrate(system, [0, 1, 0, 0], 0, frozen=driving == "frozen", section=section, tolerance=tolerance)
+    if (driving, section) == ("frozen", "y_up"):  # every transient waits for this one
+        integrate(system, [0, 1, 0, 0], 0, frozen=True, signal=False, tolerance=tolerance)
     with atomic(marker) as partial:
         partial.write_text("This variant is in Numba's cache.\n")
 

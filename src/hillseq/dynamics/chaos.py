@@ -44,6 +44,7 @@ def chaos_indicator(
             theta0=theta,
             frozen=True,
             section=None,
+            signal=False,
             tolerance=tolerance,
             escape_radius=escape_radius,
             threads=threads,

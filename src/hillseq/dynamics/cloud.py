@@ -134,9 +134,8 @@ class Cloud:
     def settle(self, system: System, threads: int = 1, members: range | None = None) -> np.ndarray:
         """The states (x, y, vx, vy) of all trajectories, or of the `members`, after the transient."""
         starts, progress = self._starts(system, members or range(self.size)), Progress("transient")
-        orbits = self._follow(
-            system, starts, self.transient, frozen=True, section=None, threads=threads, progress=progress
-        )
+        unseen = {"frozen": True, "section": None, "signal": False}
+        orbits = self._follow(system, starts, self.transient, threads=threads, progress=progress, **unseen)
         return orbits.end[:, STATE]
 
     def unrecorded(self, size: int) -> "Cloud":

@@ -9,6 +9,8 @@ from typing import Any
 
 from numba.extending import register_jitable
 
+from hillseq.dynamics.taylor.lanes import fma
+
 MAX_RADIUS = 500.0
 """Up to here |b| < 7, the range over which `cosh_sinh` is accurate."""
 
@@ -20,7 +22,7 @@ _ODD = tuple(1 / math.factorial(n) for n in range(23, 0, -2))
 def _even_odd(angle: Any, square: Any) -> tuple[Any, Any]:
     even, odd = _EVEN[0], _ODD[0]
     for n in range(1, len(_EVEN)):
-        even, odd = square * even + _EVEN[n], square * odd + _ODD[n]
+        even, odd = fma(square, even, _EVEN[n]), fma(square, odd, _ODD[n])
     return even, odd * angle
 
 
@@ -34,7 +36,7 @@ def cos_sin(a: Any) -> tuple[Any, Any]:
 def cosh_sinh(b: Any) -> tuple[Any, Any]:
     cosh, sinh = _even_odd(b * 0.25, b * b * 0.0625)
     for _ in range(2):
-        cosh, sinh = 2.0 * sinh * sinh + 1.0, 2.0 * sinh * cosh
+        cosh, sinh = fma(2.0 * sinh, sinh, 1.0), 2.0 * sinh * cosh
     return cosh, sinh
 
 

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from hillseq.dynamics.coordinates import cos_sin, cosh_sinh
 from hillseq.dynamics.taylor.lanes import Lanes
-from hillseq.dynamics.taylor.series import Series, growth, integral, rotation
+from hillseq.dynamics.taylor.series import Series, boost, integral, rotation
 
 PI_REMAINDER = 1.2246467991473532e-16
 """π minus the nearest double."""
@@ -35,6 +35,8 @@ class Parameters(NamedTuple):
     escape_squared: Any  # of the escape radius
     steps_per_time: Any  # an orbit that needs more has stalled
     rate: Any = 1.0  # dθ/dt
+    upward: Any = 1.0  # positive if crossings of the section in this direction are wanted, else negative
+    downward: Any = 1.0
 
 
 def modulo_pi(angle: Lanes) -> tuple[Lanes, Lanes]:
@@ -50,101 +52,75 @@ class _Angles(NamedTuple):
     sin: Series
     cos2: Series
     sin2: Series
-    up: Series  # exp(b)
-    down: Series  # exp(-b)
     cosh: Series
     sinh: Series
-
-
-class _Terms(NamedTuple):
-    """The right-hand sides, without the Coriolis force."""
-
-    J: Series
-    Jf: Series  # Q'
-    force_a: Series
-    force_b: Series
-    power: Any  # E', which does not exist if θ is frozen
+    cosh2: Series
+    sinh2: Series
 
 
 def expand(
-    start: list[Lanes], sigma: Lanes, p: Parameters, driving: str, equal_masses: bool
+    start: list[Lanes], sigma: Lanes, p: Parameters, driving: str, equal_masses: bool, slow: float = math.inf
 ) -> tuple[list[Series], Lanes]:
-    """The series of (a, b, a', b', t, E, Q, x) from their values at s = 0, and r² there."""
+    """The series of (a, b, a', b', t, E, Q, x) from their values at s = 0, and r² there.
+
+    E, K and R change little in a step, so their series may end at the order `slow`.
+    """
     a0, b0, da0, db0, t0, E0, Q0, x0 = start
     (c, s), (C, S) = cos_sin(a0), cosh_sinh(b0)
-    da: Series = integral(da0, lambda: terms.force_a + 2 * terms.J * db)
-    db: Series = integral(db0, lambda: terms.force_b - 2 * terms.J * da)
-    E: Series = integral(E0, lambda: terms.power)
+    da: Series = integral(da0, lambda: dda)
+    db: Series = integral(db0, lambda: ddb)
+    E: Series = integral(E0, lambda: power).up_to(slow)
 
     cos, sin = rotation(sigma * c, sigma * s, da)
     cos2, sin2 = rotation(1 - 2 * s * s, 2 * s * c, 2 * da)
-    up, down = growth(C + S, db), growth(C - S, -1 * db)
-    angles = _Angles(cos, sin, cos2, sin2, up, down, cosh=(up + down) / 2, sinh=(up - down) / 2)
-    offset = cos * angles.cosh / 2  # x, from midway between the stars
-    if driving == "kepler" and equal_masses:
-        terms = _factored_kepler_terms(angles, t0, E, p)
-    else:
-        terms = _general_terms(angles, offset, t0, E, p, driving, equal_masses)
+    cosh, sinh = boost(C, S, db)
+    cosh2 = 2 * sinh.squared() + 1
+    sinh2 = (cosh + sinh).squared() - cosh2
+    angles = _Angles(cos, sin, cos2, sin2, cosh, sinh, cosh2, sinh2)
+    offset = cos * cosh / 2  # x, from midway between the stars
 
+    # Equal stars at x = ±1/2...
+    J, U, W = (cosh2 - cos2) / 8, cosh / -2, (cosh2.squared() - cos2.squared()) / 128
+    K: Any
+    gR: Any
+    if driving == "frozen":
+        K, gR = p.K, p.gR
+        dda, ddb = _frozen_accelerations(angles, da, db, E0, p)
+    else:
+        if driving == "kepler":
+            K, dK = _kepler_driving(t0, J, lambda: (K_cosh2 - K_cos2) / 8, p)
+            K = K.up_to(slow)
+            gR = K * p.gamma
+        else:
+            gR, dgR, K, dK = (series.up_to(slow) for series in _cyclic_driving(t0, J, p))
+        K_cos2, K_cosh2 = cos2 * K, cosh2 * K
+        dda = sin2 * (K_cos2 / 32 + E / 4) + 2 * db * J
+        ddb = sinh * (cosh * (K_cosh2 / 8 + E) + gR) / 2 - 2 * da * J
+
+    if not equal_masses:  # ...and what other masses add, which move the origin
+        shift = (offset + p.centre * 0.5) * p.centre
+        dda += (sin2 / 4 * shift - sin * cosh * J / 2 * p.centre) * K + sin * p.centre * gR
+        ddb += (sinh2 / 4 * shift + cos * sinh * J / 2 * p.centre) * K
+        U, W = U + cos * p.centre, W + shift * J
+
+    Jf = -1 * W + U * p.gamma
+    if driving != "frozen":
+        power = Jf * dK if driving == "kepler" else dgR * U - dK * W
     a, b = integral(a0, lambda: da), integral(b0, lambda: db)
-    t, Q = integral(t0, lambda: terms.J), integral(Q0, lambda: terms.Jf)
+    t, Q = integral(t0, lambda: J), integral(Q0, lambda: Jf)
     x = Series(lambda k: offset[k] if k else x0)
     x_now, y_now = offset[0] + p.centre, s * S * 0.5
     return [a, b, da, db, t, E, Q, x], x_now * x_now + y_now * y_now
 
 
-def _general_terms(
-    angles: _Angles, offset: Series, t0: Lanes, E: Series, p: Parameters, driving: str, equal_masses: bool
-) -> _Terms:
-    # Multiple angles of a and b, by squaring.
-    cos, sin, cos2, sin2, up, down, cosh, sinh = angles
-    cos4, sin4 = 2 * cos2.squared() - 1, (cos2 + sin2).squared() - 1
-    up2, down2 = up.squared(), down.squared()
-    up4, down4 = up2.squared(), down2.squared()
-
-    # J, U and W with their gradients, for stars at x = ±1/2...
-    J, J_a, J_b = ((up2 + down2) / 2 - cos2) / 8, sin2 / 4, (up2 - down2) / 8
-    W, W_a, W_b = ((up4 + down4) / 2 - cos4) / 256, sin4 / 64, (up4 - down4) / 128
-    U, U_b = cosh / -2, sinh / -2
-    U_a = -1 * sin * p.centre
-    if not equal_masses:  # ...and what a shift of the origin adds
-        shift = (offset + p.centre * 0.5) * p.centre
-        W_a += J_a * shift - J * (sin * cosh) * (p.centre * 0.5)
-        W_b += J_b * shift + J * (cos * sinh) * (p.centre * 0.5)
-        W += J * shift
-        U += cos * p.centre
-    Jf = -1 * W + U * p.gamma
-
-    if driving == "frozen":
-        power = None
-        force_a = J_a * E[0] + W_a * p.K
-        force_b = J_b * E[0] + W_b * p.K + -1 * U_b * p.gR
-        if not equal_masses:
-            force_a -= U_a * p.gR
-    elif driving == "cycle":
-        gR, dgR, K, dK = _cyclic_driving(t0, J, p)
-        power = dgR * U - dK * W
-        force_a, force_b = J_a * E + W_a * K, J_b * E + W_b * K - U_b * gR
-        if not equal_masses:
-            force_a -= U_a * gR
-    else:  # Kepler driving: V = K f
-        K, dK = _kepler_driving(t0, J, lambda: J * K, p)
-        power = Jf * dK
-        force_a, force_b = J_a * E + (W_a - U_a * p.gamma) * K, J_b * E + (W_b - U_b * p.gamma) * K
-    return _Terms(J, Jf, force_a, force_b, power)
-
-
-def _factored_kepler_terms(angles: _Angles, t0: Lanes, E: Series, p: Parameters) -> _Terms:
-    """Kepler driving of equal masses. Its terms have factors, which are cheaper than fourfold angles."""
-    cos2, sin2, cosh, sinh = angles.cos2, angles.sin2, angles.cosh, angles.sinh
-    cosh2 = 2 * cosh.squared() - 1
-    J, U = (cosh2 - cos2) / 8, cosh / -2
-    Jf = (cos2.squared() - cosh2.squared()) / 128 + U * p.gamma
-    K, dK = _kepler_driving(t0, J, lambda: (K_cosh2 - K_cos2) / 8, p)
-    K_cos2, K_cosh2 = cos2 * K, cosh2 * K
-    force_a = sin2 * (E / 4 + K_cos2 / 32)
-    force_b = sinh * (cosh * (E / 2 + K_cosh2 / 16) + K / 2 * p.gamma)
-    return _Terms(J, Jf, force_a, force_b, power=Jf * dK)
+def _frozen_accelerations(
+    angles: _Angles, da: Series, db: Series, E: Lanes, p: Parameters
+) -> tuple[Series, Series]:
+    """One product each: half of the Coriolis force is a derivative, and the rest joins the centrifugal."""
+    cos2, sin2, sinh, cosh2, sinh2 = angles.cos2, angles.sin2, angles.sinh, angles.cosh2, angles.sinh2
+    dda = cos2 * (db - sin2 / 8 * p.K) / -4 + (sinh2 / 8).derivative() + sin2 / 4 * E
+    ddb = cosh2 * (da - sinh2 / 8 * p.K) / -4 + (sin2 / 8).derivative() + sinh2 / 4 * E + sinh / 2 * p.gR
+    return dda, ddb
 
 
 def _phase(t: Lanes, p: Parameters) -> tuple[Lanes, Lanes]:

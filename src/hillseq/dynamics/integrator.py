@@ -34,6 +34,7 @@ def integrate(
     times: ArrayLike = (),
     section: str | None = "y_up",
     grids: Iterable[Grid] = (),
+    signal: bool = True,
     tolerance: float = TOLERANCE,
     escape_radius: float = ESCAPE_RADIUS,
     threads: int = 1,
@@ -45,6 +46,7 @@ def integrate(
     θ is `theta0 + system.rate * t`, or stays at `theta0` if `frozen`. The section is `y_up` (y = 0 with
     y' > 0), `y_both`, `x_up` or None; a start on it is not a crossing. `times` run from 0 toward `until`.
     Each of the `grids` reads the same orbits in its own way, into `Orbits.on_grid`.
+    Without `signal`, Q is NaN, and the same orbits take less time.
     An orbit's result is the same to the last bit for any `threads`, `lanes` and companions.
     """
     states = np.atleast_2d(np.asarray(states, dtype=float))
@@ -53,13 +55,15 @@ def integrate(
     _check(states, times * direction, theta0, section, tolerance, escape_radius, threads, lanes)
     if (grids := list(dict.fromkeys(grids))) and until < 0:
         raise InputError("a grid reads forward in time, so until must not be negative")
+    if grids and not signal:
+        raise InputError("a grid reads the signal, so it cannot be left out")
 
     driving, order = system.driving(frozen), order_for(tolerance)
     equal_masses, unit_rate = (
         bool(system.mu2 == 0.5),
         bool(frozen or system.rate == 1),
     )  # Numba needs Python's
-    variant = step.Variant(driving, equal_masses, section == "x_up", order, lanes, unit_rate)
+    variant = step.Variant(driving, equal_masses, section == "x_up", order, lanes, unit_rate, bool(signal))
     settings = kernel.Settings(
         step=step.compiled_step(variant).address,
         order=order,
@@ -81,6 +85,8 @@ def integrate(
         escape_squared=settings.escape_squared,
         steps_per_time=2e5 * math.sqrt(max(system.g, 1)),
         rate=system.rate,
+        upward=1 if section else -1,
+        downward=1 if section == "y_both" else -1,
     )
 
     with np.errstate(all="ignore"):
@@ -98,6 +104,8 @@ def integrate(
     workers = Workers(batch, settings, parameters, grids, threads, lanes)
     workers.run(progress)
     exact = Orbits(*workers.crossings(), samples[:, : kernel.END], end, status)
+    if not signal:
+        samples[..., Column.Q] = exact.crossings[:, Column.Q] = np.nan
     for grid, (trajectory, crossings, Q) in zip(grids, workers.readings(), strict=True):
         read = samples
         if grid.areas == "summed":

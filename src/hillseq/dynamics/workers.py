@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from hillseq.dynamics.compiled import kernel, sheet, step
+from hillseq.dynamics.compiled import kernel, layout, sheet
 from hillseq.dynamics.compiled.grids import NUMBER, OWNER, Grids
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.orbits import Column, Grid
@@ -150,7 +150,7 @@ class _Worker:
                 )
 
     def orbits_done(self) -> float:
-        running = self.space.work[step.T, self.space.orbit != kernel.IDLE]
+        running = self.space.work[layout.T, self.space.orbit != kernel.IDLE]
         shares = np.clip(np.nan_to_num(running / (self.batch.times[-1] or 1)), 0, 1)
         return float(self.batch.launched[0] - len(running) + shares.sum())
 
@@ -164,7 +164,7 @@ def _private(*shape: int, dtype: type = float) -> np.ndarray:
 
 def _workspace(parameters: Parameters, order: int, lanes: int) -> kernel.Workspace:
     space = kernel.Workspace(
-        work=_private(step.work_rows(order), lanes),
+        work=_private(layout.work_rows(order), lanes),
         orbit=_private(lanes, dtype=np.int64),
         sampled=_private(lanes, dtype=np.int64),
         table=_private(order + 1, order + 1),
@@ -172,7 +172,7 @@ def _workspace(parameters: Parameters, order: int, lanes: int) -> kernel.Workspa
         crossings=np.empty((_BUFFER_ROWS, len(Column))),
         owners=np.empty((_BUFFER_ROWS, 2), np.int64),
     )
-    space.work[step.PARAMETERS : step.SERIES] = np.array(parameters, dtype=float)[:, None]
+    space.work[layout.PARAMETERS : layout.SERIES] = np.array(parameters, dtype=float)[:, None]
     space.orbit[:] = kernel.IDLE
     return space
 

@@ -7,14 +7,14 @@ from numba.extending import register_jitable
 
 from hillseq.dynamics.compiled.calling import call
 from hillseq.dynamics.compiled.dense import fraction_at, scale
+from hillseq.dynamics.compiled.layout import T
 from hillseq.dynamics.compiled.sheet import CHANGE, FRACTION, SIGNAL, SLOTS
-from hillseq.dynamics.compiled.step import T
 from hillseq.dynamics.orbits import Column
+from hillseq.dynamics.taylor.lanes import SETTLED
 
 OWNER, NUMBER = range(2)
 """The columns of `owners`: whose record a crossing belongs to, and its number along that record."""
 _ROUNDING = 1 + 1e-15  # times that differ by less are one instant
-_SETTLED = 1e-8  # Newton's method converges quadratically, so such a change leaves only rounding
 _inlined = register_jitable(error_model="numpy", _nrt=False, forceinline=True)  # a call would copy `Grids`
 
 
@@ -104,7 +104,7 @@ def _fill(grids: Grids, work: np.ndarray, lane: int, order: int, table: np.ndarr
     sheet, column = grids.sheet, work.ctypes.data + lane * work.itemsize
     call(grids.locate, sheet.ctypes.data, column)
     for slot in range(count):
-        if not sheet[CHANGE, slot] <= _SETTLED:
+        if not sheet[CHANGE, slot] <= SETTLED:
             scale(work, lane, T, order, table)
             sheet[FRACTION, slot] = fraction_at(work, lane, order, sheet[Column.t, slot], table)
     call(grids.evaluate, sheet.ctypes.data, column)

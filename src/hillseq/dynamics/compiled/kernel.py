@@ -11,8 +11,10 @@ from hillseq.dynamics.compiled.caching import fingerprinted
 from hillseq.dynamics.compiled.calling import call
 from hillseq.dynamics.compiled.dense import fraction_at, scale, state_at
 from hillseq.dynamics.compiled.grids import NUMBER, OWNER, Grids, count_crossing, has_room, read_until
-from hillseq.dynamics.compiled.step import (
+from hillseq.dynamics.compiled.layout import (
     CLEARANCE,
+    CROSSED,
+    CROSSING,
     DA,
     DB,
     NEXT_TIME,
@@ -63,7 +65,7 @@ class Batch(NamedTuple):
 class Workspace(NamedTuple):
     """All that the loop needs to go on where it left off."""
 
-    work: np.ndarray  # see `step`
+    work: np.ndarray  # see `layout`
     orbit: np.ndarray  # in each lane, or IDLE
     sampled: np.ndarray  # how many of the times each lane has passed
     table: np.ndarray  # scratch for polynomials
@@ -199,18 +201,24 @@ def _advance(space: Workspace, batch: Batch, settings: Settings, rounds: int, gr
             reach = 1.0
             if (work[T, lane] - work[NEXT_TIME, lane]) * settings.direction >= 0:
                 reach = _take_samples(space, lane, batch, settings)
-            if section != NO_SECTION and _may_vanish(work, lane, first) | _may_vanish(work, lane, last):
+            before = found
+            if work[CROSSED, lane] > 0:
+                for column in range(space.crossings.shape[1]):
+                    space.crossings[found, column] = work[CROSSING + column, lane]
+                found += 1
+            elif section != NO_SECTION and _may_vanish(work, lane, first) | _may_vanish(work, lane, last):
                 begin, end, stride = _find_crossings(work, lane, settings, space.table, space.roots)
                 for i in range(begin, end, stride):
                     if space.roots[i] <= reach or reach == 1:
                         state_at(work, lane, order, space.roots[i], settings.mu2, space.crossings[found])
-                        space.owners[found, OWNER], space.owners[found, NUMBER] = orbit, batch.counts[orbit]
-                        batch.counts[orbit] += 1
                         found += 1
-                        if grids is not None:
-                            crossing = space.crossings[found - 1]
-                            read_until(grids, work, lane, orbit, settings, space.table, crossing[Column.t])
-                            count_crossing(grids, lane, orbit, crossing)
+            for row in range(before, found):
+                space.owners[row, OWNER], space.owners[row, NUMBER] = orbit, batch.counts[orbit]
+                batch.counts[orbit] += 1
+                if grids is not None:
+                    crossing = space.crossings[row]
+                    read_until(grids, work, lane, orbit, settings, space.table, crossing[Column.t])
+                    count_crossing(grids, lane, orbit, crossing)
             if grids is not None:
                 read_until(grids, work, lane, orbit, settings, space.table, work[T, lane])
             if space.sampled[lane] == len(times):

@@ -9,10 +9,11 @@ from numba.extending import intrinsic
 
 from hillseq.compiling import cached_cfunc
 from hillseq.dynamics.compiled.caching import fingerprinted
-from hillseq.dynamics.compiled.step import DA, DB, SERIES, SIGMA, STEP, VARIABLES, A, B, E, Q, T, vector_width
+from hillseq.dynamics.compiled.layout import DA, DB, SERIES, SIGMA, STEP, VARIABLES, A, B, E, Q, T
+from hillseq.dynamics.compiled.step import vector_width
 from hillseq.dynamics.coordinates import to_cartesian
 from hillseq.dynamics.orbits import Column
-from hillseq.dynamics.taylor.lanes import Lanes, horner
+from hillseq.dynamics.taylor.lanes import Lanes, horner, newton
 from hillseq.dynamics.taylor.stages import Stages
 
 SLOTS = 8
@@ -24,22 +25,11 @@ Row = Callable[[int], Lanes]
 
 
 def _locate(sheet: Stages, work: Row, order: int) -> None:
-    """The FRACTION of the step at each time, by Newton's method, and its last CHANGE.
-
-    The first rounds need few terms. Near a star t(s) is too flat for any of them, and CHANGE stays large.
-    """
-    h, start = work(STEP), work(SERIES + T)
-    before = start - sheet[Column.t]
-    s = before / (start - work(T)) * h
-    for degree in (order // 4, order // 3, order // 2, order, order):
-        value, slope = work(SERIES + VARIABLES * degree + T), None
-        for k in reversed(range(degree)):
-            slope = value if slope is None else slope.fma(s, value)
-            value = value.fma(s, work(SERIES + VARIABLES * k + T) if k else before)
-        assert slope is not None
-        change = value / slope
-        s = (s - change).max(0).min(h)
-    sheet[FRACTION], sheet[CHANGE] = s / h, abs(change) / h
+    """The FRACTION of the step at each time, and its last CHANGE, which stays large where t(s) is flat."""
+    h, time = work(STEP), sheet[Column.t]
+    terms = [work(SERIES + T) - time, *(work(SERIES + VARIABLES * k + T) for k in range(1, order + 1))]
+    s, sheet[CHANGE] = newton(terms, h, work(T) - time, [order // 4, order // 3, order // 2, order, order])
+    sheet[FRACTION] = s / h
 
 
 def _evaluate(sheet: Stages, work: Row, order: int) -> None:

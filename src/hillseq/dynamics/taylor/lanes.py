@@ -9,8 +9,11 @@ from __future__ import annotations
 from typing import Any, Protocol
 
 from llvmlite import ir
+from numba import types
 from numba.core import cgutils
+from numba.extending import intrinsic, overload
 
+SETTLED = 1e-8
 _ONE_IN_BITS = 0x3FF << 52
 
 
@@ -100,15 +103,19 @@ class Lanes:
     def nearest_integer(self) -> Lanes:
         return self._call("nearbyint")
 
-    def _choose(self, comparison: str, other: Lanes | float) -> Lanes:
+    def _extreme(self, comparison: str, other: Lanes | float) -> Lanes:
         pair = self.value, self.like(other).value
         return Lanes(self.stages, self.builder.select(self.builder.fcmp_ordered(comparison, *pair), *pair))
 
     def max(self, other: Lanes | float) -> Lanes:
-        return self._choose(">", other)
+        return self._extreme(">", other)
 
     def min(self, other: Lanes | float) -> Lanes:
-        return self._choose("<", other)
+        return self._extreme("<", other)
+
+    def choose(self, if_positive: Lanes, otherwise: Lanes) -> Lanes:
+        positive = self.builder.fcmp_ordered(">", self.value, ir.Constant(self.stages.kind, 0.0))
+        return Lanes(self.stages, self.builder.select(positive, if_positive.value, otherwise.value))
 
     def rough_root(self, n: int) -> Lanes:
         """The n-th root to 6%: a double's bits, read as an integer, are nearly its logarithm."""
@@ -119,9 +126,46 @@ class Lanes:
         return Lanes(self.stages, builder.bitcast(bits, self.stages.kind))
 
 
+def fma(x: Any, y: Any, z: Any) -> Any:
+    """x·y + z. It is rounded once if x is `Lanes`, and in compiled code."""
+    return x.fma(y, z) if isinstance(x, Lanes) else x * y + z
+
+
+@intrinsic
+def _scalar_fma(context: Any, x: Any, y: Any, z: Any) -> Any:
+    double = types.float64
+    return double(double, double, double), lambda context, builder, signature, own: builder.fma(*own)
+
+
+@overload(fma)
+def _compiled_fma(x: Any, y: Any, z: Any) -> Any:
+    def scalar(x: Any, y: Any, z: Any) -> Any:
+        return _scalar_fma(x, y, z)
+
+    return scalar
+
+
 def horner(polynomials: list[list[Lanes]], at: Lanes) -> list[Lanes]:
     """Their values, all at once, so that no multiplication waits for the one before."""
-    *lower, totals = map(list, zip(*polynomials, strict=True))
-    for coefficients in reversed(lower):
-        totals = [total.fma(at, term) for total, term in zip(totals, coefficients, strict=True)]
+    totals = [terms[-1] for terms in polynomials]
+    for k in reversed(range(max(map(len, polynomials)) - 1)):
+        for i, terms in enumerate(polynomials):
+            if k < len(terms) - 1:
+                totals[i] = totals[i].fma(at, terms[k])
     return totals
+
+
+def newton(terms: list[Lanes], h: Lanes, at_end: Lanes, degrees: list[int]) -> tuple[Lanes, Lanes]:
+    """A polynomial's root between 0 and h, and the last change in it as a share of h.
+
+    There is one round of Newton's method for each of the `degrees`: the first rounds need few terms. They
+    converge quadratically, so a last change below `SETTLED` leaves only rounding.
+    """
+    s = terms[0] / (terms[0] - at_end) * h
+    for degree in degrees:
+        slope, value = terms[degree], terms[degree].fma(s, terms[degree - 1])
+        for term in reversed(terms[: degree - 1]):
+            slope, value = slope.fma(s, value), value.fma(s, term)
+        change = value / slope
+        s = (s - change).max(h.min(0)).min(h.max(0))
+    return s, abs(change / h)

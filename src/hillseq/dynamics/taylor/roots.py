@@ -3,6 +3,8 @@
 import numpy as np
 from numba.extending import register_jitable
 
+from hillseq.dynamics.taylor.lanes import fma
+
 jit = register_jitable(error_model="numpy", _nrt=False)
 """For the kernel's inner functions: they allocate nothing, so they need not count references."""
 
@@ -13,8 +15,8 @@ def evaluate(table: np.ndarray, row: int, degree: int, u: float) -> tuple[float,
     square, even_slope, odd, odd_slope = u * u, 0.0, 0.0, 0.0  # two halves, which the CPU works on at once
     even = 0.0 if degree % 2 else table[row, degree]
     for k in range((degree - 1) // 2 * 2, -1, -2):
-        even_slope, odd_slope = even_slope * square + even, odd_slope * square + odd
-        even, odd = even * square + table[row, k], odd * square + table[row, k + 1]
+        even_slope, odd_slope = fma(even_slope, square, even), fma(odd_slope, square, odd)
+        even, odd = fma(even, square, table[row, k]), fma(odd, square, table[row, k + 1])
     return even + odd * u, odd + 2 * u * (even_slope + odd_slope * u)
 
 

@@ -1,13 +1,14 @@
 """The work array as generated code sees it, and the loops that run that code over every lane."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 from llvmlite import ir
 from numba.core import cgutils
 
 from hillseq.dynamics.taylor.lanes import Lanes
+from hillseq.dynamics.taylor.rewriting import rewrite
 
 _INDEX = ir.IntType(64)
 _CONSTANTS = 512  # room for the highest order; too many would fail to compile
@@ -24,8 +25,8 @@ class _VolatileLoad(ir.LoadInstr):
 class Stages:
     """A C-ordered array of doubles with one column per lane, read and written a row at a time.
 
-    Code is written in stages. Each is a loop over the lanes, `width` at a time, short enough to stay in
-    the CPU's cache of decoded instructions. A value that a later stage uses waits in one of the `spare` rows.
+    Code is written in stages. Each is a loop over the lanes, `width` at a time. A value that is needed
+    later than a register can hold it waits in one of the `spare` rows.
     """
 
     def __init__(self, builder: Any, pointer: Any, lanes: int, width: int, spare: range) -> None:
@@ -38,20 +39,48 @@ class Stages:
         hide = ir.FunctionType(address, [address])
         self._base = builder.asm(hide, "", "=r,0", [builder.bitcast(self._table, address)], side_effect=False)
         self._homes: dict[Lanes, int] = {}
+        self._addresses: dict[tuple[Any, ...], Any] = {}
         self.current: Any = None  # the address of the first lane that the open stage works on
 
     @contextmanager
-    def stage(self) -> Iterator[None]:
+    def stage(self, registers: int | None = None, only_if: int | None = None) -> Iterator[None]:
+        """With `registers`, the stage is rewritten to use so many, and no later one can use its values.
+
+        It is skipped for vectors in which no lane of the row `only_if` is positive.
+        """
         builder, width = self.builder, self.kind.count
         with cgutils.for_range(builder, _INDEX(self._lanes // width)) as loop:
             self.current = builder.gep(self._pointer, [builder.mul(loop.index, _INDEX(width))])
-            yield
+            with nullcontext() if only_if is None else builder.if_then(self._any_positive(only_if)):
+                block, first = builder.block, len(builder.block.instructions)
+                yield
+                if registers:
+                    code = block.instructions[first:]
+                    del block.instructions[first:]
+                    builder.position_at_end(block)
+                    rewrite(builder, code, registers, lambda at: self._load(at).made, self._spare_address)
         values = [*self._constants] + [0.0] * (_CONSTANTS - len(self._constants))
         self._table.initializer = self._table.value_type([self.kind(value) for value in values])
+
+    def _any_positive(self, row: int) -> Any:
+        builder, bits = self.builder, ir.IntType(self.kind.count)
+        positive = builder.fcmp_ordered(
+            ">", self._load(self._address(row, self.current)).made, self.kind(0.0)
+        )
+        return builder.icmp_unsigned("!=", builder.bitcast(positive, bits), bits(0))
 
     def _address(self, row: int, stage: Any) -> Any:
         first = self.builder.gep(stage, [_INDEX(row * self._lanes)])
         return self.builder.bitcast(first, self.kind.as_pointer())
+
+    def _row(self, row: int) -> Any:
+        """Its address in the open stage: always the same instruction, by which `rewrite` knows it."""
+        if (key := ("row", row, self.current)) not in self._addresses:
+            self._addresses[key] = self._address(row, self.current)
+        return self._addresses[key]
+
+    def _spare_address(self) -> Any:
+        return self._row(next(self._spare))
 
     def _load(self, address: Any) -> Lanes:
         load = _VolatileLoad(self.builder.block, address, typ=self.kind)
@@ -60,7 +89,7 @@ class Stages:
         return Lanes(self, load)
 
     def __getitem__(self, row: int) -> Lanes:
-        return self._load(self._address(row, self.current))
+        return self._load(self._row(row))
 
     def spread(self, pointer: Any, index: int) -> Lanes:
         """One double of another array, in every lane."""
@@ -73,13 +102,15 @@ class Stages:
     def constant(self, value: float) -> Lanes:
         """From a table. The compiler would lift its own constants out of each loop, and spill them."""
         index = self._constants.setdefault(value, len(self._constants))
-        return self._load(self.builder.gep(self._base, [_INDEX(index)]))
+        if (key := ("constant", index, self.current)) not in self._addresses:
+            self._addresses[key] = self.builder.gep(self._base, [_INDEX(index)])
+        return self._load(self._addresses[key])
 
     def __setitem__(self, row: int, lanes: Lanes) -> None:
-        self.builder.store(lanes.value, self._address(row, self.current), align=8)
+        self.builder.store(lanes.value, self._row(row), align=8)
 
     def keep(self, row: int, lanes: Lanes) -> Lanes:
-        """Write a value to a row that nothing else will be written to, where later stages will find it."""
+        """Write a value to a row that nothing else will be written to, where later code will find it."""
         self[row] = lanes
         self._homes.setdefault(lanes, row)
         return lanes
