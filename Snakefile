@@ -1,5 +1,6 @@
 # Rebuild the figures and fitted values of arXiv:2112.11694. `snakemake --list-rules` says what each rule does.
 
+from hillseq.jobs.forking.starting import start_server
 from hillseq.jobs.project import Project
 from hillseq.jobs.reruns import rerun_stale_results
 from hillseq.replication.contents import FIGURES
@@ -32,6 +33,10 @@ include: "rules/sweep.smk"
 
 
 rerun_stale_results(workflow)
+
+
+onstart:
+    start_server(workflow)
 
 
 onsuccess:

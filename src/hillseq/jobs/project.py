@@ -16,6 +16,7 @@ from hillseq.dynamics.limits import largest_batch
 from hillseq.errors import InputError
 from hillseq.jobs.calls import Call
 from hillseq.jobs.command_line import check_config_options
+from hillseq.jobs.forking.starting import CLIENT, can_fork
 from hillseq.jobs.summary import summary
 from hillseq.jobs.terminal import show_progress
 from hillseq.replication.contents import (
@@ -88,6 +89,8 @@ class Project:
         python = [sys.executable]
         if self._workflow.deployment_settings.deployment_method:  # such as conda: the job has its own Python
             python = ["python", "-P", str(Path(__file__).with_name("launch.py"))]
+        elif can_fork(self._workflow):
+            python = CLIENT
         call = Call(python, self.root / "scripts" / f"{name}.py", settings)
         return call.params(echo=not self._shows_progress)
 

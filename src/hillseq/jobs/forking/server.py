@@ -1,0 +1,101 @@
+"""`python -P server.py SOCKET MODULE...` imports the modules, and then runs each client's script in a fork.
+
+It ends, and deletes the socket's folder, when its standard input closes.
+"""
+
+import gc
+import json
+import os
+import runpy
+import select
+import signal
+import socket
+import socketserver
+import sys
+import threading
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+
+
+def _python_path() -> list[str]:
+    folders = os.environ.get("PYTHONPATH", "").split(os.pathsep)
+    return [str(Path(folder).absolute()) for folder in folders if folder]
+
+
+def _run(script: str) -> int:
+    """The exit status, and the message, that Python would give."""
+    try:
+        runpy.run_path(script, run_name="__main__")
+    except SystemExit as end:
+        if isinstance(end.code, int | None):
+            return (end.code or 0) % 256
+        print(end.code, file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    except Exception:
+        sys.excepthook(*sys.exc_info())
+        return 1
+    return 0
+
+
+class _Job(socketserver.BaseRequestHandler):
+    """Runs in the fork, with the client's streams, folder and environment."""
+
+    def handle(self) -> None:
+        size, streams, _, _ = socket.recv_fds(self.request, 8, 3)
+        asked = json.loads(self.request.recv(int.from_bytes(size), socket.MSG_WAITALL))
+        for number, stream in enumerate(streams):
+            os.dup2(stream, number)
+            os.close(stream)
+        os.chdir(asked["cwd"])
+        os.environ.clear()
+        os.environ.update(asked["environ"])
+        sys.argv = asked["argv"]
+        sys.path[:0] = [str(Path(sys.argv[0]).resolve().parent), *_python_path()]
+        signal.signal(signal.SIGUSR1, signal.default_int_handler)
+        threading.Thread(target=self._follow_client, daemon=True).start()
+        status = _run(sys.argv[0])
+        sys.stdout.flush()
+        sys.stderr.flush()
+        self.request.sendall(bytes([status]))
+
+    def _follow_client(self) -> None:
+        """A terminal sends Ctrl-C to both. It counts once, since the job hears only of the client's."""
+        with suppress(OSError):
+            while self.request.recv(1):
+                os.kill(os.getpid(), signal.SIGUSR1)
+        os._exit(1)
+
+
+class _Server(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
+    max_children = request_queue_size = 4096  # Snakemake limits the jobs
+    block_on_close = False
+
+
+def _serve(address: str, modules: list[str]) -> None:
+    for module in modules:
+        import_module(module)
+    if "numba" in sys.modules:  # its compiler has an import of its own, on first use
+        import_module("numba.core.registry").cpu_target.target_context.refresh()
+    gc.freeze()  # or each fork's collector would write to, and so copy, every page
+    with _Server(address, _Job) as server:
+        while sys.stdin not in select.select([sys.stdin, server], [], [])[0]:
+            server.handle_request()
+            server.collect_children()
+        server.collect_children()  # so that `time` counts them
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    address, *modules = sys.argv[1:]
+    try:
+        _serve(address, modules)
+    finally:
+        Path(address).unlink(missing_ok=True)
+        Path(address).parent.rmdir()
+
+
+if __name__ == "__main__":
+    main()

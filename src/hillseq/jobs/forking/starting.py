@@ -1,0 +1,61 @@
+"""When a run gets a server, and what that imports."""
+
+import atexit
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from hillseq.jobs.forking.client import ADDRESS
+
+CLIENT = [sys.executable, "-IS", str(Path(__file__).with_name("client.py"))]
+LIBRARIES = [
+    "fontTools.subset",
+    "matplotlib.backends.backend_agg",
+    "matplotlib.backends.backend_pdf",
+    "matplotlib.figure",
+    "numba",
+    "pandas",
+    "pyarrow.parquet",
+    "pydantic.main",
+    "scipy.linalg",
+    "scipy.optimize",
+    "scipy.special",
+]
+_FEWEST_JOBS = 6  # the server's own start costs as much as the imports of two or three
+
+
+class Server:
+    """It lives until it is closed, or until this process ends. Only its user can open the socket's folder."""
+
+    def __init__(self, modules: list[str]) -> None:
+        self.address = str(Path(tempfile.mkdtemp(prefix="hillseq-")) / "jobs")
+        environment = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+        environment.pop("MPLBACKEND", None)  # as for the jobs themselves
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", Path(__file__).with_name("server.py"), self.address, *modules],
+            env=environment,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,  # whatever stops it will stop the jobs too, and be in their logs
+        )
+
+    def close(self) -> None:
+        self._process.communicate()
+
+
+def can_fork(workflow: Any) -> bool:
+    """Whether the jobs that this process starts use its Python. On macOS the libraries are not safe to fork."""
+    deployed = workflow.deployment_settings.deployment_method
+    return sys.platform == "linux" and workflow.is_main_process and not deployed
+
+
+def start_server(workflow: Any) -> None:
+    """For the jobs that are about to run here, unless the user has set the variable, if only to nothing."""
+    jobs = len(list(workflow.dag.needrun_jobs()))
+    if can_fork(workflow) and workflow.local_exec and jobs >= _FEWEST_JOBS and ADDRESS not in os.environ:
+        server = Server(LIBRARIES)
+        atexit.register(server.close)
+        os.environ[ADDRESS] = server.address
