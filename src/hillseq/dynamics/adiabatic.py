@@ -36,11 +36,9 @@ def escape_energy(system: System, theta: float = 0.0) -> float:
 
 def allowed_range(system: System, energy: float, theta: float = 0.0) -> tuple[float, float]:
     """The ends of the inner region along y = 0."""
-    if energy >= escape_energy(system, theta):
-        raise InputError(
-            f"at energy {energy:g} the inner region is open at L2 (above {escape_energy(system, theta):.6g})"
-        )
-    _, right, left = collinear_points(system, theta)[0]
+    (_, right, left), (_, *gates) = collinear_points(system, theta)
+    if energy >= min(gates):
+        raise InputError(f"at energy {energy:g} the inner region is open at L2 (above {min(gates):.6g})")
     brackets = [(left, -system.mu2 - 1e-12), (system.mu1 + 1e-12, right)]
     low, high = (_root(lambda x: system.potential(x, 0.0, theta) - energy, *bracket) for bracket in brackets)
     return low, high

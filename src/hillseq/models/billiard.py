@@ -50,23 +50,29 @@ def _next_collision(
     """The time to it, if that is under `dt`, and the velocity after it. The right wall moves at `u`.
 
     Every case is computed, with no branch, so that the compiler can take several particles at once.
+    Division is slow, so the earliest time so far is kept as a gap over a speed.
     """
-    new_vx, new_vy, v2 = vx, vy, vx * vx + vy * vy
-    to_left, to_right, to_side = (left - x) / vx, (right - x) / (vx - u), ((vy > 0) - y) / vy
-    if (vx < 0) & (to_left < dt):
-        dt, new_vx, new_vy = to_left, -vx, vy
-    if (vx > u) & (to_right < dt):
-        dt, new_vx, new_vy = to_right, 2 * u - vx, vy
-    if (vy != 0) & (to_side < dt):
-        dt, new_vx, new_vy = to_side, vx, -vy
-    on_disc, nx, ny = False, 1.0, 0.0
+    gap, speed, new_vx, new_vy, v2 = dt, 1.0, vx, vy, vx * vx + vy * vy
+    if (vx < 0) & ((x - left) * speed < gap * -vx):
+        gap, speed, new_vx, new_vy = x - left, -vx, -vx, vy
+    if (vx > u) & ((right - x) * speed < gap * (vx - u)):
+        gap, speed, new_vx, new_vy = right - x, vx - u, 2 * u - vx, vy
+    to_side = 1 - y if vy > 0 else y
+    if (vy != 0) & (to_side * speed < gap * abs(vy)):
+        gap, speed, new_vx, new_vy = to_side, abs(vy), vx, -vy
+
+    # Of two equal discs that are both in the way, the one whose centre is passed first is hit first.
+    approach, discriminant, dx, dy = math.inf, 0.0, 1.0, 0.0
     for disc in range(len(DISCS)):
-        dx, dy = x - DISCS[disc][0], y - DISCS[disc][1]
-        approach = -(dx * vx + dy * vy)
-        discriminant = approach**2 - v2 * (dx * dx + dy * dy - RADIUS**2)
-        hit = (approach - math.sqrt(abs(discriminant))) / v2
-        if (approach > 0) & (discriminant > 0) & (hit < dt):
-            on_disc, dt, nx, ny = True, hit, dx + vx * hit, dy + vy * hit
+        own_dx, own_dy = x - DISCS[disc][0], y - DISCS[disc][1]
+        own_approach = -(own_dx * vx + own_dy * vy)
+        own_discriminant = own_approach**2 - v2 * (own_dx * own_dx + own_dy * own_dy - RADIUS**2)
+        if (own_approach > 0) & (own_discriminant > 0) & (own_approach < approach):
+            approach, discriminant, dx, dy = own_approach, own_discriminant, own_dx, own_dy
+    to_disc = approach - math.sqrt(discriminant)
+    on_disc = to_disc * speed < gap * v2
+    dt = (to_disc if on_disc else gap) / (v2 if on_disc else speed)
+    nx, ny = dx + vx * dt, dy + vy * dt
     kick = 2 * (nx * vx + ny * vy) / (nx * nx + ny * ny)
     return (dt, vx - kick * nx, vy - kick * ny) if on_disc else (dt, new_vx, new_vy)
 

@@ -10,7 +10,8 @@ FEWEST_WINDOWS = 8
 
 def central_width(samples: np.ndarray) -> np.ndarray:
     """The interquartile range down the first axis (S_E or S_Q), over the trajectories that are not NaN."""
-    ordered = np.sort(np.moveaxis(samples, 0, -1))  # several times quicker than np.quantile; NaN goes last
+    ordered = np.moveaxis(samples, 0, -1).copy(order="C")
+    ordered.sort()  # several times quicker than np.quantile; NaN goes last
     last = len(samples) - 1 - np.isnan(ordered).sum(axis=-1, keepdims=True)
     places = np.maximum(last, 0) * np.array([0.25, 0.75])
     below, above = (np.take_along_axis(ordered, side(places).astype(int), -1) for side in (np.floor, np.ceil))

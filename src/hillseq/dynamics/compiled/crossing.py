@@ -24,7 +24,7 @@ from hillseq.dynamics.compiled.layout import (
 from hillseq.dynamics.coordinates import to_cartesian
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.orbits import Column
-from hillseq.dynamics.taylor.lanes import SETTLED, Lanes, horner, newton
+from hillseq.dynamics.taylor.lanes import SETTLED, Lanes, horner, root_within
 from hillseq.dynamics.taylor.stages import Stages
 
 
@@ -83,7 +83,7 @@ def find_crossing(work: Stages, order: int, x_section: bool) -> None:
         kept_a = terms[A][0] * work[A]
         level = [kept_a.choose(b, a) for a, b in zip(terms[A], terms[B], strict=True)]
         at_end = kept_a.choose(work[B], work[A])
-    s, change = newton(level, work[STEP], at_end, [order // 4, order // 3, 2 * order // 3, order])
+    s, change = root_within(level, work[STEP], at_end, [order // 2, order])
     work[CROSSED] = (SETTLED - change).choose(work[CROSSED], s.like(0))
     a, b, da, db, t, energy, q = horner([terms[v] for v in (A, B, DA, DB, T, E, Q)], s)
     state = t, *to_cartesian(a, b, da, db, work[SIGMA], 0.5 - p.centre), energy, q

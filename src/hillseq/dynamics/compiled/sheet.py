@@ -13,7 +13,7 @@ from hillseq.dynamics.compiled.layout import DA, DB, SERIES, SIGMA, STEP, VARIAB
 from hillseq.dynamics.compiled.step import vector_width
 from hillseq.dynamics.coordinates import to_cartesian
 from hillseq.dynamics.orbits import Column
-from hillseq.dynamics.taylor.lanes import Lanes, horner, newton
+from hillseq.dynamics.taylor.lanes import Lanes, horner, root_within
 from hillseq.dynamics.taylor.stages import Stages
 
 SLOTS = 8
@@ -28,7 +28,7 @@ def _locate(sheet: Stages, work: Row, order: int) -> None:
     """The FRACTION of the step at each time, and its last CHANGE, which stays large where t(s) is flat."""
     h, time = work(STEP), sheet[Column.t]
     terms = [work(SERIES + T) - time, *(work(SERIES + VARIABLES * k + T) for k in range(1, order + 1))]
-    s, sheet[CHANGE] = newton(terms, h, work(T) - time, [order // 4, order // 3, order // 2, order, order])
+    s, sheet[CHANGE] = root_within(terms, h, work(T) - time, [order // 4, order // 2, order])
     sheet[FRACTION] = s / h
 
 

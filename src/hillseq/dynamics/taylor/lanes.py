@@ -13,7 +13,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, overload
 
-SETTLED = 1e-8
+SETTLED = 1e-6
 _ONE_IN_BITS = 0x3FF << 52
 
 
@@ -155,17 +155,21 @@ def horner(polynomials: list[list[Lanes]], at: Lanes) -> list[Lanes]:
     return totals
 
 
-def newton(terms: list[Lanes], h: Lanes, at_end: Lanes, degrees: list[int]) -> tuple[Lanes, Lanes]:
+def root_within(terms: list[Lanes], h: Lanes, at_end: Lanes, degrees: list[int]) -> tuple[Lanes, Lanes]:
     """A polynomial's root between 0 and h, and the last change in it as a share of h.
 
-    There is one round of Newton's method for each of the `degrees`: the first rounds need few terms. They
-    converge quadratically, so a last change below `SETTLED` leaves only rounding.
+    There is one round of Halley's method for each of the `degrees`, since the first rounds need few terms.
+    Each cubes the error, so a last change below `SETTLED` leaves only rounding.
     """
-    s = terms[0] / (terms[0] - at_end) * h
+    s, low, high = terms[0] / (terms[0] - at_end) * h, h.min(0), h.max(0)
     for degree in degrees:
-        slope, value = terms[degree], terms[degree].fma(s, terms[degree - 1])
-        for term in reversed(terms[: degree - 1]):
-            slope, value = slope.fma(s, value), value.fma(s, term)
-        change = value / slope
-        s = (s - change).max(h.min(0)).min(h.max(0))
-    return s, abs(change / h)
+        half_curvature, slope, value = h.like(0), h.like(0), terms[degree]
+        for term in reversed(terms[:degree]):
+            half_curvature, slope, value = (
+                half_curvature.fma(s, slope),
+                slope.fma(s, value),
+                value.fma(s, term),
+            )
+        change = value * slope / slope.fma(slope, -value * half_curvature)
+        s = (s - change).max(low).min(high)
+    return s, abs(value / (slope * h))  # Newton's change, since Halley's is small at a turning point too
