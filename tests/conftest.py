@@ -1,14 +1,28 @@
+import atexit
 import fcntl
 import os
 import re
 import shutil
 import subprocess
+import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from hillseq.jobs.forking.client import ADDRESS
+from hillseq.jobs.forking.starting import CLIENT, LIBRARIES, Server
+
 ROOT = Path(__file__).parents[1]
+LOG_COMPILING = {"NUMBA_DEBUG_CACHE": "1"}
+SNAKEMAKE = [
+    "snakemake.cli",
+    "snakemake.executors.local",
+    "snakemake.report.html_reporter",
+    "numpy",
+    "pydantic.main",
+]
 
 settings.register_profile("seeded", derandomize=True, max_examples=20, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -26,6 +40,23 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: not item.get_closest_marker("workflow"))
 
 
+@cache
+def warm_snakemake():
+    """A command that starts Snakemake and its jobs as forks, since imports would be most of the tests' time."""
+    if sys.platform != "linux":
+        return ("snakemake",)
+    own, jobs = Server(SNAKEMAKE), Server(LIBRARIES, os.environ | LOG_COMPILING)
+    atexit.register(own.close)
+    atexit.register(jobs.close)
+    return (
+        "env",
+        f"{ADDRESS}={own.address}",
+        f"JOBS={jobs.address}",
+        *CLIENT,
+        ROOT / "tests/forked_snakemake.py",
+    )
+
+
 class Project:
     """A checkout in which Snakemake runs on that checkout's own library."""
 
@@ -34,13 +65,12 @@ class Project:
 
     def call(self, *arguments, program=("snakemake",)):
         """Keywords for `subprocess`. Numba is asked to log what it compiles."""
-        env = os.environ | {"PYTHONPATH": str(self.root / "src"), "NUMBA_DEBUG_CACHE": "1"}
+        env = os.environ | LOG_COMPILING | {"PYTHONPATH": str(self.root / "src")}
         return {"args": [*program, *arguments, *self.options], "cwd": self.root, "env": env}
 
-    def snakemake(self, *arguments, check=True, **how):
-        result = subprocess.run(
-            **self.call(*arguments, **how), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-        )
+    def snakemake(self, *arguments, check=True, program=None):
+        call = self.call(*arguments, program=program or warm_snakemake())
+        result = subprocess.run(**call, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         assert (result.returncode == 0) == check, result.stdout[-4000:]
         return result.stdout
 
@@ -71,7 +101,7 @@ def tiny(tmp_path_factory):
                 ROOT, built, ignore=shutil.ignore_patterns(".*", "results", "site", "__pycache__")
             )
         if not (built / "results/tiny/report.html").exists():
-            Project(built, *options).snakemake()
+            Project(built, *options).snakemake(program=["snakemake"])  # just as a user would
         shutil.copytree(built, root)
     return Project(root, *options)
 

@@ -10,3 +10,5 @@ __definitions__:
   rerun-incomplete: true
 ?if not user_sets("show-failed-logs"):
   show-failed-logs: true
+?if not user_sets("scheduler"):
+  scheduler: greedy # the rules' priorities say what goes first, and the default solver can stall for 10 s

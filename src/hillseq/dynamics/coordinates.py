@@ -69,6 +69,8 @@ def from_cartesian(x: float, y: float, vx: float, vy: float, mu2: float) -> tupl
         a += s * cos - c * sin
     for _ in range(14):
         cosh, sinh = cosh_sinh(b)
-        b += max(-1.0, min(1.0, (S - sinh) / cosh))
+        before, b = b, b + max(-1.0, min(1.0, (S - sinh) / cosh))
+        if b == before:
+            break
     real, imaginary = -sigma / 2 * s * C, -sigma / 2 * c * S
     return a, b, real * vx + imaginary * vy, real * vy - imaginary * vx, sigma

@@ -43,6 +43,5 @@ def sticky_stretches(values: np.ndarray, trajectory: np.ndarray, window: int, sh
     """+1 on red stretches, -1 on blue, else 0: the windows whose mean is in the top or bottom `share`."""
     means = running_mean(values, trajectory, window)
     low, high = np.nanquantile(means, [share, 1 - share])
-    return np.sign(
-        np.convolve((means > high).astype(int) - (means < low), np.ones(window, int))[: len(values)]
-    )
+    votes = np.convolve((means > high).astype(float) - (means < low), np.ones(window))  # floats are quicker
+    return np.sign(votes[: len(values)]).astype(int)

@@ -1,4 +1,4 @@
-"""`python -S client.py SCRIPT ...` does what `python SCRIPT ...` does, in a fork of the server if there is one."""
+"""`python client.py SCRIPT ...` runs the script as Python would, in a fork of the server if there is one."""
 
 import json
 import os

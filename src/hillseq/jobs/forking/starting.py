@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -24,15 +25,21 @@ LIBRARIES = [
     "scipy.optimize",
     "scipy.special",
 ]
+_NO_THREADS = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}  # a fork would not have them
+_REUSE_MEMORY = {  # or each large array is handed back, and the system clears new pages for the next
+    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
+    "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
+    "ARROW_DEFAULT_MEMORY_POOL": "system",
+}
 _FEWEST_JOBS = 6  # the server's own start costs as much as the imports of two or three
 
 
 class Server:
     """It lives until it is closed, or until this process ends. Only its user can open the socket's folder."""
 
-    def __init__(self, modules: list[str]) -> None:
+    def __init__(self, modules: list[str], environment: Mapping[str, str] = os.environ) -> None:
         self.address = str(Path(tempfile.mkdtemp(prefix="hillseq-")) / "jobs")
-        environment = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+        environment = {**_REUSE_MEMORY, **environment, **_NO_THREADS}
         environment.pop("MPLBACKEND", None)  # as for the jobs themselves
         self._process = subprocess.Popen(
             [sys.executable, "-P", Path(__file__).with_name("server.py"), self.address, *modules],
@@ -47,7 +54,7 @@ class Server:
 
 
 def can_fork(workflow: Any) -> bool:
-    """Whether the jobs that this process starts use its Python. On macOS the libraries are not safe to fork."""
+    """Whether the jobs that this process starts use its Python. Only Linux is known to fork safely."""
     deployed = workflow.deployment_settings.deployment_method
     return sys.platform == "linux" and workflow.is_main_process and not deployed
 

@@ -1,0 +1,12 @@
+"""Snakemake, for `warm_snakemake` in conftest.py. Its jobs go to the server that JOBS names."""
+
+import os
+import sys
+
+from snakemake.cli import main
+
+from hillseq.jobs.forking.client import ADDRESS
+
+if __name__ == "__main__":
+    os.environ[ADDRESS] = os.environ.pop("JOBS")
+    sys.exit(main())
