@@ -63,10 +63,20 @@ def step_rates() -> dict[str, float]:
             _only_fmas(_pointer(work))
 
     def stepper(driving: str) -> Callable[[np.ndarray, int], None]:
+        @intrinsic
+        def without_crossings(context, work):
+            def generate(context, builder, signature, arguments):
+                spare = range(step.SERIES + step.VARIABLES * (ORDER + 1), step.work_rows(ORDER))
+                rows = Stages(builder, arguments[0], LANES, step.vector_width(context), spare)
+                with rows.stage(step.registers(context)):
+                    step._emit(rows, step.Variant(driving, True, False, ORDER, LANES))
+
+            return types.void(work), generate
+
         @njit
         def run(work, repeats):
             for _ in range(repeats):
-                step._vector_step(_pointer(work), driving, True, False, ORDER, LANES)
+                without_crossings(_pointer(work))
 
         return run
 

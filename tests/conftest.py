@@ -2,6 +2,7 @@ import atexit
 import fcntl
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -15,7 +16,6 @@ from hillseq.jobs.forking.client import ADDRESS
 from hillseq.jobs.forking.starting import CLIENT, LIBRARIES, Server
 
 ROOT = Path(__file__).parents[1]
-LOG_COMPILING = {"NUMBA_DEBUG_CACHE": "1"}
 SNAKEMAKE = [
     "snakemake.cli",
     "snakemake.executors.local",
@@ -41,20 +41,31 @@ def pytest_collection_modifyitems(items):
 
 
 @cache
-def warm_snakemake():
-    """A command that starts Snakemake and its jobs as forks, since imports would be most of the tests' time."""
+def server_of(*modules):
+    """The address of a server of forks. Imports would otherwise take most of the tests' time."""
     if sys.platform != "linux":
-        return ("snakemake",)
-    own, jobs = Server(SNAKEMAKE), Server(LIBRARIES, os.environ | LOG_COMPILING)
-    atexit.register(own.close)
-    atexit.register(jobs.close)
-    return (
-        "env",
-        f"{ADDRESS}={own.address}",
-        f"JOBS={jobs.address}",
-        *CLIENT,
-        ROOT / "tests/forked_snakemake.py",
-    )
+        return ""
+    server = Server(list(modules))
+    atexit.register(server.close)
+    return server.address
+
+
+def forked_snakemake():
+    """A command that starts Snakemake as a fork, and its jobs too."""
+    addresses = f"{ADDRESS}={server_of(*SNAKEMAKE)}", f"JOBS={server_of(*LIBRARIES)}"
+    return "env", *addresses, *CLIENT, str(ROOT / "tests/forked_snakemake.py")
+
+
+@pytest.fixture
+def job_server(monkeypatch):
+    """While a test has it, `CLIENT` and the jobs of any workflow start as forks."""
+    monkeypatch.setenv(ADDRESS, server_of(*LIBRARIES))
+
+
+@pytest.fixture
+def inner_snakemake():
+    """`forked_snakemake` as shell text."""
+    return shlex.join(forked_snakemake())
 
 
 class Project:
@@ -65,11 +76,11 @@ class Project:
 
     def call(self, *arguments, program=("snakemake",)):
         """Keywords for `subprocess`. Numba is asked to log what it compiles."""
-        env = os.environ | LOG_COMPILING | {"PYTHONPATH": str(self.root / "src")}
+        env = os.environ | {"PYTHONPATH": str(self.root / "src"), "NUMBA_DEBUG_CACHE": "1"}
         return {"args": [*program, *arguments, *self.options], "cwd": self.root, "env": env}
 
     def snakemake(self, *arguments, check=True, program=None):
-        call = self.call(*arguments, program=program or warm_snakemake())
+        call = self.call(*arguments, program=program or forked_snakemake())
         result = subprocess.run(**call, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         assert (result.returncode == 0) == check, result.stdout[-4000:]
         return result.stdout

@@ -1,4 +1,4 @@
-"""Snakemake, for `warm_snakemake` in conftest.py. Its jobs go to the server that JOBS names."""
+"""Snakemake, for `forked_snakemake` in conftest.py. Its jobs go to the server that JOBS names."""
 
 import os
 import sys

@@ -1,4 +1,5 @@
 import io
+import shutil
 import subprocess
 
 import numpy as np
@@ -6,13 +7,17 @@ import pandas as pd
 import pytest
 
 from hillseq import System, simulate
+from hillseq.jobs.forking.starting import CLIENT
 from hillseq.models.estimate import analyse
 from hillseq.sequences.pulses import pulse_values
 from hillseq.store.tables import read_table
 
+pytestmark = pytest.mark.usefixtures("job_server")
+
 
 def hillseq(arguments, cwd=None):
-    return subprocess.run(["hillseq", *arguments.split()], capture_output=True, text=True, cwd=cwd)
+    command = [*CLIENT, shutil.which("hillseq"), *arguments.split()]
+    return subprocess.run(command, capture_output=True, text=True, cwd=cwd)
 
 
 def test_orbit_prints_the_reference_crossings():
@@ -123,7 +128,6 @@ def test_periodic_searches_a_sea_and_draws_what_it_finds(tmp_path):
     assert "No island held" in hillseq(f"{short} 10").stderr
 
 
-@pytest.mark.xfail(strict=True, reason="so small and young a sea yields no island")
 def test_periodic_finds_an_island_in_a_small_sea():
     output = hillseq("periodic --size 16 --transient 3000 --duration 3000").stdout
     assert pd.read_csv(io.StringIO(output)).held[0] > 0

@@ -13,8 +13,10 @@ from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
 from hillseq.dynamics.cloud import Cloud, pulse_table, start_on_section
 from hillseq.dynamics.integrator import COLUMNS, Status, integrate
 from hillseq.dynamics.kepler import KeplerOrbit
+from hillseq.dynamics.orbits import Grid
 from hillseq.dynamics.system import System
 from hillseq.dynamics.taylor.roots import all_roots
+from hillseq.errors import InputError
 
 DATA = Path(__file__).parents[1] / "data"
 PAPER = System()
@@ -61,6 +63,26 @@ def test_published_periodic_orbits(row):
 def test_every_frozen_orbit_of_a_cloud_keeps_its_energy():
     orbits = Cloud(512, 10, frozen=True).run(PAPER, threads=2)
     assert np.abs(PAPER.energy(orbits.end[:, 1:5]) / -22.2 - 1).max() < 1e-10
+
+
+@pytest.mark.parametrize(
+    "system", [PAPER, System(eps=0.8), System(rate=64), System(eps2=0.2, mu2=0.3, rate=30)]
+)
+def test_the_energy_that_is_carried_along_is_the_orbits_own_however_hard_the_driving(system):
+    """E, K and R have shorter series than the orbit."""
+    states = start_on_section(PAPER, np.linspace(-0.21, -0.19, 64), 0, -22.2)
+    t, *state, E, _ = integrate(system, states, system.period).end.T
+    assert np.abs(system.energy(np.transpose(state), system.rate * t) - E).max() < 1e-10 * 22.2
+
+
+@pytest.mark.parametrize("frozen", [True, False])
+def test_without_the_signal_only_q_is_missing(frozen):
+    whole, bare = (integrate(PAPER, START, 30, frozen=frozen, times=[1], signal=on) for on in (True, False))
+    for part in ("crossings", "samples", "end"):
+        assert_array_equal(getattr(bare, part)[..., :-1], getattr(whole, part)[..., :-1])
+        assert np.isnan(getattr(bare, part)[..., -1]).all()
+    with pytest.raises(InputError, match="a grid reads the signal"):
+        integrate(PAPER, START, 1, grids=[Grid(0.1)], signal=False)
 
 
 def test_time_reversal_retraces_the_orbit_and_its_crossings():
@@ -136,6 +158,14 @@ def test_threads_and_lanes_change_no_bit():
     one, other = integrate(PAPER, states, 60, lanes=1), integrate(PAPER, states, 60, threads=3)
     assert_array_equal(one.crossings, other.crossings)
     assert_array_equal(one.end, other.end)
+
+
+def test_neither_sample_times_nor_the_end_move_a_crossing():
+    plain = integrate(PAPER, START, 30).crossings
+    assert_array_equal(integrate(PAPER, START, 30, times=np.linspace(0, 30, 9000)).crossings, plain)
+    for count, t in enumerate(plain[:20, 0]):
+        assert_array_equal(integrate(PAPER, START, t - 1e-9).crossings, plain[:count])
+        assert_array_equal(integrate(PAPER, START, t + 1e-9).crossings, plain[: count + 1])
 
 
 def test_every_way_to_end_has_a_status():

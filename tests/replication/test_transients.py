@@ -72,5 +72,5 @@ def test_the_workflow_runs_it_once_and_a_finished_ensemble_outlives_it(moved):
     assert (data / "kepler.pulses.parquet").read_bytes() == shared
     assert moved.planned(*targets, *long) == set()
 
-    moved.edit("src/hillseq/dynamics/equations.py", "2 * db * J", "db * J")
+    moved.edit("src/hillseq/dynamics/equations.py", "2 * s * c, 2 * da", "2 * s * c, da")
     assert "transient" in moved.planned(*targets, *long)

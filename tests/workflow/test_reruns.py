@@ -88,7 +88,7 @@ def test_an_edited_kernel_reruns_the_orbits_but_not_the_billiard_and_misses_the_
         "args": ["hillseq", "orbit", "--state=-0.2,0,0,7.2", "--until", "1", "--frozen"]
     }
     before = subprocess.check_output(**command).splitlines()[-1]
-    moved.edit("src/hillseq/dynamics/equations.py", "2 * db * J", "db * J")
+    moved.edit("src/hillseq/dynamics/equations.py", "2 * s * c, 2 * da", "2 * s * c, da")
     rules = moved.planned()
     assert {"simulate_kepler", "shard_frozen_0", "landscape", "fig09", "appendix_d"} <= rules
     assert not {"billiard", "fig11", "fig12"} & rules

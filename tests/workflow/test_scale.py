@@ -1,6 +1,8 @@
 """Results do not depend on how the work is split, or on where it runs."""
 
 import re
+import shlex
+import sys
 
 import pytest
 
@@ -12,8 +14,12 @@ def contents(results):
     return {file.name: file.read_bytes() for pattern in patterns for file in results.glob(pattern)}
 
 
-def test_a_cluster_run_with_other_shards_and_threads_equals_the_local_run(tiny):
-    submit = """sh -c 'sh "$0" >/dev/null 2>&1 & echo $!'"""
+def test_a_cluster_run_with_other_shards_and_threads_equals_the_local_run(tiny, tmp_path, inner_snakemake):
+    (tmp_path / "submit").write_text(f"""
+        sed {shlex.quote(f"s|{sys.executable} -m snakemake|{inner_snakemake}|")} "$1" | sh >/dev/null 2>&1 &
+        echo $!
+    """)
+    submit = shlex.join(["sh", str(tmp_path / "submit")])
     output = tiny.snakemake(
         *("--executor", "cluster-generic", "--cluster-generic-submit-cmd", submit, "--jobs", "3"),
         *("--seconds-between-status-checks", "1", "--cores", "2"),

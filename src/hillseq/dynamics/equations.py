@@ -45,19 +45,6 @@ def modulo_pi(angle: Lanes) -> tuple[Lanes, Lanes]:
     return turns.fma(-PI_REMAINDER, turns.fma(-math.pi, angle)), turns
 
 
-class _Angles(NamedTuple):
-    """Functions of a and of b. `cos` and `sin` carry the sign σ."""
-
-    cos: Series
-    sin: Series
-    cos2: Series
-    sin2: Series
-    cosh: Series
-    sinh: Series
-    cosh2: Series
-    sinh2: Series
-
-
 def expand(
     start: list[Lanes], sigma: Lanes, p: Parameters, driving: str, equal_masses: bool, slow: float = math.inf
 ) -> tuple[list[Series], Lanes]:
@@ -71,21 +58,21 @@ def expand(
     db: Series = integral(db0, lambda: ddb)
     E: Series = integral(E0, lambda: power).up_to(slow)
 
-    cos, sin = rotation(sigma * c, sigma * s, da)
+    cos, sin = rotation(sigma * c, sigma * s, da)  # these two carry the sign σ
     cos2, sin2 = rotation(1 - 2 * s * s, 2 * s * c, 2 * da)
     cosh, sinh = boost(C, S, db)
     cosh2 = 2 * sinh.squared() + 1
     sinh2 = (cosh + sinh).squared() - cosh2
-    angles = _Angles(cos, sin, cos2, sin2, cosh, sinh, cosh2, sinh2)
     offset = cos * cosh / 2  # x, from midway between the stars
 
     # Equal stars at x = ±1/2...
     J, U, W = (cosh2 - cos2) / 8, cosh / -2, (cosh2.squared() - cos2.squared()) / 128
-    K: Any
+    K: Any  # like gR, a constant if frozen and otherwise a series
     gR: Any
-    if driving == "frozen":
+    if driving == "frozen":  # half of the Coriolis force is a derivative, and the rest joins the centrifugal
         K, gR = p.K, p.gR
-        dda, ddb = _frozen_accelerations(angles, da, db, E0, p)
+        dda = cos2 * (db - sin2 / 8 * K) / -4 + (sinh2 / 8).derivative() + sin2 / 4 * E0
+        ddb = cosh2 * (da - sinh2 / 8 * K) / -4 + (sin2 / 8).derivative() + sinh2 / 4 * E0 + sinh / 2 * gR
     else:
         if driving == "kepler":
             K, dK = _kepler_driving(t0, J, lambda: (K_cosh2 - K_cos2) / 8, p)
@@ -111,16 +98,6 @@ def expand(
     x = Series(lambda k: offset[k] if k else x0)
     x_now, y_now = offset[0] + p.centre, s * S * 0.5
     return [a, b, da, db, t, E, Q, x], x_now * x_now + y_now * y_now
-
-
-def _frozen_accelerations(
-    angles: _Angles, da: Series, db: Series, E: Lanes, p: Parameters
-) -> tuple[Series, Series]:
-    """One product each: half of the Coriolis force is a derivative, and the rest joins the centrifugal."""
-    cos2, sin2, sinh, cosh2, sinh2 = angles.cos2, angles.sin2, angles.sinh, angles.cosh2, angles.sinh2
-    dda = cos2 * (db - sin2 / 8 * p.K) / -4 + (sinh2 / 8).derivative() + sin2 / 4 * E
-    ddb = cosh2 * (da - sinh2 / 8 * p.K) / -4 + (sin2 / 8).derivative() + sinh2 / 4 * E + sinh / 2 * p.gR
-    return dda, ddb
 
 
 def _phase(t: Lanes, p: Parameters) -> tuple[Lanes, Lanes]:

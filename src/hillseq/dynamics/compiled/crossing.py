@@ -3,6 +3,8 @@
 x is one of the step's variables only if the section is x = 0. Otherwise it is y = -σ sin a sinh b / 2 = 0.
 """
 
+from functools import reduce
+
 from hillseq.dynamics.compiled.layout import (
     CLEARANCE,
     CROSSED,
@@ -40,8 +42,8 @@ def _clearance(start: Lanes, end: Lanes, bend: Lanes, quadratic: Lanes) -> Lanes
 
 def mark_clearances(
     work: Stages, terms: dict[int, list[Lanes]], end: dict[int, Lanes], length: Lanes
-) -> list[Lanes]:
-    """Write the CLEARANCE of each variable whose zeros are crossings, and return them."""
+) -> Lanes:
+    """Write the CLEARANCE of each variable whose zeros are crossings, and return the least."""
     if X in terms:
         slopes = {X: [term * k for k, term in enumerate(terms[X])][1:]}
     else:
@@ -54,7 +56,7 @@ def mark_clearances(
             start, end[variable], bend * square, abs(quadratic) * square
         )
         clearances.append(clear)
-    return clearances
+    return reduce(Lanes.min, clearances)
 
 
 def classify(

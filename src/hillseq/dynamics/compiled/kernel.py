@@ -205,7 +205,7 @@ def _advance(space: Workspace, batch: Batch, settings: Settings, rounds: int, gr
             if work[CROSSED, lane] > 0:
                 for column in range(space.crossings.shape[1]):
                     space.crossings[found, column] = work[CROSSING + column, lane]
-                found += 1
+                found += (times[END] - work[CROSSING + Column.t.value, lane]) * settings.direction >= 0
             elif section != NO_SECTION and _may_vanish(work, lane, first) | _may_vanish(work, lane, last):
                 begin, end, stride = _find_crossings(work, lane, settings, space.table, space.roots)
                 for i in range(begin, end, stride):

@@ -36,7 +36,6 @@ from hillseq.dynamics.taylor.lanes import Lanes, horner
 from hillseq.dynamics.taylor.stages import Stages
 
 _ORDERS_SPARED = 3  # by the slow variables; the step's size still holds E's last terms to the tolerance
-_LEFT_TO_LLVM = 3  # registers, for results on their way
 
 
 class Variant(NamedTuple):
@@ -54,8 +53,8 @@ class Variant(NamedTuple):
 def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
     """The step at which the last two terms fall below the tolerance (after Jorba and Zou, 2005).
 
-    Terms shrink about fivefold with each order, so the velocity's last is held to a fifth. Then it decides
-    as often as the one before, and a chance zero of that one lets no large error through.
+    Terms shrink about fivefold with each order, so the velocity's last is held to a fifth of it. Then a
+    chance zero of the one before lets no large error through.
     """
     speed = abs(terms[DA][0]).max(abs(terms[DB][0])).max(1)
     order = len(terms[DA]) - 1
@@ -70,7 +69,7 @@ def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
 
 
 def _series(work: Stages, variant: Variant, p: Parameters) -> tuple[dict[int, list[Lanes]], Lanes, Lanes]:
-    """Write the coefficients of the variables that move. Return them, and r² at the step's start."""
+    """Write the coefficients of the variables that move. Return them, and r² and σ at the step's start."""
     moving = [A, B, DA, DB, T] + [Q] * variant.signal
     moving += [E] * (variant.driving != "frozen") + [X] * variant.x_section
     start = [work[variable] for variable in range(VARIABLES)]
@@ -102,17 +101,22 @@ def _emit(work: Stages, variant: Variant) -> None:
         work[variable] = end[variable]
 
     work[STEPS_LEFT] = left = abs(end[T] - start[T]).fma(p.steps_per_time, work[STEPS_LEFT] - 1)
-    margins = [(work[NEXT_TIME] - end[T]) * p.direction, p.escape_squared - radius_squared]
-    margins += mark_clearances(work, terms, end, length)
-    calm = reduce(Lanes.min, [*margins, left])  # a NaN in last place comes through
+    clear = mark_clearances(work, terms, end, length)
     missed, once, wanted = classify(start, end, sigma, p)
-    work[QUIET] = missed.max(once.min(-wanted)).min(calm)
-    work[CROSSED] = once.min(wanted).min(calm)
+    work[CROSSED] = clear.min(once).min(wanted)
+    margins = [(work[NEXT_TIME] - end[T]) * p.direction, p.escape_squared - radius_squared]
+    margins += [clear, missed.max(once.min(-wanted))]
+    work[QUIET] = reduce(Lanes.min, [*margins, left])  # a NaN in last place comes through
 
 
 def vector_width(context: Any) -> int:
     """How many lanes one instruction should take on the CPU that Numba compiles for."""
     return 8 if "+avx512f" in context.codegen().magic_tuple()[2] else 4
+
+
+def registers(context: Any) -> int:
+    """How many vectors a plan may hold. LLVM needs three more, for results on their way."""
+    return (32 if vector_width(context) == 8 else 16) - 3
 
 
 @intrinsic(prefer_literal=True)
@@ -123,10 +127,9 @@ def _vector_step(context: Any, work: Any, *fields: Any) -> Any:
         width = min(vector_width(context), variant.lanes)
         spare = range(SERIES + VARIABLES * (variant.order + 1), work_rows(variant.order))
         rows = Stages(builder, arguments[0], variant.lanes, width, spare)
-        registers = (32 if vector_width(context) == 8 else 16) - _LEFT_TO_LLVM
-        with rows.stage(registers):
+        with rows.stage(registers(context)):
             _emit(rows, variant)
-        with rows.stage(registers, only_if=CROSSED):
+        with rows.stage(registers(context), only_if=CROSSED):
             find_crossing(rows, variant.order, variant.x_section)
 
     return types.void(work, types.StarArgTuple.from_types(fields)), generate

@@ -39,7 +39,7 @@ class Stages:
         hide = ir.FunctionType(address, [address])
         self._base = builder.asm(hide, "", "=r,0", [builder.bitcast(self._table, address)], side_effect=False)
         self._homes: dict[Lanes, int] = {}
-        self._addresses: dict[tuple[Any, ...], Any] = {}
+        self._addresses: dict[tuple[str, int], Any] = {}  # of the open stage; `rewrite` needs each made once
         self.current: Any = None  # the address of the first lane that the open stage works on
 
     @contextmanager
@@ -51,6 +51,7 @@ class Stages:
         builder, width = self.builder, self.kind.count
         with cgutils.for_range(builder, _INDEX(self._lanes // width)) as loop:
             self.current = builder.gep(self._pointer, [builder.mul(loop.index, _INDEX(width))])
+            self._addresses.clear()
             with nullcontext() if only_if is None else builder.if_then(self._any_positive(only_if)):
                 block, first = builder.block, len(builder.block.instructions)
                 yield
@@ -64,9 +65,8 @@ class Stages:
 
     def _any_positive(self, row: int) -> Any:
         builder, bits = self.builder, ir.IntType(self.kind.count)
-        positive = builder.fcmp_ordered(
-            ">", self._load(self._address(row, self.current)).made, self.kind(0.0)
-        )
+        values = self._load(self._address(row, self.current))
+        positive = builder.fcmp_ordered(">", values.made, self.kind(0.0))
         return builder.icmp_unsigned("!=", builder.bitcast(positive, bits), bits(0))
 
     def _address(self, row: int, stage: Any) -> Any:
@@ -74,8 +74,7 @@ class Stages:
         return self.builder.bitcast(first, self.kind.as_pointer())
 
     def _row(self, row: int) -> Any:
-        """Its address in the open stage: always the same instruction, by which `rewrite` knows it."""
-        if (key := ("row", row, self.current)) not in self._addresses:
+        if (key := ("row", row)) not in self._addresses:
             self._addresses[key] = self._address(row, self.current)
         return self._addresses[key]
 
@@ -102,7 +101,7 @@ class Stages:
     def constant(self, value: float) -> Lanes:
         """From a table. The compiler would lift its own constants out of each loop, and spill them."""
         index = self._constants.setdefault(value, len(self._constants))
-        if (key := ("constant", index, self.current)) not in self._addresses:
+        if (key := ("constant", index)) not in self._addresses:
             self._addresses[key] = self.builder.gep(self._base, [_INDEX(index)])
         return self._load(self._addresses[key])
 

@@ -4,6 +4,7 @@ import json
 import os
 import socket
 import sys
+from contextlib import suppress
 
 ADDRESS = "HILLSEQ_JOB_SERVER"
 """The environment variable that names the server's socket."""
@@ -15,7 +16,10 @@ def _status(server: socket.socket) -> bytes:
         try:
             return server.recv(1)
         except KeyboardInterrupt:
-            server.send(b"!", socket.MSG_NOSIGNAL)
+            with suppress(ConnectionError):
+                server.send(b"!")
+        except ConnectionError:
+            return b""
 
 
 def main() -> None:

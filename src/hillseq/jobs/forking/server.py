@@ -16,6 +16,7 @@ import threading
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 
 def _python_path() -> list[str]:
@@ -72,6 +73,10 @@ class _Job(socketserver.BaseRequestHandler):
 class _Server(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
     max_children = request_queue_size = 4096  # Snakemake limits the jobs
     block_on_close = False
+
+    def finish_request(self, request: Any, client_address: Any) -> None:
+        self.socket.close()  # the fork's copy, or clients could queue there after the server has gone
+        super().finish_request(request, client_address)
 
 
 def _serve(address: str, modules: list[str]) -> None:

@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -37,9 +36,9 @@ _FEWEST_JOBS = 6  # the server's own start costs as much as the imports of two o
 class Server:
     """It lives until it is closed, or until this process ends. Only its user can open the socket's folder."""
 
-    def __init__(self, modules: list[str], environment: Mapping[str, str] = os.environ) -> None:
+    def __init__(self, modules: list[str]) -> None:
         self.address = str(Path(tempfile.mkdtemp(prefix="hillseq-")) / "jobs")
-        environment = {**_REUSE_MEMORY, **environment, **_NO_THREADS}
+        environment = {**_REUSE_MEMORY, **os.environ, **_NO_THREADS}
         environment.pop("MPLBACKEND", None)  # as for the jobs themselves
         self._process = subprocess.Popen(
             [sys.executable, "-P", Path(__file__).with_name("server.py"), self.address, *modules],
@@ -54,15 +53,15 @@ class Server:
 
 
 def can_fork(workflow: Any) -> bool:
-    """Whether the jobs that this process starts use its Python. Only Linux is known to fork safely."""
-    deployed = workflow.deployment_settings.deployment_method
-    return sys.platform == "linux" and workflow.is_main_process and not deployed
+    """Whether the jobs use Snakemake's own Python. Only on Linux are the libraries known to fork safely."""
+    return sys.platform == "linux" and not workflow.deployment_settings.deployment_method
 
 
 def start_server(workflow: Any) -> None:
     """For the jobs that are about to run here, unless the user has set the variable, if only to nothing."""
+    here = workflow.is_main_process and workflow.local_exec
     jobs = len(list(workflow.dag.needrun_jobs()))
-    if can_fork(workflow) and workflow.local_exec and jobs >= _FEWEST_JOBS and ADDRESS not in os.environ:
+    if here and can_fork(workflow) and jobs >= _FEWEST_JOBS and ADDRESS not in os.environ:
         server = Server(LIBRARIES)
         atexit.register(server.close)
         os.environ[ADDRESS] = server.address

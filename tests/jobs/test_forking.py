@@ -1,0 +1,123 @@
+"""A script in a fork of the server, against the same script under plain Python."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from hillseq.jobs.forking.client import ADDRESS
+from hillseq.jobs.forking.starting import CLIENT, LIBRARIES, Server
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="jobs are forked only on Linux")
+
+IS_FORKED = "import sys; print('colorsys' in sys.modules)"
+WAITS = """
+import time
+try:
+    print("started", flush=True)
+    time.sleep(600)
+except KeyboardInterrupt:
+    time.sleep(0.2)  # a second interrupt would land here
+    print("tidied up")
+    raise SystemExit(130)
+"""
+
+
+def listening(server):
+    deadline = time.monotonic() + 120  # a guard against a hang, not a timing
+    while not Path(server.address).exists():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+    return server
+
+
+@pytest.fixture(scope="module")
+def server():
+    yield (server := listening(Server(["colorsys"])))
+    server.close()
+
+
+@pytest.fixture
+def start(server, tmp_path):
+    def start(source, python=CLIENT, address=server.address):
+        (tmp_path / "a folder").mkdir(exist_ok=True)
+        (tmp_path / "a folder/script.py").write_text(source)
+        return subprocess.Popen(
+            [*python, "a folder/script.py", "é; $(x)", b"\xff"],
+            cwd=tmp_path,
+            env=os.environ | {ADDRESS: address, "OWN": "value", "PYTHONPATH": "library"},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+            start_new_session=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # background shells ignore it
+        )
+
+    return start
+
+
+def outcome(process):
+    output, errors = process.communicate("typed\n", timeout=120)
+    return process.returncode, output, errors.splitlines()[-1:]
+
+
+@pytest.mark.parametrize(
+    ("source", "status"),
+    [
+        ("import os, sys; print(ascii(sys.argv), os.getcwd(), os.environ['OWN'], input(), sys.path[:2])", 0),
+        ("raise SystemExit(3)", 3),
+        ("print('half', end=''); raise SystemExit('error: a cause')", 1),
+        ("1 / 0", 1),
+    ],
+)
+def test_a_fork_ends_as_plain_python_does(start, source, status):
+    forked = outcome(start(source))
+    assert forked == outcome(start(source, python=[sys.executable]))
+    assert forked[0] == status
+
+
+@pytest.mark.parametrize("address", ["", "no/such/socket"])
+def test_without_a_server_the_script_still_runs(start, address):
+    assert outcome(start(IS_FORKED)) == (0, "True\n", [])
+    assert outcome(start(IS_FORKED, address=address)) == (0, "False\n", [])
+
+
+def test_a_job_reads_edited_code_and_leaves_nothing_to_the_next(start, tmp_path):
+    (tmp_path / "library").mkdir()
+    source = "import colorsys, own; print(own.word, hasattr(colorsys, 'mark')); colorsys.mark = 1"
+    for word in ("first", "and then another"):
+        (tmp_path / "library/own.py").write_text(f"word = {word!r}")
+        assert outcome(start(source)) == (0, f"{word} False\n", [])
+
+
+def test_ctrl_c_reaches_the_job_once(start):
+    client = start(WAITS)
+    assert client.stdout.readline() == "started\n"
+    client.send_signal(signal.SIGINT)
+    assert outcome(client) == (130, "tidied up\n", [])
+
+
+def test_a_job_ends_with_its_client(start):
+    client = start(WAITS)
+    assert client.stdout.readline() == "started\n"
+    client.kill()
+    assert outcome(client) == (-signal.SIGKILL, "", [])  # the pipes close when the job has gone
+
+
+def test_a_killed_job_fails_and_says_so(start):
+    status, _, (message,) = outcome(start("import os; os.kill(os.getpid(), 9)"))
+    assert status == 1
+    assert "killed" in message
+
+
+def test_the_libraries_load_and_the_socket_is_private_and_is_removed():
+    server = listening(Server(LIBRARIES))
+    folder = Path(server.address).parent
+    assert folder.stat().st_mode & 0o077 == 0
+    server.close()
+    assert not folder.exists()
