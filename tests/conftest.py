@@ -17,12 +17,10 @@ from hillseq.jobs.forking.starting import CLIENT, LIBRARIES, Server
 
 ROOT = Path(__file__).parents[1]
 SNAKEMAKE = [
-    "snakemake.cli",
-    "snakemake.executors.local",
-    "snakemake.report.html_reporter",
-    "numpy",
-    "pydantic.main",
+    *("snakemake.cli", "snakemake.executors.local", "snakemake.report.html_reporter", "smart_open"),
+    *("pyarrow.parquet", "pydantic.main", "pydantic.fields", "pydantic.types"),
 ]
+"""What each of its runs imports."""
 
 settings.register_profile("seeded", derandomize=True, max_examples=20, deadline=None, database=None)
 settings.load_profile("seeded")

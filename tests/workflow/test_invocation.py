@@ -48,6 +48,7 @@ def test_a_cluster_job_gets_its_threads_whatever_the_login_node_has(moved):
     (moved.root / "cluster").mkdir()
     submit = 'grep properties "$0" > submitted; false'
     profile = {"executor": "cluster-generic", "jobs": 1, "cluster-generic-submit-cmd": f"sh -c '{submit}'"}
+    profile["seconds-between-status-checks"] = 1
     (moved.root / "cluster/config.yaml").write_text(json.dumps(profile))
     options = "--force", "--profile", "cluster", "--config", "shards={threads: 1000}"
     moved.snakemake("simulate_kepler", *options, check=False)

@@ -32,7 +32,7 @@ def run_law(counts: np.ndarray, depth: int) -> np.ndarray:
 
     Ages from `depth` up are one state, so that the tail is geometric with the right mean.
     """
-    longer = np.pad(longer_than(counts), (0, depth))
+    longer = np.concatenate([longer_than(counts), np.zeros(depth, int)])
     return np.append(longer[: depth - 1], longer[depth - 1 :].sum()) / longer[0]
 
 
