@@ -29,7 +29,7 @@ def main() -> None:
             for tolerance in TOLERANCES
         }
         scan = alternating(runs, frozen, 5)
-        rates = [rate_at(ERROR, np.array([scan[n, tolerance] for tolerance in TOLERANCES])) for n in ORDERS]
+        rates = [rate_at(ERROR, [scan[n, tolerance] for tolerance in TOLERANCES]) for n in ORDERS]
         print(f"| {case} |", " | ".join(f"{rate:,.0f}" for rate in rates), "|")
 
 

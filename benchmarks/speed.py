@@ -54,15 +54,27 @@ def rate_at(error: float, scan: list[np.ndarray]) -> float:
     return float(np.exp(np.interp(np.log(error), errors[pair], rates[pair])))
 
 
+def best_regularised(states: np.ndarray, frozen: bool) -> partial:
+    """Each form at its fastest batch width, and of those the fastest at equal error."""
+    peer, near = partial(peers.heyoka_regularised, frozen), TOLERANCES[2:-1]
+    forms = [
+        fastest(peer, [{"lanes": lanes, "form": form} for lanes in peers.BATCHES], states, frozen)
+        for form in peers.FORMS
+    ]
+    scan = alternating(
+        {(form, tolerance): (form(tolerance), states) for form in forms for tolerance in near}, frozen, 3
+    )
+    return max(forms, key=lambda form: rate_at(ERROR, [scan[form, tolerance] for tolerance in near]))
+
+
 def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
     """Each integrator at its best settings, as a function of the tolerance."""
     widths = [{"lanes": lanes} for lanes in peers.BATCHES]
-    forms = [options | {"form": form} for options in widths for form in peers.FORMS]
     return {
         "hillseq": partial(peers.ours, frozen),
         QUIET: partial(peers.ours, frozen, section=None),
         "hillseq, two threads": partial(peers.ours, frozen, threads=2),
-        REGULARISED: fastest(partial(peers.heyoka_regularised, frozen), forms, states[:256], frozen),
+        REGULARISED: best_regularised(states[:256], frozen),
         CARTESIAN: fastest(partial(peers.heyoka_cartesian, frozen), widths, states[:64], frozen),
     }
 

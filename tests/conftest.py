@@ -8,6 +8,7 @@ import subprocess
 import sys
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 from hypothesis import settings
@@ -16,11 +17,6 @@ from hillseq.jobs.forking.client import ADDRESS
 from hillseq.jobs.forking.starting import CLIENT, LIBRARIES, Server
 
 ROOT = Path(__file__).parents[1]
-SNAKEMAKE = [
-    *("snakemake.cli", "snakemake.executors.local", "snakemake.report.html_reporter", "smart_open"),
-    *("pyarrow.parquet", "pydantic.main", "pydantic.fields", "pydantic.types"),
-]
-"""What each of its runs imports."""
 
 settings.register_profile("seeded", derandomize=True, max_examples=20, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -31,11 +27,12 @@ def pytest_collection_modifyitems(items):
     """Tests that need the default-size results stay with the one worker that builds them.
 
     The workflow's tests take longest, so they go first, and the quick ones fill the end of a parallel run.
+    Those that need no tiny run lead, so that no worker waits while another makes it.
     """
     for item in items:
         if "results" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("results"))
-    items.sort(key=lambda item: not item.get_closest_marker("workflow"))
+    items.sort(key=lambda item: (not item.get_closest_marker("workflow"), "tiny" in item.fixturenames))
 
 
 @cache
@@ -43,14 +40,15 @@ def server_of(*modules):
     """The address of a server of forks. Imports would otherwise take most of the tests' time."""
     if sys.platform != "linux":
         return ""
-    server = Server(list(modules))
+    with patch.dict(os.environ, PYTHONPATH=str(ROOT / "tests")):
+        server = Server(list(modules))
     atexit.register(server.close)
     return server.address
 
 
 def forked_snakemake():
     """A command that starts Snakemake as a fork, and its jobs too."""
-    addresses = f"{ADDRESS}={server_of(*SNAKEMAKE)}", f"JOBS={server_of(*LIBRARIES)}"
+    addresses = f"{ADDRESS}={server_of('snakemake_warm_up')}", f"JOBS={server_of(*LIBRARIES)}"
     return "env", *addresses, *CLIENT, str(ROOT / "tests/forked_snakemake.py")
 
 

@@ -20,8 +20,8 @@ def workflow_folder() -> Path:
     return package / "workflow" if (package / "workflow").is_dir() else package.parents[1]
 
 
-def check_nesting(text: str, name: object) -> None:
-    """Refuse YAML that is too deep for a recursive reader, or that its aliases make endless or huge."""
+def check_nesting(text: str, name: object) -> yaml.Node | None:
+    """The YAML's tree. One too deep for a recursive reader, or endless or huge by aliases, is refused."""
     refusal, depth = InputError(f"{name} is nested too deeply to be a config"), 0
     try:
         for event in yaml.parse(text):  # which does not recurse
@@ -32,7 +32,7 @@ def check_nesting(text: str, name: object) -> None:
         raise InputError(f"{name} has an escape that stands for no character") from None
     if depth > _DEEPEST:
         raise refusal
-    level = [yaml.compose(text)]
+    level = [tree := yaml.compose(text)]
     for _ in range(_DEEPEST):
         lists = [node.value for node in level if isinstance(node, yaml.CollectionNode)]
         if sum(map(len, lists)) > _MOST_VALUES:
@@ -42,6 +42,7 @@ def check_nesting(text: str, name: object) -> None:
         ]
     if level:
         raise refusal
+    return tree
 
 
 def _check_unique(node: yaml.Node | None, path: Path) -> None:
@@ -57,9 +58,8 @@ def read_config(path: Path) -> dict[str, Any]:
     """Every value stays text until it is validated, so that YAML cannot read 010 as 8."""
     text = read_text(path).expandtabs(2).replace("\xa0", " ")
     try:
-        check_nesting(text, path)
-        _check_unique(yaml.compose(text), path)
-        content = yaml.load(text, yaml.BaseLoader) or {}
+        _check_unique(tree := check_nesting(text, path), path)
+        content = (tree and yaml.BaseLoader("").construct_document(tree)) or {}
     except yaml.YAMLError as error:
         raise InputError(f"{path} is not valid YAML: {' '.join(str(error).split())}") from None
     if not isinstance(content, dict):
