@@ -5,7 +5,6 @@ envs/run pip install -e ".[bench]" && envs/run python benchmarks/orders.py
 
 from unittest.mock import patch
 
-import numpy as np
 import peers
 from speed import ERROR, alternating, rate_at
 

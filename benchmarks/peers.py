@@ -1,6 +1,7 @@
 """The integrators that are timed, each as a function from starts to ends."""
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import heyoka as hy
@@ -18,6 +19,22 @@ GAMMA = SYSTEM.g / SYSTEM.g_eps
 BATCHES = [factor * hy.recommended_simd_size() for factor in (1, 2, 4)]
 Runner = Callable[[np.ndarray], np.ndarray]
 """Starts (x, y, vx, vy) → ends (x, y, vx, vy, E, t), with E as the integrator carried it."""
+
+
+def on_stack(depth: int, run: Runner) -> Runner:
+    """The same, on a new thread's stack below so many more C frames.
+
+    heyoka's speed is much higher at one alignment of the stack, which would otherwise be left to chance.
+    """
+
+    def below(frames: int, states: np.ndarray) -> np.ndarray:
+        return next(map(below, [frames - 1], [states])) if frames else run(states)
+
+    def in_thread(states: np.ndarray) -> np.ndarray:
+        with ThreadPoolExecutor(1) as pool:
+            return pool.submit(below, depth, states).result()
+
+    return in_thread
 
 
 def ours(frozen: bool, tolerance: float, **options: Any) -> Runner:

@@ -4,6 +4,7 @@ envs/run pip install -e ".[bench]" && envs/run python benchmarks/speed.py
 """
 
 import time
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -54,28 +55,41 @@ def rate_at(error: float, scan: list[np.ndarray]) -> float:
     return float(np.exp(np.interp(np.log(error), errors[pair], rates[pair])))
 
 
-def best_regularised(states: np.ndarray, frozen: bool) -> partial:
+def at_depth(depth: int, peer: Callable[..., peers.Runner]) -> Callable[..., peers.Runner]:
+    return lambda *arguments, **options: peers.on_stack(depth, peer(*arguments, **options))
+
+
+def best_depth(states: np.ndarray) -> int:
+    """Of the stack, for heyoka. Four depths give the four alignments."""
+    run = peers.heyoka_regularised(False, TOLERANCE, 8, "squares")
+    rates = alternating({depth: (peers.on_stack(depth, run), states) for depth in range(4)}, False, 5)
+    return max(rates, key=lambda depth: rates[depth][0])
+
+
+def best_form(peer: partial, states: np.ndarray, frozen: bool) -> partial:
     """Each form at its fastest batch width, and of those the fastest at equal error."""
-    peer, near = partial(peers.heyoka_regularised, frozen), TOLERANCES[2:-1]
     forms = [
         fastest(peer, [{"lanes": lanes, "form": form} for lanes in peers.BATCHES], states, frozen)
         for form in peers.FORMS
     ]
-    scan = alternating(
-        {(form, tolerance): (form(tolerance), states) for form in forms for tolerance in near}, frozen, 3
-    )
+    near = TOLERANCES[2:-1]
+    runs = {(form, tolerance): (form(tolerance), states) for form in forms for tolerance in near}
+    scan = alternating(runs, frozen, 3)
     return max(forms, key=lambda form: rate_at(ERROR, [scan[form, tolerance] for tolerance in near]))
 
 
 def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
     """Each integrator at its best settings, as a function of the tolerance."""
-    widths = [{"lanes": lanes} for lanes in peers.BATCHES]
+    depth, widths = best_depth(states[:128]), [{"lanes": lanes} for lanes in peers.BATCHES]
+    regularised, cartesian = (
+        partial(at_depth(depth, peer), frozen) for peer in (peers.heyoka_regularised, peers.heyoka_cartesian)
+    )
     return {
         "hillseq": partial(peers.ours, frozen),
         QUIET: partial(peers.ours, frozen, section=None),
         "hillseq, two threads": partial(peers.ours, frozen, threads=2),
-        REGULARISED: best_regularised(states[:256], frozen),
-        CARTESIAN: fastest(partial(peers.heyoka_cartesian, frozen), widths, states[:64], frozen),
+        REGULARISED: best_form(regularised, states[:256], frozen),
+        CARTESIAN: fastest(cartesian, widths, states[:64], frozen),
     }
 
 
