@@ -1,92 +1,105 @@
-"""How near the step runs to the core's peak rate of multiplications and fused multiply-adds."""
+"""What holds the step: its instructions, and the time that as many take when none waits for another.
+
+envs/run python benchmarks/peak.py
+"""
 
 import re
 import time
 from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit, types
 from numba.extending import intrinsic
 
 from hillseq.dynamics import integrator, workers
-from hillseq.dynamics.compiled import step
+from hillseq.dynamics.compiled import layout, step
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.taylor.stages import Stages
 
 ORDER, LANES = integrator.order_for(integrator.TOLERANCE), integrator.LANES
-CHAINS, LINKS = 12, 64
+PARAMETERS = Parameters(20.2, 0.83, 24.2, 0.2, 0, 0, 0, integrator.TOLERANCE, 1, 100, 1)  # near the paper's
+CHAINS, ROWS, REPEATS = 12, 200, 200
 
 
-@intrinsic
-def _only_fmas(context, work):
-    """Independent chains that live in registers."""
+class Mix(NamedTuple):
+    """Of vector instructions. A load that an FMA makes by itself counts as both."""
 
-    def generate(context, builder, signature, arguments):
-        rows = Stages(builder, arguments[0], LANES, step.vector_width(context), range(0))
-        with rows.stage():
-            factor, *chains = (rows[row] for row in range(CHAINS + 1))
-            for _ in range(LINKS):
-                chains = [chain.fma(factor, factor) for chain in chains]
-            for row, chain in enumerate(chains, 1):
-                rows[row] = chain
-
-    return types.void(work), generate
+    arithmetic: int
+    loads: int
+    stores: int
 
 
-def _rate(run: Callable[[np.ndarray, int], None], work: np.ndarray) -> float:
-    """Multiplications and FMAs per second, counted in the compiled code and timed in the best of 50 runs."""
-    run(work, 1)
-    code = run.inspect_llvm(run.signatures[0])
-    count = len(re.findall(r"= fmul <\d+ x double>|call <\d+ x double> @llvm\.fma", code))
-    seconds = []
-    for _ in range(50):
-        start = time.perf_counter()
-        run(work, 1000)
-        seconds.append(time.perf_counter() - start)
-    return count * LANES * 1000 / min(seconds)
+def compiled(write: Callable[[Stages], None], planned: bool) -> Any:
+    """A function of the work array that runs this stage many times."""
 
+    @intrinsic
+    def stage(context, work):
+        def generate(context, builder, signature, arguments):
+            pointer = context.make_array(work)(context, builder, arguments[0]).data
+            spare = range(layout.SERIES + layout.VARIABLES * (ORDER + 1), layout.work_rows(ORDER))
+            rows = Stages(builder, pointer, LANES, step.vector_width(context), spare)
+            with rows.stage(step.registers(context) if planned else None):
+                write(rows)
 
-@intrinsic
-def _pointer(context, array):
-    def generate(context, builder, signature, arguments):
-        return context.make_array(array)(context, builder, arguments[0]).data
-
-    return types.CPointer(types.float64)(array), generate
-
-
-def step_rates() -> dict[str, float]:
-    """Operations per second of pure FMAs (`peak`), and of the `frozen` and the `kepler` step."""
+        return types.void(work), generate
 
     @njit
-    def peak(work, repeats):
-        for _ in range(repeats):
-            _only_fmas(_pointer(work))
+    def run(work):
+        for _ in range(REPEATS):
+            stage(work)
 
-    def stepper(driving: str) -> Callable[[np.ndarray, int], None]:
-        @intrinsic
-        def without_crossings(context, work):
-            def generate(context, builder, signature, arguments):
-                spare = range(step.SERIES + step.VARIABLES * (ORDER + 1), step.work_rows(ORDER))
-                rows = Stages(builder, arguments[0], LANES, step.vector_width(context), spare)
-                with rows.stage(step.registers(context)):
-                    step._emit(rows, step.Variant(driving, True, False, ORDER, LANES))
+    return run
 
-            return types.void(work), generate
 
-        @njit
-        def run(work, repeats):
-            for _ in range(repeats):
-                without_crossings(_pointer(work))
+def mix_of(run: Any) -> Mix:
+    code, vector = run.inspect_llvm(run.signatures[0]), r"<\d+ x double>"
+    patterns = (
+        f"= (?:tail )?(?:fmul|fadd|fsub|fdiv|fcmp \\w+|call) {vector}",
+        "load volatile",
+        f"store {vector}",
+    )
+    return Mix(*(len(re.findall(pattern, code)) for pattern in patterns))
 
-        return run
 
-    parameters = Parameters(
-        20.2, 0.83, 24.2, 0.2, 0, 0, 0, integrator.TOLERANCE, 1, 100, 1
-    )  # near the paper's
-    rates = {}
-    for name, run in {"peak": peak, "frozen": stepper("frozen"), "kepler": stepper("kepler")}.items():
-        work = workers._workspace(parameters, ORDER, LANES).work
-        work[[step.A, step.DA, step.DB, step.E, step.SIGMA]] = np.array([[0.5, 1, 3.9, -22.2, 1]]).T
-        rates[name] = _rate(run, work)
-        assert np.isfinite(work).all()
-    return rates
+def independent(mix: Mix, rows: Stages) -> None:
+    """FMAs in chains that do not touch, with the loads and stores spread evenly among them."""
+    factor, *chains = (rows[layout.SERIES + row] for row in range(CHAINS + 1))
+    for i in range(mix.arithmetic):
+        load, store = (count * i % mix.arithmetic < count for count in (mix.loads, mix.stores))
+        chains.append(chains.pop(0).fma(factor, rows[ROWS + i % ROWS] if load else factor))
+        if store:
+            rows[2 * ROWS + mix.stores * i // mix.arithmetic] = chains[0]
+    for row, chain in enumerate(chains, 1):
+        rows[layout.SERIES + row] = chain
+
+
+def nanoseconds(runs: list[Any]) -> np.ndarray:
+    """The median for each, on a work array of its own. They take turns."""
+    works = [workers._workspace(PARAMETERS, ORDER, LANES).work for _ in runs]
+    for work in works:
+        work[[layout.A, layout.DA, layout.DB, layout.E, layout.SIGMA]] = [[0.5], [1], [3.9], [-22.2], [1]]
+    seconds = []
+    for run, work in 500 * [*zip(runs, works, strict=True)]:
+        start = time.perf_counter()
+        run(work)
+        seconds.append(time.perf_counter() - start)
+    assert np.isfinite(works).all()
+    return np.median(np.reshape(seconds, (-1, len(runs))), axis=0) / REPEATS * 1e9
+
+
+def main() -> None:
+    print(
+        "| Step | Arithmetic | Loads | Stores | ns | Independent: the same mix, ns | its arithmetic alone |"
+    )
+    for driving in ("frozen", "kepler"):
+        own = compiled(partial(step._emit, variant=step.Variant(driving, True, False, ORDER, LANES)), True)
+        nanoseconds([own])
+        mix = mix_of(own)
+        others = [compiled(partial(independent, like), False) for like in (mix, Mix(mix.arithmetic, 0, 0))]
+        print(f"| {driving} |", *(f"{number:,.0f} |" for number in (*mix, *nanoseconds([own, *others]))))
+
+
+if __name__ == "__main__":
+    main()

@@ -101,7 +101,6 @@ def _from_cartesian(states: np.ndarray) -> np.ndarray:
 
 
 FORMS = ("factors", "squares", "momenta")
-UNIT = 1024.0  # of t and Q, since heyoka's tolerance is relative to the largest variable
 
 
 def heyoka_regularised(frozen: bool, tolerance: float, lanes: int, form: str) -> Runner:
@@ -111,7 +110,7 @@ def heyoka_regularised(frozen: bool, tolerance: float, lanes: int, form: str) ->
     the velocities, which joins the centrifugal to the Coriolis force as hillseq's frozen equations do.
     """
     a, b, da, db, t, E, _ = variables = hy.make_vars("a", "b", "da", "db", "t", "E", "Q")
-    K, dK = driving(frozen, t * UNIT, hy)
+    K, dK = driving(frozen, t, hy)
     energy = -22.2 if frozen else E
     cos2, sin2, up = hy.cos(2 * a), hy.sin(2 * a), hy.exp(b)
     down = hy.exp(-b)
@@ -130,7 +129,7 @@ def heyoka_regularised(frozen: bool, tolerance: float, lanes: int, form: str) ->
         force_a = sin2 * energy / 4 - cos2 * (speed_b - K / 8 * sin2) / 4
         force_b = sinh2 * energy / 4 - cosh2 * (speed_a - K / 8 * sinh2) / 4 + K * GAMMA / 4 * (up - down)
         slopes = [speed_a, speed_b, force_a, force_b]
-    equations = list(zip(variables, [*slopes, J / UNIT, dK * Jf, Jf / UNIT], strict=True))
+    equations = list(zip(variables, [*slopes, J, dK * Jf, Jf], strict=True))
     ta = hy.taylor_adaptive_batch(equations, np.ones((7, lanes)), tol=tolerance, fast_math=True)
 
     def gauge(a: np.ndarray, b: np.ndarray) -> np.ndarray:
@@ -145,14 +144,14 @@ def heyoka_regularised(frozen: bool, tolerance: float, lanes: int, form: str) ->
             a, b, da, db, _, E, t, Q = batch.T
             ta.set_time(0.0)
             ta.state[:] = a, b, da, db, t, E, Q
-            while ta.state[4].mean() < UNTIL / UNIT:
+            while ta.state[4].mean() < UNTIL:
                 ta.propagate_for(1e6, max_steps=250)
                 ta.state[0] %= 2 * np.pi  # a large angle would cost digits
             ends.append(ta.state.T.copy())
         a, b, da, db, t, E, _ = np.vstack(ends).T
         turns, (da, db) = np.round(a / np.pi), np.array([da, db]) + gauge(a, b)
         state = to_cartesian(a - turns * np.pi, b, da, db, starts[:, 4] * (-1) ** turns, 0.5)
-        return np.column_stack([*state, E, t * UNIT])
+        return np.column_stack([*state, E, t])
 
     return run
 

@@ -10,7 +10,6 @@ from pathlib import Path
 
 import numpy as np
 import peers
-from peak import step_rates
 
 from hillseq.dynamics.cloud import Cloud
 from hillseq.dynamics.orbits import STATE
@@ -133,10 +132,6 @@ def main() -> None:
     panel[0].set_ylabel("milliseconds per cycle")
     figure.legend(loc="outside lower center", ncols=3)
     save(figure, DIAGRAM)
-
-    rates = step_rates()
-    for name, rate in rates.items():
-        print(f"{name}: {rate / 1e9:.2f}e9 multiplications and FMAs a second, {rate / rates['peak']:.0%}")
 
 
 if __name__ == "__main__":

@@ -105,8 +105,10 @@ on one measurement, so the counts are a summary and no score.
 at $theta = 0$ is narrower by a factor of #ours("shuffling_lowers_zero").#agrees("shuffling_lowers_zero") Driving raises
 the square of that factor by another #ours("driving_enhances_correlation").#agrees("driving_enhances_correlation") This
 is the paper's own measure, and the choice matters: the digitised $c_s$ of the same two clouds has the ratio
-#on-check("driving_enhances_correlation").#differs("driving_enhances_correlation", of: "check") The growth is faster than diffusion: $S_Q^2$ rises as $t$ to the power #ours("superdiffusive").#agrees("superdiffusive")
-That is no mark of the driving, as an undriven cloud gives #on-check("superdiffusive").
+#on-check("driving_enhances_correlation").#differs("driving_enhances_correlation", of: "check")
+The growth is faster than diffusion: $S_Q^2$ rises as $t$ to the power #number("spreading_exponent"). Our criterion ends at 2, so
+this claim is inconclusive.#judged("inconclusive", "superdiffusive")
+Nor is the power a mark of the driving, as an undriven cloud gives #on-check("superdiffusive").
 #agrees("superdiffusive", of: "check") The mean energy grows too.#agrees("energy_grows")
 
 #picture("fig04_spreading", "Our version of Fig. 4", width: 88%) <spreading>

@@ -11,6 +11,10 @@ driven_pulses:
   table: sensitivity.csv
   where: variant == 'pulse_area' and case == 'kepler'
   column: pulses
+spreading_exponent:
+  table: claims.csv
+  where: id == 'superdiffusive'
+  needs: low > 1.1
 red_P_s_in_small_samples:
   table: sensitivity.csv
   where: variant == 'paper_size' and case == 'frozen_0' and region == 'red' and quantity == 'P_s'
