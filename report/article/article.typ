@@ -106,9 +106,8 @@ at $theta = 0$ is narrower by a factor of #ours("shuffling_lowers_zero").#agrees
 the square of that factor by another #ours("driving_enhances_correlation").#agrees("driving_enhances_correlation") This
 is the paper's own measure, and the choice matters: the digitised $c_s$ of the same two clouds has the ratio
 #on-check("driving_enhances_correlation").#differs("driving_enhances_correlation", of: "check")
-The growth is faster than diffusion: $S_Q^2$ rises as $t$ to the power #number("spreading_exponent"). Our criterion ends at 2, so
-this claim is inconclusive.#judged("inconclusive", "superdiffusive")
-Nor is the power a mark of the driving, as an undriven cloud gives #on-check("superdiffusive").
+The growth is faster than diffusion: $S_Q^2$ rises as $t$ to the power #number("spreading_exponent").#judged("inconclusive", "superdiffusive")
+Our criterion ends at 2, so it leaves this claim open. Nor is the power a mark of the driving, as an undriven cloud gives #on-check("superdiffusive").
 #agrees("superdiffusive", of: "check") The mean energy grows too.#agrees("energy_grows")
 
 #picture("fig04_spreading", "Our version of Fig. 4", width: 88%) <spreading>
@@ -158,7 +157,7 @@ other run lengths and a tighter integrator, one change at a time. #prose(notes.p
 #differs("D_frozen_0_red_S", "D_frozen_0_red_R_s", "naive_fails_frozen_red", "model_fits_frozen_survival")#judged("undefined", "D_frozen_0_red_Q_s")
 The orbits do stick, and their stretches are redder than chance.#agrees("red_stretches") But a sticky orbit circles a
 chain of islands, and only some of the pulses in each round are red (@alternation). Two pulses after a red one, the
-chance of red is #number("red_after_two"), but one pulse after it is only #ours("D_frozen_0_red_P_s"). On our section,
+chance of red is #number("red_after_two"), but one pulse after it is only #ours("D_frozen_0_red_P_s"), as in the paper.#agrees("D_frozen_0_red_P_s") On our section,
 unbroken runs of red miss the stickiness altogether. That is also why a model of those runs cannot give $c_s$.
 
 #picture("mismatch_alternation", "How red pulses alternate") <alternation>

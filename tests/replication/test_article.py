@@ -58,10 +58,11 @@ def test_the_published_article_is_that_of_the_published_tables_and_they_support_
 
 def test_a_number_follows_its_table_and_a_draft_marks_what_has_turned(tables):
     change(tables / "claims.csv", "id == 'superdiffusive'", value=7.77, low=7.7, high=7.84, verdict="differs")
+    change(tables / "claims.csv", "id == 'energy_grows'", verdict="differs")
     results = article_results(TEXTS, tables, CONFIG | {"article": {"draft": True}})
     text = " ".join(" ".join(pages(built(tables, results).pdf)).split())
     assert "to the power 7.77 [7.70, 7.84].‡" in text
-    assert "28 hold" in text
+    assert "27 hold" in text
     assert text.startswith("Draft.")
 
 
