@@ -240,7 +240,7 @@ energy adds #number("driven_drift") to $c_s (100)$, and the remaining memory #nu
 #picture("beyond_prediction", "The spreading, predicted from the stays", width: 84%) <prediction>
 
 *Slower driving dissipates more.* We slowed $theta$ itself, which keeps the frozen systems that a cycle passes through.
-Once the cloud has settled, its gain per cycle, in thousandths of $|E|$, is #number("gain_at_the_papers_rate") at the
+In the later cycles, the cloud's gain per cycle, in thousandths of $|E|$, is #number("gain_at_the_papers_rate") at the
 paper's rate and #number("gain_at_a_64th") at a 64th of it.#exceeds("gain_at_a_64th", "gain_at_the_papers_rate") Linear
 response would have it fall in proportion to the rate. This supports the paper's argument, though we establish no limit.
 The gain is #number("gain_over_kubo_at_the_papers_rate") and #number("gain_over_kubo_at_a_64th") times the
