@@ -9,8 +9,10 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.integrate import solve_ivp
 
+from hillseq.dynamics import integrator
 from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
 from hillseq.dynamics.cloud import Cloud, pulse_table, start_on_section
+from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.integrator import COLUMNS, Status, integrate
 from hillseq.dynamics.kepler import KeplerOrbit
 from hillseq.dynamics.orbits import Grid
@@ -166,6 +168,15 @@ def test_neither_sample_times_nor_the_end_move_a_crossing():
     for count, t in enumerate(plain[:20, 0]):
         assert_array_equal(integrate(PAPER, START, t - 1e-9).crossings, plain[:count])
         assert_array_equal(integrate(PAPER, START, t + 1e-9).crossings, plain[: count + 1])
+
+
+@pytest.mark.parametrize("section", ["y_up", "y_both", "x_up", None])
+def test_the_steps_crossings_are_those_of_the_kernels_own_search(section, monkeypatch):
+    found = integrate(PAPER, START, 100, section=section).crossings
+    monkeypatch.setattr(integrator, "Parameters", lambda upward, downward, **rest: Parameters(**rest))
+    searched = integrate(PAPER, START, 100, section=section).crossings
+    assert (len(found) > 100) == (section is not None)
+    assert_allclose(found, searched, rtol=1e-9, atol=1e-9)
 
 
 def test_every_way_to_end_has_a_status():

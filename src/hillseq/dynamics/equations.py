@@ -35,8 +35,8 @@ class Parameters(NamedTuple):
     escape_squared: Any  # of the escape radius
     steps_per_time: Any  # an orbit that needs more has stalled
     rate: Any = 1.0  # dθ/dt
-    upward: Any = 1.0  # positive if crossings of the section in this direction are wanted, else negative
-    downward: Any = 1.0
+    upward: Any = 0.0  # 1 if such crossings are wanted, and -1 if not; 0 leaves it to the kernel
+    downward: Any = 0.0
 
 
 def modulo_pi(angle: Lanes) -> tuple[Lanes, Lanes]:
