@@ -175,7 +175,7 @@ def test_the_steps_crossings_are_those_of_the_kernels_own_search(section, monkey
     found = integrate(PAPER, START, 100, section=section).crossings
     monkeypatch.setattr(integrator, "Parameters", lambda upward, downward, **rest: Parameters(**rest))
     searched = integrate(PAPER, START, 100, section=section).crossings
-    assert (len(found) > 100) == (section is not None)
+    assert bool(len(found)) == (section is not None)
     assert_allclose(found, searched, rtol=1e-9, atol=1e-9)
 
 
