@@ -172,10 +172,10 @@ def test_neither_sample_times_nor_the_end_move_a_crossing():
 
 @pytest.mark.parametrize("section", ["y_up", "y_both", "x_up", None])
 def test_the_steps_crossings_are_those_of_the_kernels_own_search(section, monkeypatch):
-    found = integrate(PAPER, START, 100, section=section).crossings
+    found = integrate(PAPER, START, 400, section=section).crossings
     monkeypatch.setattr(integrator, "Parameters", lambda upward, downward, **rest: Parameters(**rest))
-    searched = integrate(PAPER, START, 100, section=section).crossings
-    assert bool(len(found)) == (section is not None)
+    searched = integrate(PAPER, START, 400, section=section).crossings
+    assert (len(found) > 100) == (section is not None)
     assert_allclose(found, searched, rtol=1e-9, atol=1e-9)
 
 
