@@ -38,8 +38,7 @@ def compiled(write: Callable[[Stages], None], planned: bool) -> Any:
     def stage(context, work):
         def generate(context, builder, signature, arguments):
             pointer = context.make_array(work)(context, builder, arguments[0]).data
-            spare = range(layout.SERIES + layout.VARIABLES * (ORDER + 1), layout.work_rows(ORDER))
-            rows = Stages(builder, pointer, LANES, step.vector_width(context), spare)
+            rows = Stages(builder, pointer, LANES, step.vector_width(context), layout.spare_rows(ORDER))
             with rows.stage(step.registers(context) if planned else None):
                 write(rows)
 

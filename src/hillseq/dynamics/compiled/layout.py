@@ -18,3 +18,8 @@ SERIES = PARAMETERS + len(Parameters._fields)  # plus VARIABLES·k + variable: t
 def work_rows(order: int) -> int:
     """The height of the work array: the coefficients, and below them room for intermediate series."""
     return SERIES + (VARIABLES + 100) * (order + 1)
+
+
+def spare_rows(order: int) -> range:
+    """The rows below the coefficients."""
+    return range(SERIES + VARIABLES * (order + 1), work_rows(order))

@@ -29,8 +29,9 @@ from hillseq.dynamics.compiled.layout import (
     Q,
     T,
     X,
-    work_rows,
+    spare_rows,
 )
+from hillseq.dynamics.compiled.layout import work_rows as work_rows  # likewise
 from hillseq.dynamics.equations import Parameters, expand, modulo_pi
 from hillseq.dynamics.taylor.lanes import Lanes, horner
 from hillseq.dynamics.taylor.stages import Stages
@@ -125,8 +126,7 @@ def _vector_step(context: Any, work: Any, *fields: Any) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         width = min(vector_width(context), variant.lanes)
-        spare = range(SERIES + VARIABLES * (variant.order + 1), work_rows(variant.order))
-        rows = Stages(builder, arguments[0], variant.lanes, width, spare)
+        rows = Stages(builder, arguments[0], variant.lanes, width, spare_rows(variant.order))
         with rows.stage(registers(context)):
             _emit(rows, variant)
         with rows.stage(registers(context), only_if=CROSSED):

@@ -86,7 +86,7 @@ class _Weighted(Series):
 
 
 class _Derivative(Series):
-    """So does the k + 1 of a derivative."""
+    """A series' derivative, whose factor k + 1 rides on the next addition."""
 
     def __init__(self, of: Series) -> None:
         super().__init__(lambda k: of.terms[k + 1] * (k + 1), of.factor)
