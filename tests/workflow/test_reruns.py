@@ -53,12 +53,9 @@ def test_finished_shards_survive_another_split(moved):
     whole = (data / "frozen_0.pulses.parquet").read_bytes()
     (data / "frozen_0.pulses.parquet").unlink()
     moved.snakemake("results/tiny/data/shards/frozen_0/3-10.pulses.parquet", "--notemp")
-    output = moved.snakemake("simulate_frozen_0", "--config", "shards={cycles: 10000}")
-    assert sorted(line.split(".")[0] for line in output.splitlines() if ": trajectories" in line) == [
-        "0-2",
-        "11-15",
-        "frozen_0",
-    ]
+    shutil.rmtree(logs := moved.root / "results/tiny/logs/shards/frozen_0")
+    moved.snakemake("simulate_frozen_0", "--config", "shards={cycles: 10000}")
+    assert {log.stem for log in logs.iterdir()} == {"0-2", "11-15"}
     assert (data / "frozen_0.pulses.parquet").read_bytes() == whole
 
 
