@@ -1,4 +1,5 @@
 import atexit
+import compileall
 import fcntl
 import os
 import re
@@ -107,6 +108,7 @@ def tiny(tmp_path_factory):
             shutil.copytree(
                 ROOT, built, ignore=shutil.ignore_patterns(".*", "results", "site", "__pycache__")
             )
+            compileall.compile_dir(built / "src", quiet=1)  # as an install does, or else each job might
         if not (built / "results/tiny/report.html").exists():
             Project(built, *options).snakemake(program=["snakemake"])  # just as a user would
         shutil.copytree(built, root)

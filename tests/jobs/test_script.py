@@ -77,6 +77,19 @@ def test_the_code_digest_follows_contents_alone(tmp_path):
 
 
 @pytest.mark.parametrize(
+    "program",
+    [
+        "def first(): ...\ndef second():\n    if True: import os, hillseq.errors\ndef third(): ...",
+        'from hillseq import errors\nTEXT = """\ndef inside a string\n"""',
+    ],
+    ids=["late", "string"],
+)
+def test_an_import_counts_wherever_it_stands(program, tmp_path):
+    (tmp_path / "s.py").write_text(program)
+    assert [Path(file).name for file in library_files(tmp_path / "s.py")] == ["errors.py"]
+
+
+@pytest.mark.parametrize(
     ("script", "file"),
     [
         ("simulate/simulate", "equations.py"),

@@ -4,6 +4,7 @@ import ast
 import inspect
 import json
 import pickle
+import shutil
 import subprocess
 import sys
 from functools import reduce
@@ -18,6 +19,7 @@ import pytest
 from hillseq.aliases import MOVED
 from hillseq.configuration.files import layered, read_config
 from hillseq.configuration.model import validate
+from hillseq.jobs.forking.starting import CLIENT
 from hillseq.store.tables import read_table
 
 HERE = Path(__file__).parent
@@ -117,13 +119,13 @@ def test_a_stored_file_opens_whole(file):
         np.testing.assert_equal(list(column), list(raw[name].to_numpy()))
 
 
-def test_stored_files_feed_todays_scripts_and_commands(tmp_path):
+def test_stored_files_feed_todays_scripts_and_commands(tmp_path, job_server):
     def script(name, kind, *more):
         files = [
             f"--frozen={HERE}/data/frozen_0.{kind}.parquet",
             f"--kepler={HERE}/data/kepler.{kind}.parquet",
         ]
-        subprocess.run([sys.executable, ROOT / "scripts" / name, *files, *more], cwd=tmp_path, check=True)
+        subprocess.run([*CLIENT, ROOT / "scripts" / name, *files, *more], cwd=tmp_path, check=True)
 
     script("analyse/appendix_d.py", "estimates", "--csv=d.csv", "--tex=d.tex", "--judge=true")
     stored = pq.read_table(HERE / "data/kepler.estimates.parquet").to_pandas().query("quantity == 'P_s'")
@@ -134,13 +136,6 @@ def test_stored_files_feed_todays_scripts_and_commands(tmp_path):
     drawn = pd.read_csv(tmp_path / "f.csv").query("label == 'driven, red' and x == 1")
     assert drawn.y.item() == pytest.approx(stored.query("region == 'red'").value.item(), rel=1e-5)
 
-    analyze = [
-        "hillseq",
-        "analyze",
-        HERE / "data/command.pulses.parquet",
-        "--output",
-        tmp_path,
-        "--tau",
-        "10",
-    ]
+    pulses = HERE / "data/command.pulses.parquet"
+    analyze = [*CLIENT, shutil.which("hillseq"), "analyze", pulses, "--output", tmp_path, "--tau", "10"]
     subprocess.run(analyze, check=True)

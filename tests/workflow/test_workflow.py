@@ -81,12 +81,14 @@ def sweep(tiny):
     return pd.read_csv(tiny.root / "results/tiny/tables/sweep.csv").set_index("energy")
 
 
+@pytest.mark.xdist_group("sweep")
 def test_the_sweep_measures_what_it_can_and_says_why_not(sweep):
     assert "open at L2" in sweep.note[-6.66]
     assert "no chaotic sea" in sweep.note[-111]
     assert (sweep.loc[-22.2].query("quantity == 'S'").value >= 1).sum() == 2
 
 
+@pytest.mark.xdist_group("sweep")
 @pytest.mark.xfail(strict=True, reason="red S is 4.003 in so small a cloud, with an interval from 1.9 to 8")
 def test_the_tiny_sweep_has_both_values_of_s_between_one_and_four(sweep):
     assert sweep.loc[-22.2].query("quantity == 'S'").value.between(1, 4).sum() == 2

@@ -22,17 +22,13 @@ def workflow_folder() -> Path:
 
 def check_nesting(text: str, name: object) -> yaml.Node | None:
     """The YAML's tree. One too deep for a recursive reader, or endless or huge by aliases, is refused."""
-    refusal, depth = InputError(f"{name} is nested too deeply to be a config"), 0
+    refusal = InputError(f"{name} is nested too deeply to be a config")
     try:
-        for event in yaml.parse(text):  # which does not recurse
-            depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-            if depth > _DEEPEST:
-                break
+        level = [tree := yaml.compose(text)]
+    except RecursionError:
+        raise refusal from None
     except (OverflowError, ValueError):
         raise InputError(f"{name} has an escape that stands for no character") from None
-    if depth > _DEEPEST:
-        raise refusal
-    level = [tree := yaml.compose(text)]
     for _ in range(_DEEPEST):
         lists = [node.value for node in level if isinstance(node, yaml.CollectionNode)]
         if sum(map(len, lists)) > _MOST_VALUES:

@@ -5,21 +5,33 @@ itself, in a constant named `DATA_FILES`.
 """
 
 import ast
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 from hillseq.store.recipes import digest
 
 _PACKAGE = Path(__file__).parents[1]
+_DEFINITION = re.compile(rb"^(?:def |class |@)", re.MULTILINE)
 
 
 def _module_file(name: str) -> Path:
     return _PACKAGE.joinpath(*name.split(".")[1:]).with_suffix(".py")
 
 
+def _head(source: bytes) -> ast.Module:
+    """The tree as far as the last import or data file. Every job would parse the rest in vain."""
+    last = max(source.rfind(b"import"), source.rfind(b"DATA_FILES"), 0)
+    if rest := _DEFINITION.search(source, last):
+        with suppress(SyntaxError):  # the cut may fall inside a string
+            return ast.parse(source[: rest.start()])
+    return ast.parse(source)
+
+
 def _statements(node: ast.AST) -> Iterator[ast.AST]:
-    """At any depth. Every run asks for them, and `ast.walk` would visit each expression too."""
+    """At any depth. `ast.walk` would visit each expression too."""
     for field in ("body", "orelse", "finalbody", "handlers", "cases"):
         for child in getattr(node, field, ()):
             yield child
@@ -31,7 +43,7 @@ def _used_by(path: Path) -> set[Path]:
     if path.suffix != ".py":
         return set()
     modules, data = [], set[Path]()
-    for node in _statements(ast.parse(path.read_bytes())):
+    for node in _statements(_head(path.read_bytes())):
         if isinstance(node, ast.ImportFrom):
             modules += [str(node.module), *(f"{node.module}.{alias.name}" for alias in node.names)]
         elif isinstance(node, ast.Import):

@@ -6,6 +6,8 @@ The trap has two parameters: its share of that colour's runs, and how long a vis
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -84,15 +86,23 @@ class MemoryModel:
             "free_parameters": sum(self.depths.values()) + 4,
         }
 
+    @cached_property
+    def _run_fluxes(self) -> dict[int, tuple[np.ndarray, np.ndarray]]:
+        return {kind: _run_flux(runs, self.depths[kind]) for kind, runs in self.runs.items()}
+
     @property
     def chain(self) -> Chain:
         """States: grey in the bulk, grey in the trap, then the ages of red, blue and trapped runs."""
+        return self.chain_with(self.trapped, self.stripes)
+
+    def chain_with(self, trapped: float, stripes: float) -> Chain:
+        """The same with another trap, of which a fit tries many."""
         kinds = [RED, BLUE, self.colour]
         sizes = [self.depths[kind] for kind in kinds]
         firsts, flux = 2 + np.cumsum([0, *sizes[:2]]), np.zeros((2 + sum(sizes),) * 2)
-        in_trap = self.trapped * self.runs[self.colour].sum()
+        in_trap = trapped * self.runs[self.colour].sum()
         for i, (kind, first, size) in enumerate(zip(kinds, firsts, sizes, strict=True)):
-            (within, ends), ages = _run_flux(self.runs[kind], size), slice(first, first + size)
+            (within, ends), ages = self._run_fluxes[kind], slice(first, first + size)
             if i < 2:
                 grey, begun = 0, self.runs[kind].sum() - in_trap * (kind == self.colour)
                 to_other, from_other = self.handovers[kind], self.handovers[kinds[1 - i]]
@@ -101,7 +111,7 @@ class MemoryModel:
                 grey, begun, to_other, from_other = 1, in_trap, 0, 0
             flux[ages, ages] = begun * within
             flux[first, grey], flux[grey, ages] = begun - from_other, (begun - to_other) * ends
-        flux[0, 1] = flux[1, 0] = in_trap / self.stripes
+        flux[0, 1] = flux[1, 0] = in_trap / stripes
         flux[0, 0] = 1 - flux.sum()
         return Chain.from_flux(flux.clip(0), np.repeat([GREY, *kinds], [2, *sizes]))
 
@@ -110,11 +120,12 @@ def fit_trap(model: MemoryModel, levels: np.ndarray, taus: np.ndarray, c_s: np.n
     """The same model, with the trap that fits log c_s(τ) best. A visit is at most 100 times the last τ."""
     from scipy.optimize import least_squares  # slow to import
 
-    def with_trap(x: np.ndarray) -> MemoryModel:
-        return replace(model, trapped=x[0] * model.most_trapped, stripes=np.exp(x[1]))
+    def trap(x: np.ndarray) -> dict[str, Any]:
+        return {"trapped": x[0] * model.most_trapped, "stripes": np.exp(x[1])}
 
     def residuals(x: np.ndarray) -> np.ndarray:
-        return np.log(with_trap(x).chain.c_s(levels, taus) / c_s)
+        return np.log(model.chain_with(**trap(x)).c_s(levels, taus) / c_s)
 
     bounds = (0, 0), (1, np.log(100 * taus[-1]))
-    return with_trap(least_squares(residuals, (0.3, np.log(taus[-1])), bounds=bounds, ftol=1e-4).x)
+    best = least_squares(residuals, (0.3, np.log(taus[-1])), bounds=bounds, ftol=1e-4)
+    return replace(model, **trap(best.x))
