@@ -1,7 +1,9 @@
+import ctypes
 import os
 import subprocess
 import threading
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -9,13 +11,14 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.integrate import solve_ivp
 
-from hillseq.dynamics import integrator
+from hillseq.dynamics import integrator, workers
 from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
 from hillseq.dynamics.cloud import Cloud, pulse_table, start_on_section
+from hillseq.dynamics.compiled import crossing
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.integrator import COLUMNS, Status, integrate
 from hillseq.dynamics.kepler import KeplerOrbit
-from hillseq.dynamics.orbits import Grid
+from hillseq.dynamics.orbits import Column, Grid
 from hillseq.dynamics.system import System
 from hillseq.dynamics.taylor.roots import all_roots
 from hillseq.errors import InputError
@@ -177,6 +180,39 @@ def test_the_steps_crossings_are_those_of_the_kernels_own_search(section, monkey
     searched = integrate(PAPER, START, 400, section=section).crossings
     assert (len(found) > 100) == (section is not None)
     assert_allclose(found, searched, rtol=1e-9, atol=1e-9)
+
+
+@pytest.mark.parametrize("section", ["y_both", "x_up"])
+def test_a_queued_crossing_is_found_even_if_the_vector_search_does_not_settle(section, monkeypatch):
+    found = integrate(PAPER, [START] * 3, 60, section=section).crossings
+    search, calls = crossing.compiled_search(18, section == "x_up"), []
+
+    @ctypes.CFUNCTYPE(None, ctypes.POINTER(ctypes.c_double))
+    def unsettled(address):
+        calls.append(search.ctypes(address))
+        queue = np.ctypeslib.as_array(address, (crossing.CROSSING + len(Column), crossing.SLOTS))
+        queue[crossing.CHANGE :] = np.nan
+
+    address = ctypes.cast(unsettled, ctypes.c_void_p).value
+    monkeypatch.setattr(crossing, "compiled_search", lambda *_: SimpleNamespace(address=address))
+    assert_allclose(integrate(PAPER, [START] * 3, 60, section=section).crossings, found, rtol=1e-9, atol=1e-9)
+    assert calls
+
+
+def test_crossings_outlive_the_buffers_and_bursts_that_bring_them(monkeypatch):
+    states = start_on_section(PAPER, np.linspace(-0.21, -0.19, 13), 0, -22.2)
+    whole = integrate(PAPER, states, 200)
+    for name, size in {
+        "_BUFFER_ROWS": 400,
+        "_LARGEST_BUFFER": 500,
+        "_FEWEST_ROWS": 300,
+        "_ROUNDS": 37,
+    }.items():
+        monkeypatch.setattr(workers, name, size)
+    in_pieces = integrate(PAPER, states, 200)
+    assert len(whole.crossings) > 5 * 500
+    assert_array_equal(in_pieces.crossings, whole.crossings)
+    assert_array_equal(in_pieces.trajectory, whole.trajectory)
 
 
 def test_every_way_to_end_has_a_status():

@@ -56,16 +56,6 @@ def test_a_plan_changes_no_bit(seed, registers):
     assert_array_equal(run(random_program(seed), rows, registers=registers), expected)
 
 
-def test_a_stage_is_skipped_only_where_no_lane_asks_for_it():
-    rows = np.zeros((ROWS, LANES))
-    rows[0] = [0, -1, np.nan, 0, 0, 0, 1, 0]
-
-    def write(work):
-        work[1] = work[1] + 2
-
-    assert list(run(write, rows, registers=4, only_if=0)[1]) == [0, 0, 0, 0, 2, 2, 2, 2]
-
-
 def test_independent_chains_take_turns():
     chains = {(name, k): [(name, k - 1)] for name in "ab" for k in range(3)}
     assert planning.interleaved(chains) == [(name, k) for k in range(3) for name in "ab"]

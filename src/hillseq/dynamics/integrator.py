@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hillseq.dynamics.compiled import kernel, step
+from hillseq.dynamics.compiled import crossing, kernel, step
+from hillseq.dynamics.compiled.settings import NO_SECTION, X_UP, Y_BOTH, Y_UP, Settings
 from hillseq.dynamics.coordinates import MAX_RADIUS
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.orbits import ESCAPE_RADIUS, LANES, STATE, TOLERANCE, Column, Grid, Orbits, Status
@@ -16,7 +17,7 @@ from hillseq.dynamics.workers import MAX_ROWS, Workers
 from hillseq.errors import InputError
 
 COLUMNS = tuple(column.name for column in Column)
-SECTIONS = {None: kernel.NO_SECTION, "y_up": kernel.Y_UP, "y_both": kernel.Y_BOTH, "x_up": kernel.X_UP}
+SECTIONS = {None: NO_SECTION, "y_up": Y_UP, "y_both": Y_BOTH, "x_up": X_UP}
 
 
 def order_for(tolerance: float) -> int:
@@ -64,13 +65,15 @@ def integrate(
         bool(frozen or system.rate == 1),
     )  # Numba needs Python's
     variant = step.Variant(driving, equal_masses, section == "x_up", order, lanes, unit_rate, bool(signal))
-    settings = kernel.Settings(
+    settings = Settings(
         step=step.compiled_step(variant).address,
         order=order,
         section=SECTIONS[section],
         mu2=float(system.mu2),
         direction=direction,
         escape_squared=float(escape_radius) ** 2,
+        search=crossing.compiled_search(order, section == "x_up").address if section else 0,
+        frozen=driving == "frozen",
     )
     parameters = Parameters(
         gR=system.g * (system.R(theta0) if frozen else system.R_scale),

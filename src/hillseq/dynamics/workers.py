@@ -5,11 +5,13 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
-from hillseq.dynamics.compiled import kernel, layout, sheet
+from hillseq.dynamics.compiled import crossing, kernel, layout, sheet
 from hillseq.dynamics.compiled.grids import NUMBER, OWNER, Grids
+from hillseq.dynamics.compiled.settings import NO_SECTION, X_UP, Y_BOTH, Settings
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.orbits import Column, Grid
 from hillseq.errors import InputError
@@ -18,6 +20,8 @@ MAX_ROWS = 50_000_000
 """The most crossings, or samples, that one call holds in memory."""
 
 _BUFFER_ROWS = 1 << 14
+_LARGEST_BUFFER = 1 << 18  # buffers double, since NumPy gets large ones quicker, as huge pages
+_FEWEST_ROWS = 1 << 12  # more than one round can need
 _ROUNDS = 10_000  # a few hundredths of a second between looks at Ctrl-C
 _STEPS_PER_TIME = 100  # roughly; a sample on a grid costs about as much as a step
 
@@ -31,7 +35,7 @@ class Workers:
     def __init__(
         self,
         batch: kernel.Batch,
-        settings: kernel.Settings,
+        settings: Settings,
         parameters: Parameters,
         grids: Sequence[Grid],
         threads: int,
@@ -118,22 +122,29 @@ class _Worker:
     """Runs one batch in short bursts, and keeps the crossings that each burst leaves in the buffers."""
 
     def __init__(
-        self, batch: kernel.Batch, settings: kernel.Settings, space: kernel.Workspace, grids: Grids | None
+        self, batch: kernel.Batch, settings: Settings, space: kernel.Workspace, grids: Grids | None
     ) -> None:
         self.batch, self.settings, self.space, self.grids = batch, settings, space, grids
         self.found: Bursts = []
         self.seen: Bursts = []
+        self._buffer_rows = len(space.crossings)
 
     def advance(self, rounds: int) -> None:
         if (grids := self.grids) is None:
-            n = kernel.advance(self.space, self.batch, self.settings, rounds)
+            n = kernel.advance(self.space, self.batch, self.settings, rounds, None)
         else:
             rounds = math.ceil(rounds / (1 + 1 / (_STEPS_PER_TIME * grids.steps.min())))
-            n = kernel.advance_on_grids(self.space, self.batch, self.settings, rounds, grids)
+            n = kernel.advance(self.space, self.batch, self.settings, rounds, grids)
             self.seen.append(
                 (grids.owners[: grids.found[0]].copy(), grids.crossings[: grids.found[0]].copy())
             )
-        self.found.append((self.space.owners[:n].copy(), self.space.crossings[:n].copy()))
+        owners, crossings = self.space.owners, self.space.crossings
+        self.found.append((owners[:n], crossings[:n]))
+        if len(owners) - n >= _FEWEST_ROWS:
+            self.space = self.space._replace(owners=owners[n:], crossings=crossings[n:])
+        else:
+            self._buffer_rows = min(2 * self._buffer_rows, _LARGEST_BUFFER)
+            self.space = self.space._replace(**_buffer(self._buffer_rows))
 
     def run(
         self, stop: threading.Event, rows_held: Callable[[], int], report: Callable[[], None] | None = None
@@ -162,6 +173,10 @@ def _private(*shape: int, dtype: type = float) -> np.ndarray:
     return memory[-memory.ctypes.data % 128 // 8 :][:size].reshape(shape)
 
 
+def _buffer(rows: int) -> dict[str, Any]:
+    return {"crossings": np.empty((rows, len(Column))), "owners": np.empty((rows, 2), np.int64)}
+
+
 def _workspace(parameters: Parameters, order: int, lanes: int) -> kernel.Workspace:
     space = kernel.Workspace(
         work=_private(layout.work_rows(order), lanes),
@@ -169,9 +184,10 @@ def _workspace(parameters: Parameters, order: int, lanes: int) -> kernel.Workspa
         sampled=_private(lanes, dtype=np.int64),
         table=_private(order + 1, order + 1),
         roots=_private(2 * order + 1),
-        crossings=np.empty((_BUFFER_ROWS, len(Column))),
-        owners=np.empty((_BUFFER_ROWS, 2), np.int64),
+        **_buffer(_BUFFER_ROWS),
+        queue=_private(layout.work_rows(order), crossing.SLOTS),
     )
+    space.queue[crossing.MU2] = 0.5 - parameters.centre
     space.work[layout.PARAMETERS : layout.SERIES] = np.array(parameters, dtype=float)[:, None]
     space.orbit[:] = kernel.IDLE
     return space
@@ -179,7 +195,7 @@ def _workspace(parameters: Parameters, order: int, lanes: int) -> kernel.Workspa
 
 def _readers(
     grids: Sequence[Grid],
-    settings: kernel.Settings,
+    settings: Settings,
     parameters: Parameters,
     space: kernel.Workspace,
     times: np.ndarray,
@@ -191,9 +207,9 @@ def _readers(
     readers = Grids(
         steps=np.array([grid.sampling for grid in grids], float),
         summed=np.array([grid.areas == "summed" for grid in grids]),
-        misses=np.array([grid.misses and settings.section != kernel.NO_SECTION for grid in grids]),
-        level=int(Column.x if settings.section == kernel.X_UP else Column.y),
-        both_ways=settings.section == kernel.Y_BOTH,
+        misses=np.array([grid.misses and settings.section != NO_SECTION for grid in grids]),
+        level=int(Column.x if settings.section == X_UP else Column.y),
+        both_ways=settings.section == Y_BOTH,
         times=times,
         locate=sheet.compiled_task("locate", settings.order, lanes).address,
         evaluate=sheet.compiled_task("evaluate", settings.order, lanes).address,
@@ -204,8 +220,7 @@ def _readers(
         passed=_private(lanes, len(grids), dtype=np.int64),
         Q=Q,
         counts=counts.reshape(-1),
-        crossings=np.empty((capacity, len(Column))),
-        owners=np.empty((capacity, 2), np.int64),
+        **_buffer(capacity),
         found=_private(1, dtype=np.int64),
     )
     readers.orbit[:] = kernel.IDLE

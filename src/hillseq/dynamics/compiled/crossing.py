@@ -1,17 +1,24 @@
-"""The common case of a crossing, one alone in its step, in vector code. The kernel searches for the others.
+"""The common case of a crossing, one alone in its step. The kernel searches for the others.
 
-x is one of the step's variables only if the section is x = 0. Otherwise it is y = -σ sin a sinh b / 2 = 0.
+Only about one lane of a step has one. So its polynomials wait in a queue, which has the work array's rows
+and a column per slot, until one piece of vector code can find a crossing in every slot.
 """
 
-from functools import reduce
+from functools import cache
+from typing import Any
 
+import numpy as np
+from numba import types
+from numba.extending import intrinsic
+
+from hillseq.compiling import cached_cfunc
+from hillseq.dynamics.compiled.caching import fingerprinted
+from hillseq.dynamics.compiled.calling import call
+from hillseq.dynamics.compiled.dense import scale, state_at
 from hillseq.dynamics.compiled.layout import (
-    CLEARANCE,
-    CROSSED,
-    CROSSING,
     DA,
     DB,
-    PARAMETERS,
+    NEXT_TIME,
     SERIES,
     SIGMA,
     STEP,
@@ -22,72 +29,94 @@ from hillseq.dynamics.compiled.layout import (
     Q,
     T,
     X,
+    spare_rows,
 )
+from hillseq.dynamics.compiled.settings import X_UP, Settings
+from hillseq.dynamics.compiled.step import registers, vector_width
 from hillseq.dynamics.coordinates import to_cartesian
-from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.orbits import Column
-from hillseq.dynamics.taylor.lanes import SETTLED, Lanes, horner, root_within
+from hillseq.dynamics.taylor.lanes import SETTLED, horner, root_within
+from hillseq.dynamics.taylor.roots import inlined, solve
 from hillseq.dynamics.taylor.stages import Stages
 
-
-def _clearance(start: Lanes, end: Lanes, bend: Lanes, quadratic: Lanes) -> Lanes:
-    """Positive if Σ cₖ uᵏ is monotonic, or cannot reach zero, for 0 ≤ u ≤ 1.
-
-    With `bend` = Σ k |cₖ| over k ≥ 2 and `quadratic` = |c₂|, its slope is within bend - |c₂| of its chord's,
-    and it is itself within 0.13·bend of the chord.
-    """
-    monotonic = abs(end - start) - (bend - quadratic)
-    return monotonic.max(start * end - bend * 0.13 * abs(start).max(abs(end)))
+SLOTS = 8
+# The queue's own rows, in place of some that only a step needs. The last is plus a `Column`.
+MU2, PLACE, CHANGE, CROSSING = range(NEXT_TIME, NEXT_TIME + 4)
 
 
-def mark_clearances(
-    work: Stages, terms: dict[int, list[Lanes]], end: dict[int, Lanes], length: Lanes
-) -> Lanes:
-    """Write the CLEARANCE of each variable whose zeros are crossings, and return the least."""
-    if X in terms:
-        slopes = {X: [term * k for k, term in enumerate(terms[X])][1:]}
-    else:
-        slopes = {A: terms[DA], B: terms[DB]}
-    bends = horner([[abs(term) for term in slope[1:]] for slope in slopes.values()], length)
-    square, clearances = length * length, []
-    for variable, bend in zip(slopes, bends, strict=True):
-        start, _, quadratic = terms[variable][:3]
-        work[CLEARANCE + variable] = clear = _clearance(
-            start, end[variable], bend * square, abs(quadratic) * square
-        )
-        clearances.append(clear)
-    return reduce(Lanes.min, clearances)
-
-
-def classify(
-    start: dict[int, Lanes], end: dict[int, Lanes], sigma: Lanes, p: Parameters
-) -> tuple[Lanes, Lanes, Lanes]:
-    """Whether a clear step missed the section, crossed it once, and would do so in a wanted direction.
-
-    Each is positive if it holds.
-    """
-    if X in start:
-        missed = start[X] * end[X]
-        once, above = -missed, start[X]
-    else:
-        kept_a, kept_b = start[A] * end[A], start[B] * end[B]
-        missed, once, above = kept_a.min(kept_b), -kept_a * kept_b, -sigma * start[A] * start[B]
-    return missed, once, (above * p.direction).choose(p.downward, p.upward)
-
-
-def find_crossing(work: Stages, order: int, x_section: bool) -> None:
-    """Write the state at the step's one CROSSING. If the search does not settle, CROSSED is taken back."""
-    p = Parameters(*(work[row] for row in range(PARAMETERS, SERIES)))
-    terms = {v: [work[SERIES + VARIABLES * k + v] for k in range(order + 1)] for v in range(VARIABLES)}
+def _find(queue: Stages, order: int, x_section: bool) -> None:
+    """Write the state at each slot's CROSSING, and the last CHANGE of its search."""
+    terms = {v: [queue[SERIES + VARIABLES * k + v] for k in range(order + 1)] for v in range(VARIABLES)}
+    for position, velocity in [(A, DA), (B, DB)]:  # as in the step, which is quicker than a copy
+        for k in range(1, order + 1):
+            row = SERIES + VARIABLES * k + position
+            terms[position][k] = queue[row] = terms[velocity][k - 1] * (1 / k)
     if x_section:
-        level, at_end = terms[X], work[X]
+        level, at_end = terms[X], queue[X]
     else:
-        kept_a = terms[A][0] * work[A]
+        kept_a = terms[A][0] * queue[A]
         level = [kept_a.choose(b, a) for a, b in zip(terms[A], terms[B], strict=True)]
-        at_end = kept_a.choose(work[B], work[A])
-    s, change = root_within(level, work[STEP], at_end, [order // 2, order])
-    work[CROSSED] = (SETTLED - change).choose(work[CROSSED], s.like(0))
+        at_end = kept_a.choose(queue[B], queue[A])
+    s, queue[CHANGE] = root_within(level, queue[STEP], at_end, [order // 2, order])
     a, b, da, db, t, energy, q = horner([terms[v] for v in (A, B, DA, DB, T, E, Q)], s)
-    state = t, *to_cartesian(a, b, da, db, work[SIGMA], 0.5 - p.centre), energy, q
+    state = t, *to_cartesian(a, b, da, db, queue[SIGMA], queue[MU2]), energy, q
     for column in Column:
-        work[CROSSING + column] = state[column]
+        queue[CROSSING + column] = state[column]
+
+
+@intrinsic(prefer_literal=True)
+def _vector_search(context: Any, queue: Any, order: Any, x_section: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        rows = Stages(builder, arguments[0], SLOTS, vector_width(context), spare_rows(order.literal_value))
+        with rows.stage(registers(context)):
+            _find(rows, order.literal_value, x_section.literal_value)
+
+    return types.void(queue, order, x_section), generate
+
+
+@cache
+def compiled_search(order: int, x_section: bool) -> Any:
+    """A C function of the queue's address."""
+
+    def search(queue: Any) -> None:
+        _vector_search(queue, order, x_section)
+
+    return cached_cfunc(fingerprinted(search, (order, x_section)), types.void(types.CPointer(types.float64)))
+
+
+@inlined
+def _copy(work: np.ndarray, lane: int, row: int, queue: np.ndarray, slot: int) -> None:
+    """Unsigned indices spare Numba's check for negative ones."""
+    queue[np.uintp(row), np.uintp(slot)] = work[np.uintp(row), np.uintp(lane)]
+
+
+@inlined
+def enqueue(work: np.ndarray, lane: int, settings: Settings, queue: np.ndarray, slot: int) -> None:
+    """Copy what the search needs of a lane's last step."""
+    for row in (A, B, X, SIGMA, STEP, SERIES + A, SERIES + B, SERIES + E):
+        _copy(work, lane, row, queue, slot)
+    for k in range(settings.order + 1):
+        first = SERIES + VARIABLES * k
+        for variable in (DA, DB, T, Q):
+            _copy(work, lane, first + variable, queue, slot)
+        if not settings.frozen:
+            _copy(work, lane, first + E, queue, slot)
+        if settings.section == X_UP:
+            _copy(work, lane, first + X, queue, slot)
+
+
+@inlined
+def deliver(queue: np.ndarray, count: int, settings: Settings, table: np.ndarray, out: np.ndarray) -> None:
+    """Find the crossings of the first `count` slots, and write each to its PLACE in `out`."""
+    call(settings.search, queue.ctypes.data)
+    for slot in range(count):
+        place = int(queue[PLACE, slot])
+        if queue[CHANGE, slot] < SETTLED:
+            for column in range(out.shape[1]):
+                out[place, column] = queue[CROSSING + column, slot]
+        else:
+            a_or_b = B if queue[SERIES + A, slot] * queue[A, slot] > 0 else A
+            level = X if settings.section == X_UP else a_or_b
+            scale(queue, slot, level, settings.order, table)
+            u = solve(table, 0, settings.order, 0.0, 1.0, table[0, 0], queue[level, slot])
+            state_at(queue, slot, settings.order, u, settings.mu2, out[place])

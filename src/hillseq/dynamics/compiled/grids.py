@@ -1,21 +1,21 @@
 """Reading orbits at equal time steps. Each sample is used as it is made, and only the last is kept."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numba.extending import register_jitable
 
 from hillseq.dynamics.compiled.calling import call
 from hillseq.dynamics.compiled.dense import fraction_at, scale
 from hillseq.dynamics.compiled.layout import T
+from hillseq.dynamics.compiled.settings import Settings
 from hillseq.dynamics.compiled.sheet import CHANGE, FRACTION, SIGNAL, SLOTS
 from hillseq.dynamics.orbits import Column
 from hillseq.dynamics.taylor.lanes import SETTLED
+from hillseq.dynamics.taylor.roots import inlined
 
 OWNER, NUMBER = range(2)
 """The columns of `owners`: whose record a crossing belongs to, and its number along that record."""
 _ROUNDING = 1 + 1e-15  # times that differ by less are one instant
-_inlined = register_jitable(error_model="numpy", _nrt=False, forceinline=True)  # a call would copy `Grids`
 
 
 class Grids(NamedTuple):
@@ -43,13 +43,13 @@ class Grids(NamedTuple):
     found: np.ndarray  # (1,): the rows of those two that are in use
 
 
-@_inlined
+@inlined
 def has_room(grids: Grids, crossings: int) -> bool:
     """Whether the buffer can take so many more on every grid."""
     return grids.found[0] + crossings * len(grids.steps) <= len(grids.crossings)
 
 
-@_inlined
+@inlined
 def _note_crossing(grids: Grids, lane: int, orbit: int, grid: int, state: np.ndarray) -> None:
     """Add a row of this state to the buffer, with the Q of the grid's latest sample."""
     row, record = grids.found[0], orbit * len(grids.steps) + grid
@@ -61,7 +61,7 @@ def _note_crossing(grids: Grids, lane: int, orbit: int, grid: int, state: np.nda
     grids.found[0] += 1
 
 
-@_inlined
+@inlined
 def count_crossing(grids: Grids, lane: int, orbit: int, crossing: np.ndarray) -> None:
     """Give a true crossing to the grids that miss none. They must have been read up to its time."""
     for grid in range(len(grids.steps)):
@@ -69,7 +69,7 @@ def count_crossing(grids: Grids, lane: int, orbit: int, crossing: np.ndarray) ->
             _note_crossing(grids, lane, orbit, grid, crossing)
 
 
-@_inlined
+@inlined
 def _hold(grids: Grids, lane: int, grid: int, slot: int, Q: float) -> None:
     """Make a slot of the sheet the grid's latest sample."""
     for column in range(Column.Q.value):
@@ -77,7 +77,7 @@ def _hold(grids: Grids, lane: int, grid: int, slot: int, Q: float) -> None:
     grids.last[lane, grid, Column.Q] = Q
 
 
-@_inlined
+@inlined
 def _take(grids: Grids, lane: int, orbit: int, grid: int, count: int) -> None:
     """Make the first `count` slots of the sheet the next samples of one grid."""
     step, sheet = grids.steps[grid], grids.sheet
@@ -98,7 +98,7 @@ def _take(grids: Grids, lane: int, orbit: int, grid: int, count: int) -> None:
     grids.taken[lane, grid], grids.passed[lane, grid] = first + count, passed
 
 
-@_inlined
+@inlined
 def _fill(grids: Grids, work: np.ndarray, lane: int, order: int, table: np.ndarray, count: int) -> None:
     """Find the state at the times in the first `count` slots of the sheet."""
     sheet, column = grids.sheet, work.ctypes.data + lane * work.itemsize
@@ -110,9 +110,9 @@ def _fill(grids: Grids, work: np.ndarray, lane: int, order: int, table: np.ndarr
     call(grids.evaluate, sheet.ctypes.data, column)
 
 
-@_inlined
+@inlined
 def read_until(
-    grids: Grids, work: np.ndarray, lane: int, orbit: int, settings: Any, table: np.ndarray, time: float
+    grids: Grids, work: np.ndarray, lane: int, orbit: int, settings: Settings, table: np.ndarray, time: float
 ) -> None:
     """Take the samples that are due by `time`, which lies in the lane's last step."""
     if grids.orbit[lane] != orbit:

@@ -9,12 +9,12 @@ from numba import njit
 from hillseq.compiling import cached
 from hillseq.dynamics.compiled.caching import fingerprinted
 from hillseq.dynamics.compiled.calling import call
+from hillseq.dynamics.compiled.crossing import PLACE, SLOTS, deliver, enqueue
 from hillseq.dynamics.compiled.dense import fraction_at, scale, state_at
 from hillseq.dynamics.compiled.grids import NUMBER, OWNER, Grids, count_crossing, has_room, read_until
 from hillseq.dynamics.compiled.layout import (
     CLEARANCE,
     CROSSED,
-    CROSSING,
     DA,
     DB,
     NEXT_TIME,
@@ -32,23 +32,15 @@ from hillseq.dynamics.compiled.layout import (
     T,
     X,
 )
+from hillseq.dynamics.compiled.settings import NO_SECTION, X_UP, Y_BOTH, Settings
+from hillseq.dynamics.compiled.settings import Y_UP as Y_UP  # a released name of this module
 from hillseq.dynamics.coordinates import from_cartesian
 from hillseq.dynamics.orbits import Column, Status
 from hillseq.dynamics.taylor.roots import all_roots, changes_sign, jit, solve
 
-NO_SECTION, Y_UP, Y_BOTH, X_UP = range(4)
 IDLE = -1
 END = -1  # the last of an orbit's samples
 _FREE_STEPS = 20_000
-
-
-class Settings(NamedTuple):
-    step: int  # address of the compiled step
-    order: int
-    section: int
-    mu2: float
-    direction: float
-    escape_squared: float
 
 
 class Batch(NamedTuple):
@@ -72,6 +64,7 @@ class Workspace(NamedTuple):
     roots: np.ndarray  # scratch for the roots of one step
     crossings: np.ndarray  # (capacity, 7)
     owners: np.ndarray  # (capacity, 2): each crossing's orbit, and its number along that orbit
+    queue: np.ndarray = np.empty((0, SLOTS))  # see `crossing`
 
 
 @jit
@@ -168,16 +161,25 @@ def _launch(space: Workspace, lane: int, batch: Batch, settings: Settings) -> No
             space.orbit[lane], space.sampled[lane] = orbit, 0
 
 
-@jit
-def _advance(space: Workspace, batch: Batch, settings: Settings, rounds: int, grids: Grids | None) -> int:
-    """Without grids, Numba leaves out the lines that read them."""
+@cached
+@njit(nogil=True, error_model="numpy", _nrt=False)
+@fingerprinted
+def advance(
+    space: Workspace, batch: Batch, settings: Settings, rounds: int, grids: Grids | None = None
+) -> int:
+    """Take up to `rounds` steps in every lane, fewer if a buffer fills. Return the crossings in the buffer.
+
+    With `grids` the orbits are also read at equal time steps. Without, Numba leaves out the lines for that.
+    """
     work, orbits, times = space.work, space.orbit, batch.times
     section, order, lanes = settings.section, settings.order, len(space.orbit)
     first, last = (X, X) if section == X_UP else (A, B)
     if batch.launched[0] == 0:
         for lane in range(lanes):
             _launch(space, lane, batch, settings)
-    found = 0
+    if grids is not None:
+        grids.found[0] = 0
+    found = waiting = 0
     for _ in range(rounds):
         if found + lanes * len(space.roots) > len(space.crossings):
             break
@@ -201,11 +203,15 @@ def _advance(space: Workspace, batch: Batch, settings: Settings, rounds: int, gr
             reach = 1.0
             if (work[T, lane] - work[NEXT_TIME, lane]) * settings.direction >= 0:
                 reach = _take_samples(space, lane, batch, settings)
-            before = found
+            before, ends = found, space.sampled[lane] == len(times)
             if work[CROSSED, lane] > 0:
-                for column in range(space.crossings.shape[1]):
-                    space.crossings[found, column] = work[CROSSING + column, lane]
-                found += (times[END] - work[CROSSING + Column.t.value, lane]) * settings.direction >= 0
+                enqueue(work, lane, settings, space.queue, waiting)
+                space.queue[PLACE, waiting] = found
+                waiting += 1
+                if waiting == SLOTS or ends or grids is not None:
+                    deliver(space.queue, waiting, settings, space.table, space.crossings)
+                    waiting = 0
+                found += not ends or (times[END] - space.crossings[found, Column.t]) * settings.direction >= 0
             elif section != NO_SECTION and _may_vanish(work, lane, first) | _may_vanish(work, lane, last):
                 begin, end, stride = _find_crossings(work, lane, settings, space.table, space.roots)
                 for i in range(begin, end, stride):
@@ -221,25 +227,10 @@ def _advance(space: Workspace, batch: Batch, settings: Settings, rounds: int, gr
                     count_crossing(grids, lane, orbit, crossing)
             if grids is not None:
                 read_until(grids, work, lane, orbit, settings, space.table, work[T, lane])
-            if space.sampled[lane] == len(times):
+            if ends:
                 _launch(space, lane, batch, settings)
         if idle == lanes:
             break
+    if waiting:
+        deliver(space.queue, waiting, settings, space.table, space.crossings)
     return found
-
-
-@cached
-@njit(nogil=True, error_model="numpy", _nrt=False)
-@fingerprinted
-def advance(space: Workspace, batch: Batch, settings: Settings, rounds: int) -> int:
-    """Take up to `rounds` steps in every lane, fewer if the buffer fills. Return the crossings in it."""
-    return _advance(space, batch, settings, rounds, None)
-
-
-@cached
-@njit(nogil=True, error_model="numpy", _nrt=False)
-@fingerprinted
-def advance_on_grids(space: Workspace, batch: Batch, settings: Settings, rounds: int, grids: Grids) -> int:
-    """The same, while the orbits are also read at equal time steps."""
-    grids.found[0] = 0
-    return _advance(space, batch, settings, rounds, grids)

@@ -1,7 +1,6 @@
 """The rows of the work array, which has a column per lane."""
 
 from hillseq.dynamics.equations import Parameters
-from hillseq.dynamics.orbits import Column
 
 A, B, DA, DB, T, E, Q, X = range(8)  # the state, replaced by each step
 VARIABLES = 8
@@ -9,9 +8,8 @@ SIGMA, STEP, RADIUS_SQUARED = range(8, 11)  # the last is taken at the step's st
 NEXT_TIME, STEPS_LEFT = 11, 12  # the next sample's time, and the allowance that a stalled orbit uses up
 QUIET = 13  # positive if the step passed no sample time, wanted crossing, escape radius or allowance
 CLEARANCE = 14  # plus A, B or X: positive if the step's ends tell whether that variable crossed zero
-CROSSED = CLEARANCE + VARIABLES  # positive if it passed one crossing, which is wanted and has been found
-CROSSING = CROSSED + 1  # plus a `Column`: the state at that crossing
-PARAMETERS = CROSSING + len(Column)
+CROSSED = CLEARANCE + VARIABLES  # positive if it passed one crossing, which is wanted
+PARAMETERS = CROSSED + 1
 SERIES = PARAMETERS + len(Parameters._fields)  # plus VARIABLES·k + variable: the k-th coefficient
 
 

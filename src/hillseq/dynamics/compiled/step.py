@@ -1,6 +1,7 @@
 """One Taylor step of several orbits at once, compiled to unrolled vector instructions."""
 
 from functools import cache, reduce
+from itertools import product
 from typing import Any, NamedTuple
 
 from numba import types
@@ -8,7 +9,7 @@ from numba.extending import intrinsic
 
 from hillseq.compiling import cached_cfunc
 from hillseq.dynamics.compiled.caching import fingerprinted
-from hillseq.dynamics.compiled.crossing import classify, find_crossing, mark_clearances
+from hillseq.dynamics.compiled.clearance import classify, mark_clearances
 from hillseq.dynamics.compiled.layout import CLEARANCE as CLEARANCE  # a released name of this module
 from hillseq.dynamics.compiled.layout import (
     CROSSED,
@@ -34,6 +35,7 @@ from hillseq.dynamics.compiled.layout import (
 from hillseq.dynamics.compiled.layout import work_rows as work_rows  # likewise
 from hillseq.dynamics.equations import Parameters, expand, modulo_pi
 from hillseq.dynamics.taylor.lanes import Lanes, horner
+from hillseq.dynamics.taylor.series import Series
 from hillseq.dynamics.taylor.stages import Stages
 
 _ORDERS_SPARED = 3  # by the slow variables; the step's size still holds E's last terms to the tolerance
@@ -69,34 +71,35 @@ def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
     return h
 
 
-def _series(work: Stages, variant: Variant, p: Parameters) -> tuple[dict[int, list[Lanes]], Lanes, Lanes]:
-    """Write the coefficients of the variables that move. Return them, and r² and σ at the step's start."""
-    moving = [A, B, DA, DB, T] + [Q] * variant.signal
-    moving += [E] * (variant.driving != "frozen") + [X] * variant.x_section
-    start = [work[variable] for variable in range(VARIABLES)]
-    start[A], turns = modulo_pi(start[A])
-    work[SIGMA] = sigma = work[SIGMA] * (1 - 2 * abs(turns))
-    slow = variant.order - _ORDERS_SPARED
-    series, radius_squared = expand(start, sigma, p, variant.driving, variant.equal_masses, slow)
-    for variable in sorted({*moving, E}):
-        work[SERIES + variable] = start[variable]
-    terms = {variable: [start[variable]] for variable in moving}
-    for k in range(1, variant.order + 1):
-        for variable in moving:
-            if k <= series[variable].degree:
-                terms[variable].append(work.keep(SERIES + VARIABLES * k + variable, series[variable][k]))
-    return terms, radius_squared, sigma
+def _terms(work: Stages, series: list[Series], variables: list[int], order: int) -> dict[int, list[Lanes]]:
+    """Write these variables' coefficients, an order at a time, and return them."""
+    terms: dict[int, list[Lanes]] = {variable: [] for variable in variables}
+    for k, variable in product(range(order + 1), variables):
+        if k <= series[variable].degree:
+            terms[variable].append(work.keep(SERIES + VARIABLES * k + variable, series[variable][k]))
+    return terms
 
 
 def _emit(work: Stages, variant: Variant) -> None:
     p = Parameters(*(work[row] for row in range(PARAMETERS, SERIES)))
     if variant.unit_rate:
         p = p._replace(rate=1.0)  # as a plain number it costs no instruction
-    terms, radius_squared, sigma = _series(work, variant, p)
+    start = {variable: work[variable] for variable in range(VARIABLES)}
+    start[A], turns = modulo_pi(start[A])
+    work[SIGMA] = sigma = work[SIGMA] * (1 - 2 * abs(turns))
+    slow = variant.order - _ORDERS_SPARED
+    series, radius_squared = expand([*start.values()], sigma, p, variant.driving, variant.equal_masses, slow)
+    if variant.driving == "frozen":
+        work[SERIES + E] = start[E]
+    moving = [A, B, DA, DB, T] + [E] * (variant.driving != "frozen") + [X] * variant.x_section
+    terms = _terms(work, series, moving, variant.order)
     length = _step_size(terms, p.tolerance)
+    if (
+        variant.signal
+    ):  # nothing needs Q, so it leaves the registers to the rest and fills the wait for `length`
+        terms |= _terms(work, series, [Q], variant.order)
     work[RADIUS_SQUARED] = radius_squared
     work[STEP] = h = length * p.direction
-    start = {variable: own[0] for variable, own in terms.items()}
     end = dict(zip(terms, horner(list(terms.values()), h), strict=True))
     for variable in terms:
         work[variable] = end[variable]
@@ -129,8 +132,6 @@ def _vector_step(context: Any, work: Any, *fields: Any) -> Any:
         rows = Stages(builder, arguments[0], variant.lanes, width, spare_rows(variant.order))
         with rows.stage(registers(context)):
             _emit(rows, variant)
-        with rows.stage(registers(context), only_if=CROSSED):
-            find_crossing(rows, variant.order, variant.x_section)
 
     return types.void(work, types.StarArgTuple.from_types(fields)), generate
 

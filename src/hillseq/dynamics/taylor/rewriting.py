@@ -10,10 +10,16 @@ from hillseq.dynamics.taylor import planning
 
 
 def rewrite(
-    builder: Any, code: list[Any], registers: int, load: Callable[[Any], Any], spare: Callable[[], Any]
+    builder: Any,
+    code: list[Any],
+    reads: dict[Any, Any],
+    registers: int,
+    load: Callable[[Any], Any],
+    spare: Callable[[], Any],
 ) -> None:
-    """Emit `code`, which has been taken out of the builder's block. `spare` gives an unused address.
+    """Emit `code`, which has been taken out of the builder's block.
 
+    `reads` has the address of each vector that it loads, and `spare` gives an unused one.
     The code must name each address by one instruction, write to it at most once, and not read it after that.
     """
     targets: dict[Any, list[Any]] = defaultdict(list)  # of each value that is stored
@@ -26,7 +32,6 @@ def rewrite(
     written = {address for addresses in targets.values() for address in addresses}
 
     # What stays unchanged in memory is known by its address. The other loads must come before every store.
-    reads = {instruction: instruction.operands[0] for instruction in code if instruction.opname == "load"}
     names = {
         read: address for read, address in reads.items() if address not in written and read not in targets
     }

@@ -7,6 +7,8 @@ from hillseq.dynamics.taylor.lanes import fma
 
 jit = register_jitable(error_model="numpy", _nrt=False)
 """For the kernel's inner functions: they allocate nothing, so they need not count references."""
+inlined = register_jitable(error_model="numpy", _nrt=False, forceinline=True)
+"""The same where a call, which copies each array's shape and strides, would cost more than the work."""
 
 
 @jit

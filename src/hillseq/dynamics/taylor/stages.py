@@ -1,7 +1,7 @@
 """The work array as generated code sees it, and the loops that run that code over every lane."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from typing import Any
 
 from llvmlite import ir
@@ -10,7 +10,7 @@ from numba.core import cgutils
 from hillseq.dynamics.taylor.lanes import Lanes
 from hillseq.dynamics.taylor.rewriting import rewrite
 
-_INDEX = ir.IntType(64)
+_INDEX, _DOUBLE = ir.IntType(64), ir.DoubleType()
 _CONSTANTS = 512  # room for the highest order; too many would fail to compile
 
 
@@ -30,44 +30,36 @@ class Stages:
     """
 
     def __init__(self, builder: Any, pointer: Any, lanes: int, width: int, spare: range) -> None:
-        self.builder, self.kind = builder, ir.VectorType(ir.DoubleType(), width)
+        self.builder, self.kind = builder, ir.VectorType(_DOUBLE, width)
         self._pointer, self._lanes, self._spare = pointer, lanes, iter(spare)
         self._constants: dict[float, int] = {}
-        self._table = cgutils.global_constant(builder, "constants", ir.ArrayType(self.kind, _CONSTANTS)(None))
+        self._table = cgutils.global_constant(builder, "constants", ir.ArrayType(_DOUBLE, _CONSTANTS)(None))
         # An empty piece of assembly hides the table's address, which then stays in one register.
-        address = self.kind.as_pointer()
+        address = _DOUBLE.as_pointer()
         hide = ir.FunctionType(address, [address])
         self._base = builder.asm(hide, "", "=r,0", [builder.bitcast(self._table, address)], side_effect=False)
         self._homes: dict[Lanes, int] = {}
         self._addresses: dict[tuple[str, int], Any] = {}  # of the open stage; `rewrite` needs each made once
+        self._reads: dict[Any, Any] = {}  # the address from which each of its loaded vectors came
         self.current: Any = None  # the address of the first lane that the open stage works on
 
     @contextmanager
-    def stage(self, registers: int | None = None, only_if: int | None = None) -> Iterator[None]:
-        """With `registers`, the stage is rewritten to use so many, and no later one can use its values.
-
-        It is skipped for vectors in which no lane of the row `only_if` is positive.
-        """
+    def stage(self, registers: int | None = None) -> Iterator[None]:
+        """With `registers`, the stage is rewritten to use so many, and no later one can use its values."""
         builder, width = self.builder, self.kind.count
         with cgutils.for_range(builder, _INDEX(self._lanes // width)) as loop:
             self.current = builder.gep(self._pointer, [builder.mul(loop.index, _INDEX(width))])
             self._addresses.clear()
-            with nullcontext() if only_if is None else builder.if_then(self._any_positive(only_if)):
-                block, first = builder.block, len(builder.block.instructions)
-                yield
-                if registers:
-                    code = block.instructions[first:]
-                    del block.instructions[first:]
-                    builder.position_at_end(block)
-                    rewrite(builder, code, registers, lambda at: self._load(at).made, self._spare_address)
+            self._reads.clear()
+            block, first = builder.block, len(builder.block.instructions)
+            yield
+            if registers:
+                code, reads = block.instructions[first:], dict(self._reads)
+                del block.instructions[first:]
+                builder.position_at_end(block)
+                rewrite(builder, code, reads, registers, lambda at: self._load(at).made, self._spare_address)
         values = [*self._constants] + [0.0] * (_CONSTANTS - len(self._constants))
-        self._table.initializer = self._table.value_type([self.kind(value) for value in values])
-
-    def _any_positive(self, row: int) -> Any:
-        builder, bits = self.builder, ir.IntType(self.kind.count)
-        values = self._load(self._address(row, self.current))
-        positive = builder.fcmp_ordered(">", values.made, self.kind(0.0))
-        return builder.icmp_unsigned("!=", builder.bitcast(positive, bits), bits(0))
+        self._table.initializer = self._table.value_type(values)
 
     def _address(self, row: int, stage: Any) -> Any:
         first = self.builder.gep(stage, [_INDEX(row * self._lanes)])
@@ -82,21 +74,25 @@ class Stages:
         return self._row(next(self._spare))
 
     def _load(self, address: Any) -> Lanes:
-        load = _VolatileLoad(self.builder.block, address, typ=self.kind)
+        """A vector, or one double into every lane."""
+        load = _VolatileLoad(self.builder.block, address, typ=address.type.pointee)
         load.align = 8
         self.builder._insert(load)
-        return Lanes(self, load)
+        vector = load if load.type == self.kind else self._in_every_lane(load)
+        self._reads[vector] = address
+        return Lanes(self, vector)
+
+    def _in_every_lane(self, double: Any) -> Any:
+        builder, lane = self.builder, ir.IntType(32)
+        alone = builder.insert_element(self.kind(None), double, lane(0))
+        return builder.shuffle_vector(alone, alone, ir.VectorType(lane, self.kind.count)(None))
 
     def __getitem__(self, row: int) -> Lanes:
         return self._load(self._row(row))
 
     def spread(self, pointer: Any, index: int) -> Lanes:
         """One double of another array, in every lane."""
-        builder, lane = self.builder, ir.IntType(32)
-        alone = builder.insert_element(
-            self.kind(None), builder.load(builder.gep(pointer, [_INDEX(index)])), lane(0)
-        )
-        return Lanes(self, builder.shuffle_vector(alone, alone, ir.VectorType(lane, self.kind.count)(None)))
+        return Lanes(self, self._in_every_lane(self.builder.load(self.builder.gep(pointer, [_INDEX(index)]))))
 
     def constant(self, value: float) -> Lanes:
         """From a table. The compiler would lift its own constants out of each loop, and spill them."""

@@ -1,0 +1,56 @@
+"""Whether a step's two ends tell that it missed the section, or crossed it once; in vector code.
+
+x is one of the step's variables only if the section is x = 0. Otherwise it is y = -σ sin a sinh b / 2 = 0.
+"""
+
+from functools import reduce
+
+from hillseq.dynamics.compiled.layout import CLEARANCE, DA, DB, A, B, X
+from hillseq.dynamics.equations import Parameters
+from hillseq.dynamics.taylor.lanes import Lanes, horner
+from hillseq.dynamics.taylor.stages import Stages
+
+
+def _clearance(start: Lanes, end: Lanes, bend: Lanes, quadratic: Lanes) -> Lanes:
+    """Positive if Σ cₖ uᵏ is monotonic, or cannot reach zero, for 0 ≤ u ≤ 1.
+
+    With `bend` = Σ k |cₖ| over k ≥ 2 and `quadratic` = |c₂|, its slope is within bend - |c₂| of its chord's,
+    and it is itself within 0.13·bend of the chord.
+    """
+    monotonic = abs(end - start) - (bend - quadratic)
+    return monotonic.max(start * end - bend * 0.13 * abs(start).max(abs(end)))
+
+
+def mark_clearances(
+    work: Stages, terms: dict[int, list[Lanes]], end: dict[int, Lanes], length: Lanes
+) -> Lanes:
+    """Write the CLEARANCE of each variable whose zeros are crossings, and return the least."""
+    if X in terms:
+        slopes = {X: [term * k for k, term in enumerate(terms[X])][1:]}
+    else:
+        slopes = {A: terms[DA], B: terms[DB]}
+    bends = horner([[abs(term) for term in slope[1:]] for slope in slopes.values()], length)
+    square, clearances = length * length, []
+    for variable, bend in zip(slopes, bends, strict=True):
+        start, _, quadratic = terms[variable][:3]
+        work[CLEARANCE + variable] = clear = _clearance(
+            start, end[variable], bend * square, abs(quadratic) * square
+        )
+        clearances.append(clear)
+    return reduce(Lanes.min, clearances)
+
+
+def classify(
+    start: dict[int, Lanes], end: dict[int, Lanes], sigma: Lanes, p: Parameters
+) -> tuple[Lanes, Lanes, Lanes]:
+    """Whether a clear step missed the section, crossed it once, and would do so in a wanted direction.
+
+    Each is positive if it holds.
+    """
+    if X in end:
+        missed = start[X] * end[X]
+        once, above = -missed, start[X]
+    else:
+        kept_a, kept_b = start[A] * end[A], start[B] * end[B]
+        missed, once, above = kept_a.min(kept_b), -kept_a * kept_b, -sigma * start[A] * start[B]
+    return missed, once, (above * p.direction).choose(p.downward, p.upward)
