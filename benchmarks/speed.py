@@ -35,9 +35,9 @@ def timed(run: peers.Runner, states: np.ndarray, frozen: bool) -> tuple[float, f
 
 
 def alternating(runs: dict, frozen: bool, repeats: int) -> dict:
-    """The medians of `timed` for each (runner, states), which take turns."""
+    """The fastest of `timed` for each (runner, states), which take turns. A busy host only ever slows one."""
     rounds = [{name: timed(*run, frozen) for name, run in runs.items()} for _ in range(repeats)]
-    return {name: np.median([found[name] for found in rounds], axis=0) for name in runs}
+    return {name: np.array(max(found[name] for found in rounds)) for name in runs}
 
 
 def fastest(peer: partial, settings: list[dict], states: np.ndarray, frozen: bool) -> partial:
@@ -73,7 +73,7 @@ def best_form(peer: partial, states: np.ndarray, frozen: bool) -> partial:
     ]
     near = TOLERANCES[2:-1]
     runs = {(form, tolerance): (form(tolerance), states) for form in forms for tolerance in near}
-    scan = alternating(runs, frozen, 3)
+    scan = alternating(runs, frozen, REPEATS)
     return max(forms, key=lambda form: rate_at(ERROR, [scan[form, tolerance] for tolerance in near]))
 
 
@@ -115,7 +115,7 @@ def main() -> None:
             for name in [*colours, QUIET]
             for tolerance in (TOLERANCES[::2] if name == CARTESIAN else TOLERANCES)
         }
-        scan = alternating(runs, frozen, 5)
+        scan = alternating(runs, frozen, 2 * REPEATS)
         for name, colour in colours.items():
             rates, errors, _ = np.transpose([row for (own, _), row in scan.items() if own == name])
             axes.loglog(errors, 1000 / rates, "o-", color=colour, label=name if frozen else None)

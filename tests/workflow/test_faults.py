@@ -5,7 +5,6 @@ import re
 import shutil
 import signal
 import subprocess
-import time
 from contextlib import contextmanager, suppress
 
 import pytest
@@ -65,7 +64,7 @@ def test_a_killed_run_resumes_with_its_finished_shards(tiny):
     arguments = "appendix_d", "--cores", "1", "--config", "results=results/killed"
     with running(**tiny.call(*arguments)) as process:
         read_until(process, r"Finished job.*shard_frozen_0")
-        time.sleep(1)  # into the next job
+        read_until(process, ": trajectories")  # another job has written its files, and is about to end
     finished = min(tiny.root.glob("results/killed/logs/shards/*/*"), key=lambda log: log.stat().st_mtime_ns)
     written = finished.stat().st_mtime_ns
 
