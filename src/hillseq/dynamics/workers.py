@@ -134,7 +134,7 @@ class _Worker:
             n = kernel.advance(self.space, self.batch, self.settings, rounds, None)
         else:
             rounds = math.ceil(rounds / (1 + 1 / (_STEPS_PER_TIME * grids.steps.min())))
-            n = kernel.advance(self.space, self.batch, self.settings, rounds, grids)
+            n = kernel.advance_on_grids(self.space, self.batch, self.settings, rounds, grids)
             self.seen.append(
                 (grids.owners[: grids.found[0]].copy(), grids.crossings[: grids.found[0]].copy())
             )

@@ -1,7 +1,8 @@
 """The integration loop: keep every lane busy, and pick crossings, samples and ends out of each step."""
 
 import math
-from typing import NamedTuple
+from types import FunctionType
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
@@ -161,10 +162,7 @@ def _launch(space: Workspace, lane: int, batch: Batch, settings: Settings) -> No
             space.orbit[lane], space.sampled[lane] = orbit, 0
 
 
-@cached
-@njit(nogil=True, error_model="numpy", _nrt=False)
-@fingerprinted
-def advance(
+def _advance(
     space: Workspace, batch: Batch, settings: Settings, rounds: int, grids: Grids | None = None
 ) -> int:
     """Take up to `rounds` steps in every lane, fewer if a buffer fills. Return the crossings in the buffer.
@@ -234,3 +232,12 @@ def advance(
     if waiting:
         deliver(space.queue, waiting, settings, space.table, space.crossings)
     return found
+
+
+def _compiled(name: str) -> Any:
+    """A copy of the loop with a cache of its own. A wrapper would have LLVM optimise all of it twice."""
+    copy = FunctionType(_advance.__code__, globals(), name, _advance.__defaults__)
+    return cached(njit(nogil=True, error_model="numpy", _nrt=False)(fingerprinted(copy)))
+
+
+advance, advance_on_grids = _compiled("advance"), _compiled("advance_on_grids")
