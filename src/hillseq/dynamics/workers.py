@@ -22,7 +22,7 @@ MAX_ROWS = 50_000_000
 _BUFFER_ROWS = 1 << 14
 _LARGEST_BUFFER = 1 << 18  # buffers double, since NumPy gets large ones quicker, as huge pages
 _FEWEST_ROWS = 1 << 12  # more than one round can need
-_ROUNDS = 10_000  # a few hundredths of a second between looks at Ctrl-C
+_ROUNDS = 40_000  # a few hundredths of a second between looks at Ctrl-C
 _STEPS_PER_TIME = 100  # roughly; a sample on a grid costs about as much as a step
 
 Bursts = list[tuple[np.ndarray, np.ndarray]]
