@@ -131,7 +131,7 @@ class _Worker:
 
     def advance(self, rounds: int) -> None:
         if (grids := self.grids) is None:
-            n = kernel.advance(self.space, self.batch, self.settings, rounds, None)
+            n = kernel.advance(self.space, self.batch, self.settings, rounds)
         else:
             rounds = math.ceil(rounds / (1 + 1 / (_STEPS_PER_TIME * grids.steps.min())))
             n = kernel.advance_on_grids(self.space, self.batch, self.settings, rounds, grids)
