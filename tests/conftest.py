@@ -19,6 +19,8 @@ from hillseq.jobs.forking.starting import CLIENT, LIBRARIES, Server
 
 ROOT = Path(__file__).parents[1]
 
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers fill the cores, and idle BLAS threads spin
+
 settings.register_profile("seeded", derandomize=True, max_examples=20, deadline=None, database=None)
 settings.load_profile("seeded")
 
