@@ -94,9 +94,8 @@ def _emit(work: Stages, variant: Variant) -> None:
     moving = [A, B, DA, DB, T] + [E] * (variant.driving != "frozen") + [X] * variant.x_section
     terms = _terms(work, series, moving, variant.order)
     length = _step_size(terms, p.tolerance)
-    if (
-        variant.signal
-    ):  # nothing needs Q, so it leaves the registers to the rest and fills the wait for `length`
+    # Nothing depends on Q. Made last, it leaves the registers to the rest, and fills the wait for `length`.
+    if variant.signal:
         terms |= _terms(work, series, [Q], variant.order)
     work[RADIUS_SQUARED] = radius_squared
     work[STEP] = h = length * p.direction
