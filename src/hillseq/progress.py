@@ -3,17 +3,25 @@
 import sys
 import time
 
+_FIRST_SECONDS = 1.0
+
 
 class Progress:
-    """Call with the fraction done; at most one line goes to stderr every `interval` seconds."""
+    """Call with the fraction done; at most one line goes to stderr every `interval` seconds.
+
+    Work that will outlast the interval says so after its first second.
+    """
 
     def __init__(self, label: str, interval: float = 5.0) -> None:
         self.label, self.interval = label, interval
         self.started = self.last = time.monotonic()
 
     def __call__(self, fraction: float) -> None:
+        if fraction <= 0:
+            return
         now = time.monotonic()
-        if now - self.last >= self.interval and fraction > 0:
+        left = (now - self.started) * (1 - fraction) / fraction
+        early = self.last == self.started and now - self.started >= _FIRST_SECONDS and left > self.interval
+        if early or now - self.last >= self.interval:
             self.last = now
-            left = (now - self.started) * (1 - fraction) / fraction
             print(f"{self.label}: {fraction:.0%}, about {left:.0f} s left", file=sys.stderr, flush=True)

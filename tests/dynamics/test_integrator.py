@@ -14,7 +14,7 @@ from scipy.integrate import solve_ivp
 from hillseq.dynamics import integrator, workers
 from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
 from hillseq.dynamics.cloud import Cloud, pulse_table, start_on_section
-from hillseq.dynamics.compiled import crossing
+from hillseq.dynamics.compiled import crossing, kernel
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.integrator import COLUMNS, Status, integrate
 from hillseq.dynamics.kepler import KeplerOrbit
@@ -88,6 +88,15 @@ def test_without_the_signal_only_q_is_missing(frozen):
         assert np.isnan(getattr(bare, part)[..., -1]).all()
     with pytest.raises(InputError, match="a grid reads the signal"):
         integrate(PAPER, START, 1, grids=[Grid(0.1)], signal=False)
+
+
+def test_starts_from_a_data_frame_need_no_second_compiled_loop():
+    frame = pd.DataFrame([START, START], dtype=float).copy()
+    assert frame.to_numpy().flags.f_contiguous
+    plain = integrate(PAPER, [START, START], 1)
+    compiled = len(kernel.advance.signatures)
+    assert_array_equal(integrate(PAPER, frame, 1).end, plain.end)
+    assert len(kernel.advance.signatures) == compiled
 
 
 def test_time_reversal_retraces_the_orbit_and_its_crossings():

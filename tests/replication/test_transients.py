@@ -60,7 +60,8 @@ def test_what_is_shared_at_the_default_size_and_at_a_large_one():
 def test_the_workflow_runs_it_once_and_a_finished_ensemble_outlives_it(moved):
     targets = "simulate_kepler", "simulate_frozen_0_cloud"
     long = "--config", "cloud={transient: 4000}"
-    assert moved.snakemake(*targets, *long).count("rule transient:") == 1
+    output = moved.snakemake(*targets, *long, "shards={cycles: 11000}")
+    assert (output.count("rule transient:"), output.count("rule shard_kepler:")) == (1, 2)
     data = moved.root / "results/tiny/data"
     assert moved.planned(*targets, *long, "sensitivity={cloud_size: 64}") == set()
 

@@ -4,6 +4,7 @@ import json
 import os
 import pty
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -57,7 +58,7 @@ def test_a_cluster_job_gets_its_threads_whatever_the_login_node_has(moved):
     assert "threads: 1000" in plan
 
 
-def test_another_workflow_can_use_ours_as_a_module(tiny, tmp_path):
+def test_another_workflow_can_use_ours_as_a_module(tiny, tmp_path, inner_snakemake):
     shutil.copyfile(tiny.root / "configs/tiny.yaml", tmp_path / "small.yaml")
     (tmp_path / "config.yaml").write_text("samples: [a, b]")  # the other workflow's own
     (tmp_path / "Snakefile").write_text(f"""
@@ -75,11 +76,11 @@ rule mine:
     input: rules.hill_appendix_d.output.csv, rules.hill_fig09.output.png
 """)
 
-    def snakemake(*arguments):
-        call = tiny.call() | {"args": ["snakemake", "--cores", "2", *arguments], "cwd": tmp_path}
+    def snakemake(*arguments, program=inner_snakemake):
+        call = tiny.call() | {"args": [*shlex.split(program), "--cores", "2", *arguments], "cwd": tmp_path}
         return subprocess.run(**call, capture_output=True, text=True, check=True)
 
-    snakemake()
+    snakemake(program="snakemake")
     table = "results/tiny/tables/appendix_d.csv"
     assert (tmp_path / "theirs" / table).read_bytes() == (tiny.root / table).read_bytes()
     assert "Nothing to be done" in snakemake("-n", "--config", "split=100").stdout

@@ -50,7 +50,7 @@ def integrate(
     Without `signal`, Q is NaN, and the same orbits take less time.
     An orbit's result is the same to the last bit for any `threads`, `lanes` and companions.
     """
-    states = np.atleast_2d(np.asarray(states, dtype=float))
+    states = np.atleast_2d(np.asarray(states, float, order="C"))  # another order would be compiled anew
     times = np.append(np.asarray(times, dtype=float), until)
     direction = -1.0 if until < 0 else 1.0
     _check(states, times * direction, theta0, section, tolerance, escape_radius, threads, lanes)
