@@ -14,12 +14,15 @@ from unittest.mock import patch
 import pytest
 from hypothesis import settings
 
+from hillseq.garbage import collect_seldom
 from hillseq.jobs.forking.client import ADDRESS
 from hillseq.jobs.forking.starting import CLIENT, LIBRARIES, Server
 
 ROOT = Path(__file__).parents[1]
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers fill the cores, and idle BLAS threads spin
+
+collect_seldom()
 
 settings.register_profile("seeded", derandomize=True, max_examples=20, deadline=None, database=None)
 settings.load_profile("seeded")

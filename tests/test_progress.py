@@ -9,7 +9,7 @@ from hillseq import progress
     ("seconds", "lines"),
     [
         (4, []),
-        (5.5, ["work: 91%, about 0 s left"]),
+        (5.8, ["work: 86%, about 1 s left"]),
         (10, ["work: 10%, about 9 s left", "work: 60%, about 4 s left"]),
     ],
 )

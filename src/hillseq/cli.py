@@ -7,6 +7,7 @@ from typing import NoReturn
 
 from hillseq.commands import analyze, dynamics, periodic, reproduce
 from hillseq.errors import InputError
+from hillseq.garbage import collect_seldom
 
 
 class _Parser(argparse.ArgumentParser):
@@ -32,6 +33,7 @@ def main() -> None:
         command.set_defaults(run=run)
         add_arguments(command)
     args = parser.parse_args()
+    collect_seldom()
     try:
         args.run(args)
     except InputError as error:

@@ -34,7 +34,8 @@ def claims(results):
 
 def pulses(results, case):
     table, made = read_table(results / f"data/{case}.pulses.parquet", "pulses", ["trajectory", "F", "T"])
-    return pd.DataFrame(table).assign(group=table["trajectory"] * 32 // made["cloud"]["size"]), made
+    group = table["trajectory"] * 32 // made["cloud"]["size"]
+    return pd.DataFrame(table | {"group": group}, copy=False), made
 
 
 def assert_within_reference(value, error, row):
@@ -76,10 +77,10 @@ def test_heights_match_the_reference(results, row):
 @rows("quantity in ['mean_f', 'pulses_per_cycle']")
 def test_the_mean_signal_and_the_rate_of_pulses_match_the_reference(results, row):
     table, made = pulses(results, row.case)
-    sums = table.assign(count=1).groupby("group").sum()
+    sums = {name: np.bincount(table.group, table[name]) for name in "FT"}
     cycles = made["cloud"]["size"] / 32 * made["cloud"]["cycles"]
-    values = sums["F"] / sums["T"] if row.quantity == "mean_f" else sums["count"] / cycles
-    assert_within_reference(values.mean(), values.std() / np.sqrt(32), row)
+    values = sums["F"] / sums["T"] if row.quantity == "mean_f" else np.bincount(table.group) / cycles
+    assert_within_reference(values.mean(), values.std(ddof=1) / np.sqrt(32), row)
 
 
 @pytest.mark.parametrize("case", ["frozen_0", "kepler"])

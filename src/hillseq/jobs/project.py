@@ -1,6 +1,5 @@
 """What every rule uses: the checked config, the study, the names of files, and the calls of scripts."""
 
-import gc
 import shlex
 import sys
 from pathlib import Path
@@ -14,6 +13,7 @@ from hillseq.configuration.model import Config, parse
 from hillseq.configuration.refusing import refusing
 from hillseq.dynamics.limits import largest_batch
 from hillseq.errors import InputError
+from hillseq.garbage import collect_seldom
 from hillseq.jobs.calls import Call
 from hillseq.jobs.command_line import check_config_options
 from hillseq.jobs.forking.starting import CLIENT, can_fork
@@ -44,7 +44,7 @@ class Project:
         self._is_module = len(workflow.included_stack) > 1
         self._shows_progress = False
         if workflow.is_main_process and not self._is_module:
-            gc.freeze()  # Snakemake's modules stay, so the collector need not walk through them
+            collect_seldom()
             check_config_options()
             self._warn_of_a_lock()
             self._shows_progress = show_progress(workflow, self.summary)

@@ -20,6 +20,7 @@ from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 from hillseq.errors import InputError, first_mistake
+from hillseq.garbage import collect_seldom
 from hillseq.jobs.sources import code_digest
 from hillseq.store.recipes import RUNNING, Recipe
 
@@ -51,15 +52,14 @@ def run(main: Callable[..., None]) -> None:
 @contextmanager
 def as_job() -> Iterator[None]:
     """End with one line: the user's mistake, or what the job used and what made its results."""
-    gc.freeze()  # what has been imported stays, so the collector need not walk through it again and again
-    gc.set_threshold(50_000)
+    collect_seldom()
     try:
         yield
     except InputError as error:
         sys.exit(f"error: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
-    gc.freeze()  # nor before Python exits
+    gc.freeze()  # or Python would walk through everything as it exits
     used = resource.getrusage(resource.RUSAGE_SELF)
     megabytes = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
     usage = f"used {used.ru_utime + used.ru_stime:.1f} CPU s and {megabytes:.0f} MB"

@@ -56,14 +56,16 @@ class Quantiles:
     @cached_property
     def _places(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The wanted cells; the ranks among their values on either side of a quantile; and its weight."""
-        if not self._counts.any():
+        occupied = np.flatnonzero(self._counts)
+        if not len(occupied):
             raise InputError("there are no pulses")
-        places = self._shares * (self._counts.sum() - 1)
+        counts = self._counts[occupied]
+        places = self._shares * (counts.sum() - 1)
         ranks = np.array([np.floor(places), np.ceil(places)], np.int64)
-        cells = np.searchsorted(np.cumsum(self._counts), ranks, side="right")
+        cells = np.searchsorted(np.cumsum(counts), ranks, side="right")
         wanted = np.zeros(len(self._counts), bool)
-        wanted[cells] = True
-        return wanted, ranks - np.cumsum(self._counts * ~wanted)[cells], places - np.floor(places)
+        wanted[occupied[cells]] = True
+        return wanted, ranks - np.cumsum(counts * ~wanted[occupied])[cells], places - np.floor(places)
 
     def keep(self, values: np.ndarray) -> None:
         wanted, _, _ = self._places

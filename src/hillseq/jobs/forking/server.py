@@ -79,12 +79,23 @@ class _Server(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
         super().finish_request(request, client_address)
 
 
-def _serve(address: str, modules: list[str]) -> None:
+def _load(modules: list[str]) -> None:
+    """Import them, and do what they would otherwise do in each job, on first use."""
+    gc.disable()
     for module in modules:
         import_module(module)
-    if "numba" in sys.modules:  # its compiler has an import of its own, on first use
-        import_module("numba.core.registry").cpu_target.target_context.refresh()
+    if "numba" in sys.modules:
+        context = import_module("numba.core.registry").cpu_target.target_context
+        context.refresh()
+        import_module("numba.core.runtime").rtsys.initialize(context)
+    if "pydantic" in sys.modules:
+        import_module("pydantic").create_model("First", value=(int, ...))  # it searches for plugins
     gc.freeze()  # or each fork's collector would write to, and so copy, every page
+    gc.enable()
+
+
+def _serve(address: str, modules: list[str]) -> None:
+    _load(modules)
     with _Server(address, _Job) as server:
         while sys.stdin not in select.select([sys.stdin, server], [], [])[0]:
             server.handle_request()
