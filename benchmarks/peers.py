@@ -103,11 +103,16 @@ def _from_cartesian(states: np.ndarray) -> np.ndarray:
 FORMS = ("factors", "squares", "momenta")
 
 
-def heyoka_regularised(frozen: bool, tolerance: float, lanes: int, form: str) -> Runner:
+def heyoka_regularised(
+    frozen: bool, tolerance: float, lanes: int, form: str, watching: bool = False
+) -> Runner:
     """With no events it cannot stop at a time t, so every lane steps until they reach UNTIL on average.
 
     The `form` has the forces as products of `factors`; the fourfold angles from `squares`; or `momenta` for
     the velocities, which joins the centrifugal to the Coriolis force as hillseq's frozen equations do.
+
+    `watching` adds the plainest event, one that never comes. That bounds its speed with real crossings,
+    for which it would also have to solve, and to call back.
     """
     a, b, da, db, t, E, _ = variables = hy.make_vars("a", "b", "da", "db", "t", "E", "Q")
     K, dK = driving(frozen, t, hy)
@@ -130,7 +135,10 @@ def heyoka_regularised(frozen: bool, tolerance: float, lanes: int, form: str) ->
         force_b = sinh2 * energy / 4 - cosh2 * (speed_a - K / 8 * sinh2) / 4 + K * GAMMA / 4 * (up - down)
         slopes = [speed_a, speed_b, force_a, force_b]
     equations = list(zip(variables, [*slopes, J, dK * Jf, Jf], strict=True))
-    ta = hy.taylor_adaptive_batch(equations, np.ones((7, lanes)), tol=tolerance, fast_math=True)
+    never = hy.nt_event_batch(b + 20, print)
+    ta = hy.taylor_adaptive_batch(
+        equations, np.ones((7, lanes)), tol=tolerance, nt_events=[never] * watching, fast_math=True
+    )
 
     def gauge(a: np.ndarray, b: np.ndarray) -> np.ndarray:
         """The velocities less the variables that stand for them."""

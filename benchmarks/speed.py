@@ -13,15 +13,21 @@ import peers
 
 from hillseq.dynamics.cloud import Cloud
 from hillseq.dynamics.orbits import STATE
-from hillseq.plotting.style import BLUE, GREY, RED, panels, save
+from hillseq.plotting.style import BLUE, GREEN, GREY, RED, panels, save
 
 TOLERANCE, REPEATS = 1e-13, 9
 ERROR = 1e-12  # at which the rates are compared: the least power of ten that both reach in both cases
 TOLERANCES = [1e-7, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15, 1e-16]
 DIAGRAM = Path(__file__).parents[1] / "docs" / "work_precision.png"
 REGULARISED, CARTESIAN = "heyoka, regularised, no events", "heyoka, Cartesian"
-QUIET = "hillseq, no events"
-SIZES = {"hillseq": 2048, QUIET: 2048, "hillseq, two threads": 4096, REGULARISED: 2048, CARTESIAN: 128}
+QUIET, WATCHING = "hillseq, no events", "heyoka, regularised, watching"
+SIZES = dict.fromkeys(["hillseq", QUIET, REGULARISED, WATCHING], 2048)
+SIZES |= {"hillseq, two threads": 4096, CARTESIAN: 128}
+PAIRS = {
+    "neither finds crossings": (QUIET, REGULARISED),
+    "we find them, heyoka watches": ("hillseq", WATCHING),
+    "only we look": ("hillseq", REGULARISED),
+}
 
 
 def timed(run: peers.Runner, states: np.ndarray, frozen: bool) -> tuple[float, float, float]:
@@ -88,6 +94,7 @@ def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
         QUIET: partial(peers.ours, frozen, section=None),
         "hillseq, two threads": partial(peers.ours, frozen, threads=2),
         REGULARISED: best_form(regularised, states[:256], frozen),
+        WATCHING: best_form(partial(regularised, watching=True), states[:256], frozen),
         CARTESIAN: fastest(cartesian, widths, states[:64], frozen),
     }
 
@@ -109,7 +116,7 @@ def main() -> None:
             label = f"{name} ({chosen})" if chosen and lead else name
             print(f"| {case} | {label} | {rate:,.0f} | {lead} | {median:.0e} | {worst:.0e} |", flush=True)
 
-        colours = {"hillseq": RED, REGULARISED: BLUE, CARTESIAN: GREY}
+        colours = {"hillseq": RED, REGULARISED: BLUE, WATCHING: GREEN, CARTESIAN: GREY}
         runs = {
             (name, tolerance): (best[name](tolerance), states[: SIZES[name] // 4])
             for name in [*colours, QUIET]
@@ -119,18 +126,15 @@ def main() -> None:
         for name, colour in colours.items():
             rates, errors, _ = np.transpose([row for (own, _), row in scan.items() if own == name])
             axes.loglog(errors, 1000 / rates, "o-", color=colour, label=name if frozen else None)
-        equal = {
-            name: rate_at(ERROR, [scan[name, tolerance] for tolerance in TOLERANCES])
-            for name in ("hillseq", QUIET, REGULARISED)
-        }
-        for name, rate in equal.items():
-            lead = f"{rate / equal[REGULARISED]:.2f}× heyoka's"
-            print(f"| {case} | {name}, at equal error | {rate:,.0f} | {lead} | {ERROR:.0e} | |")
+        for pair, names in PAIRS.items():
+            ours, theirs = (rate_at(ERROR, [scan[name, t] for t in TOLERANCES]) for name in names)
+            rates = f"{ours:,.0f} and {theirs:,.0f}"
+            print(f"| {case} | At equal error: {pair} | {rates} | {ours / theirs:.2f}× | {ERROR:.0e} | |")
         axes.set(
             xlabel="median relative energy error after 10 cycles", title=f"{case}; tolerances 1e-7 to 1e-16"
         )
     panel[0].set_ylabel("milliseconds per cycle")
-    figure.legend(loc="outside lower center", ncols=3)
+    figure.legend(loc="outside lower center", ncols=4)
     save(figure, DIAGRAM)
 
 
