@@ -5,6 +5,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from numba import njit
+
+from hillseq.compiling import cached
+
 _DYNAMICS = Path(__file__).parents[1]
 KERNEL_FILES = sorted(
     file
@@ -25,3 +29,9 @@ def fingerprinted(function: Callable[..., Any], variant: object = None) -> Calla
     digest = hashlib.sha256(_SOURCE + repr(variant).encode()).hexdigest()
     function.__qualname__ = f"{function.__name__}_{digest[:16]}"
     return function
+
+
+def part(function: Callable[..., Any]) -> Any:
+    """For a large part of the loop: its second form then finds it compiled. Python cannot call it."""
+    options = {"error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cached(njit(**options)(fingerprinted(function)))

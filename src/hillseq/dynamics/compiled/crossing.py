@@ -12,7 +12,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from hillseq.compiling import cached_cfunc
-from hillseq.dynamics.compiled.caching import fingerprinted
+from hillseq.dynamics.compiled.caching import fingerprinted, part
 from hillseq.dynamics.compiled.calling import call
 from hillseq.dynamics.compiled.dense import scale, state_at
 from hillseq.dynamics.compiled.layout import (
@@ -36,7 +36,7 @@ from hillseq.dynamics.compiled.step import registers, vector_width
 from hillseq.dynamics.coordinates import to_cartesian
 from hillseq.dynamics.orbits import Column
 from hillseq.dynamics.taylor.lanes import SETTLED, horner, root_within
-from hillseq.dynamics.taylor.roots import inlined, jit, solve
+from hillseq.dynamics.taylor.roots import inlined, solve
 from hillseq.dynamics.taylor.stages import Stages
 
 SLOTS = 8
@@ -105,7 +105,7 @@ def enqueue(work: np.ndarray, lane: int, settings: Settings, queue: np.ndarray, 
             _copy(work, lane, first + X, queue, slot)
 
 
-@jit
+@part
 def deliver(queue: np.ndarray, count: int, settings: Settings, table: np.ndarray, out: np.ndarray) -> None:
     """Find the crossings of the first `count` slots, and write each to its PLACE in `out`."""
     call(settings.search, queue.ctypes.data)

@@ -8,7 +8,7 @@ import numpy as np
 from numba import njit
 
 from hillseq.compiling import cached
-from hillseq.dynamics.compiled.caching import fingerprinted
+from hillseq.dynamics.compiled.caching import fingerprinted, part
 from hillseq.dynamics.compiled.calling import call
 from hillseq.dynamics.compiled.crossing import PLACE, SLOTS, deliver, enqueue
 from hillseq.dynamics.compiled.dense import fraction_at, scale, state_at
@@ -87,7 +87,7 @@ def _may_vanish(work: np.ndarray, lane: int, variable: int) -> bool:
     )
 
 
-@jit
+@part
 def _find_crossings(
     work: np.ndarray, lane: int, settings: Settings, table: np.ndarray, roots: np.ndarray
 ) -> tuple[int, int, int]:
@@ -127,7 +127,7 @@ def _find_crossings(
     return skip, count, 1 if settings.section == Y_BOTH else 2
 
 
-@jit
+@part
 def _take_samples(space: Workspace, lane: int, batch: Batch, settings: Settings) -> float:
     """Record the times that the last step passed. Return the fraction of it that precedes the end."""
     work, times, table = space.work, batch.times, space.table
@@ -144,7 +144,7 @@ def _take_samples(space: Workspace, lane: int, batch: Batch, settings: Settings)
     return u
 
 
-@jit
+@part
 def _launch(space: Workspace, lane: int, batch: Batch, settings: Settings) -> None:
     """Give the lane the next orbit that has a valid start, if one is left."""
     work = space.work
@@ -177,7 +177,7 @@ def _advance(
             _launch(space, lane, batch, settings)
     if grids is not None:
         grids.found[0] = 0
-    found = waiting = 0
+    found = waiting = np.intp(0)  # `deliver` would be compiled for a literal 0 too
     for _ in range(rounds):
         if found + lanes * len(space.roots) > len(space.crossings):
             break
@@ -237,7 +237,7 @@ def _advance(
 def _compiled(name: str) -> Any:
     """A copy of the loop with a cache of its own. A wrapper would have LLVM optimise all of it twice."""
     copy = FunctionType(_advance.__code__, globals(), name, _advance.__defaults__)
-    return cached(njit(nogil=True, error_model="numpy", _nrt=False)(fingerprinted(copy)))
+    return cached(njit(nogil=True, error_model="numpy", _nrt=False, no_cfunc_wrapper=True)(fingerprinted(copy)))
 
 
 advance, advance_on_grids = _compiled("advance"), _compiled("advance_on_grids")
