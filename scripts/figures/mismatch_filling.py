@@ -53,7 +53,7 @@ def main(*, sea: Path, young: Path, bins: int, resamples: int, seed: int, files:
     panel[0].set(
         xlabel="time since launch",
         ylabel="share of red pulses",
-        title="(a) red pulses get commoner as the sea fills",
+        title="(a) red pulses are commoner in the whole sea",
     )
     panel[1].set(
         xlabel="time since launch",

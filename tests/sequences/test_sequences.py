@@ -8,6 +8,7 @@ from hillseq.sequences.direction import backward_excess
 from hillseq.sequences.nulls import order_within_phase, ranks_within_phase
 from hillseq.sequences.pulses import pulse_values, sticky_stretches
 from hillseq.sequences.spreading import (
+    ResampledWidths,
     block_moments,
     central_width,
     shuffled_sums,
@@ -78,6 +79,17 @@ def test_shuffled_pulses_spread_like_a_random_walk():
     rng, times = np.random.default_rng(0), np.array([16.0, 64.0])
     sums = shuffled_sums(np.sort(rng.normal(size=400_000)), np.ones(400_000), times, rng)
     assert_allclose(central_width(sums), 1.349 * np.sqrt(times), rtol=0.06)
+
+
+def test_resampled_widths_are_numpys_with_ties_and_escapes():
+    rng = np.random.default_rng(0)
+    samples = rng.normal(size=(50, 4)).round(1)
+    samples[:10, 2] = samples[:30, 3] = np.nan
+    widths = ResampledWidths(samples)
+    for rows in rng.integers(50, size=(20, 50)):
+        low, high = np.nanquantile(samples[rows], [0.25, 0.75], axis=0)
+        assert_allclose(widths(rows), high - low)
+    assert np.isnan(widths(np.arange(30))).tolist() == [False, False, False, True]
 
 
 def test_smaller_backward_pulses_give_a_positive_excess():

@@ -18,7 +18,7 @@ from hillseq.sequences.jackknife import jackknife
 from hillseq.sequences.nulls import ranks_within_phase
 from hillseq.sequences.pulses import pulse_times, pulse_values, running_mean
 from hillseq.sequences.resampling import Measured, bootstrap, interval, normal_interval, ratio
-from hillseq.sequences.spreading import central_width, shuffled_sums
+from hillseq.sequences.spreading import ResampledWidths, central_width, shuffled_sums
 from hillseq.store.tables import Table
 
 QUARTERS = 4
@@ -52,17 +52,18 @@ def spreading(
     cycles, ends = round(times[-1] / (2 * np.pi)), np.array([2 * np.pi, times[-1]])
     pulses = [*frozen, driven] if driven else frozen
     shuffled = [shuffled_sums(pulse_values(p["F"], p["T"]), p["T"], ends, rng) for p in pulses]
+    driven_Q, *frozen_Q = Q
+    energy_widths, Q_widths, gains = ResampledWidths(E), ResampledWidths(driven_Q), E[:, -1] - E[:, 0]
 
-    def measure(both: np.ndarray, *others: np.ndarray) -> dict[str, float]:
-        energies, driven_Q = np.moveaxis(both, 1, 0)
-        S_E, S_Q = np.maximum(central_width(energies), _ROUNDING), central_width(driven_Q)
+    def measure(rows: np.ndarray, *others: np.ndarray) -> dict[str, float]:
+        S_E, S_Q = np.maximum(energy_widths(rows), _ROUNDING), Q_widths(rows)
         early, late = S_Q[QUARTERS], S_Q[-1]
         zero, pi, zero_shuffled, pi_shuffled, *driven_shuffled = (_Widths(*central_width(Q)) for Q in others)
         found = {
             "energy_spreads": S_E[-1] / S_E[QUARTERS],
             "energy_width_modulated": S_E[-QUARTERS:].max() / S_E[-QUARTERS:].min(),
             "q_width_smooth": _falls(S_Q) - _falls(S_E),
-            "energy_grows": np.nanmean(energies[:, -1] - energies[:, 0]) / cycles,
+            "energy_grows": np.nanmean(gains[rows]) / cycles,
             "driven_fastest_early": early / max(zero.early, pi.early),
             "driven_fastest": late / max(zero.late, pi.late),
             "zero_faster_than_pi": zero.late / pi.late,
@@ -75,8 +76,7 @@ def spreading(
             found["driving_enhances_correlation"] = (late / widths.late / found["shuffling_lowers_zero"]) ** 2
         return found
 
-    driven_Q, *frozen_Q = Q
-    arrays = [np.stack([E, driven_Q], axis=1), *(q[:, [QUARTERS, -1]] for q in frozen_Q), *shuffled]
+    arrays = [np.arange(len(E)), *(q[:, [QUARTERS, -1]] for q in frozen_Q), *shuffled]
     return bootstrap(measure, arrays, resamples, rng)
 
 

@@ -1,5 +1,8 @@
 """How fast sums of pulses spread."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
 from hillseq.sequences.moments import MOMENTS, OVERLAP, SQUARES, SUM, WEIGHT
@@ -8,14 +11,35 @@ FEWEST_WINDOWS = 8
 """A variance that rests on fewer independent windows is not given."""
 
 
+def _quartile_range(counts: np.ndarray, at_places: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+    """Of rows with so many values each; `at_places` picks from each row's, in rising order."""
+    places = np.maximum(counts - 1, 0)[..., None] * np.array([0.25, 0.75])
+    below, above = (at_places(side(places).astype(int)) for side in (np.floor, np.ceil))
+    return np.diff(below + (above - below) * (places % 1))[..., 0][()]
+
+
 def central_width(samples: np.ndarray) -> np.ndarray:
     """The interquartile range down the first axis (S_E or S_Q), over the trajectories that are not NaN."""
     ordered = np.moveaxis(samples, 0, -1).copy(order="C")
     ordered.sort()  # several times quicker than np.quantile; NaN goes last
-    last = len(samples) - 1 - np.isnan(ordered).sum(axis=-1, keepdims=True)
-    places = np.maximum(last, 0) * np.array([0.25, 0.75])
-    below, above = (np.take_along_axis(ordered, side(places).astype(int), -1) for side in (np.floor, np.ceil))
-    return np.diff(below + (above - below) * (places % 1))[..., 0][()]
+    return _quartile_range((~np.isnan(ordered)).sum(axis=-1), partial(np.take_along_axis, ordered, axis=-1))
+
+
+class ResampledWidths:
+    """Call with some rows of [trajectory, time] for their `central_width`. Ranks are quicker to sort."""
+
+    def __init__(self, samples: np.ndarray) -> None:
+        self._ordered, self._counts = np.sort(samples.T), (~np.isnan(samples)).sum(axis=0)
+        self._ranks = np.argsort(np.argsort(samples.T)).astype(np.int32, order="C")
+
+    def __call__(self, rows: np.ndarray) -> np.ndarray:
+        ranks = self._ranks.take(rows, axis=1)
+        ranks.sort()
+
+        def at_places(places: np.ndarray) -> np.ndarray:
+            return np.take_along_axis(self._ordered, np.take_along_axis(ranks, places, -1), -1)
+
+        return _quartile_range(np.array([*map(np.searchsorted, ranks, self._counts)]), at_places)
 
 
 def shuffled_sums(area: np.ndarray, T: np.ndarray, times: np.ndarray, rng: np.random.Generator) -> np.ndarray:
