@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -52,8 +53,8 @@ def find_locks(section: Section, chunks: Iterable[Mapping[str, np.ndarray]], blo
     """The chunks hold whole trajectories, with the columns trajectory, x, px and T."""
     for chunk in chunks:
         trajectory = chunk["trajectory"]
-        place = np.arange(len(trajectory)) - np.searchsorted(trajectory, trajectory)
-        last = np.flatnonzero(place % block == block - 1)
+        bounds = 0, *(np.flatnonzero(np.diff(trajectory)) + 1), len(trajectory)
+        last = np.concatenate([np.arange(first + block - 1, end, block) for first, end in pairwise(bounds)])
         pulses = last[:, None] + np.arange(1 - block, 1)
         x, px, T = (chunk[name][pulses] for name in ("x", "px", "T"))
         lengths = chain_lengths(section.points(x, px))

@@ -177,7 +177,7 @@ def _advance(
             _launch(space, lane, batch, settings)
     if grids is not None:
         grids.found[0] = 0
-    found = waiting = np.intp(0)  # `deliver` would be compiled for a literal 0 too
+    found = waiting = 0
     for _ in range(rounds):
         if found + lanes * len(space.roots) > len(space.crossings):
             break
@@ -229,8 +229,8 @@ def _advance(
                 _launch(space, lane, batch, settings)
         if idle == lanes:
             break
-    if waiting:
-        deliver(space.queue, waiting, settings, space.table, space.crossings)
+    if waiting:  # without the cast, `deliver` would be compiled for the literal 0 too
+        deliver(space.queue, np.intp(waiting), settings, space.table, space.crossings)
     return found
 
 
