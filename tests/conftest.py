@@ -7,7 +7,6 @@ import shlex
 import shutil
 import subprocess
 import sys
-from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 
@@ -41,15 +40,21 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: (not item.get_closest_marker("workflow"), "tiny" in item.fixturenames))
 
 
-@cache
+def pytest_xdist_setupnodes(config):
+    """For the whole suite, start the servers before the workers, which then share them."""
+    if config.args_source == pytest.Config.ArgsSource.TESTPATHS:
+        forked_snakemake()
+
+
 def server_of(*modules):
     """The address of a server of forks. Imports would otherwise take most of the tests' time."""
-    if sys.platform != "linux":
-        return ""
-    with patch.dict(os.environ, PYTHONPATH=str(ROOT / "tests")):
-        server = Server(list(modules))
-    atexit.register(server.close)
-    return server.address
+    variable = "TESTS_SERVER_" + re.sub(r"\W", "_", modules[0])
+    if sys.platform == "linux" and variable not in os.environ:
+        with patch.dict(os.environ, PYTHONPATH=str(ROOT / "tests")):
+            server = Server(list(modules))
+        atexit.register(server.close)
+        os.environ[variable] = server.address
+    return os.environ.get(variable, "")
 
 
 def forked_snakemake():

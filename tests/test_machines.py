@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 
 import hillseq
+from hillseq.jobs.forking.starting import CLIENT
 
 INLINE = {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
 PROGRAM = """
@@ -84,9 +85,9 @@ def test_an_install_with_nowhere_to_write(tmp_path):
     assert "fig12" in run("hillseq", "reproduce", tmp_path / "run", "fig12", "--dry-run", **nowhere)
 
 
-def test_jupyters_backend_and_a_matplotlibrc_change_no_output(tmp_path):
+def test_jupyters_backend_and_a_matplotlibrc_change_no_output(tmp_path, job_server):
     np.save(tmp_path / "noise.npy", np.random.default_rng(0).normal(size=2000))
-    plain = run("hillseq", "analyze", "noise.npy", "--output", "plain", cwd=tmp_path)
+    plain = run(*CLIENT, shutil.which("hillseq"), "analyze", "noise.npy", "--output", "plain", cwd=tmp_path)
     assert plain.startswith("The signal is not found to be sticky.")
     (tmp_path / "matplotlibrc").write_text(
         "text.usetex: True\nsavefig.bbox: tight\naxes.grid: True\nfigure.autolayout: True\n"

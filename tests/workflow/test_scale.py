@@ -21,9 +21,10 @@ def test_a_cluster_run_with_other_shards_and_threads_equals_the_local_run(tiny, 
     """)
     submit = shlex.join(["sh", str(tmp_path / "submit")])
     rules = sorted(tiny.planned("--forceall"))  # some short jobs share a submission, as on a real cluster
-    groups = [f"{rule}={kind}" for kind in ("fig0", "simulate_kepler_") for rule in rules if kind in rule]
+    kinds = "fig", "kernel", "simulate_kepler_", "simulate_frozen_0_", "simulate_frozen_pi_"
+    groups = [f"{rule}={kind}" for kind in kinds for rule in rules if rule.startswith(kind)]
     output = tiny.snakemake(
-        *("--groups", *groups, "--group-components", "fig0=9", "simulate_kepler_=9"),
+        *("--groups", *groups, "--group-components", *(f"{kind}=20" for kind in kinds)),
         *("--executor", "cluster-generic", "--cluster-generic-submit-cmd", submit, "--jobs", "3"),
         *("--seconds-between-status-checks", "1", "--cores", "2"),
         *("--config", "results=results/cluster", "shards={cycles: 850, threads: 2}"),

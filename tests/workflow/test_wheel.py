@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -9,12 +10,14 @@ import pytest
 pytestmark = pytest.mark.workflow
 
 
-def test_the_installed_wheel_runs_another_system_from_an_editable_config(tmp_path):
+def test_the_installed_wheel_runs_another_system_from_an_editable_config(tiny, tmp_path):
     site, folder = tmp_path / "site é", tmp_path / "mon étude"
     build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path]
     subprocess.run(build, cwd=Path(__file__).parents[2], check=True)
     install = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", site]
     subprocess.run([*install, *tmp_path.glob("*.whl")], check=True)
+    for compiled in tiny.root.glob("src/**/*.nb?"):  # the loops; this system's steps remain to be compiled
+        shutil.copy(compiled, site / compiled.relative_to(tiny.root / "src"))
 
     def reproduce(*arguments):
         command, env = (
