@@ -237,9 +237,8 @@ def _advance(
 def _compiled(name: str) -> Any:
     """A copy of the loop with a cache of its own. A wrapper would have LLVM optimise all of it twice."""
     copy = FunctionType(_advance.__code__, globals(), name, _advance.__defaults__)
-    return cached(
-        njit(nogil=True, error_model="numpy", _nrt=False, no_cfunc_wrapper=True)(fingerprinted(copy))
-    )
+    jitted = njit(nogil=True, error_model="numpy", _nrt=False, no_cfunc_wrapper=True)
+    return cached(jitted(fingerprinted(copy)))
 
 
 advance, advance_on_grids = _compiled("advance"), _compiled("advance_on_grids")
