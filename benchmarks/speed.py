@@ -86,15 +86,14 @@ def best_form(peer: partial, states: np.ndarray, frozen: bool) -> partial:
 def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
     """Each integrator at its best settings, as a function of the tolerance."""
     depth, widths = best_depth(states[:128]), [{"lanes": lanes} for lanes in peers.BATCHES]
-    regularised, cartesian = (
-        partial(at_depth(depth, peer), frozen) for peer in (peers.heyoka_regularised, peers.heyoka_cartesian)
-    )
+    kinds = peers.heyoka_regularised, partial(peers.heyoka_regularised, watching=True), peers.heyoka_cartesian
+    regularised, watching, cartesian = (partial(at_depth(depth, peer), frozen) for peer in kinds)
     return {
         "hillseq": partial(peers.ours, frozen),
         QUIET: partial(peers.ours, frozen, section=None),
         "hillseq, two threads": partial(peers.ours, frozen, threads=2),
         REGULARISED: best_form(regularised, states[:256], frozen),
-        WATCHING: best_form(partial(regularised, watching=True), states[:256], frozen),
+        WATCHING: best_form(watching, states[:256], frozen),
         CARTESIAN: fastest(cartesian, widths, states[:64], frozen),
     }
 

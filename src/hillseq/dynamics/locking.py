@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
 from hillseq.dynamics.shapes import Section
+from hillseq.sequences.streams import spans_of
 
 BLOCK = 256
 """Pulses that are tested together."""
@@ -53,8 +53,8 @@ def find_locks(section: Section, chunks: Iterable[Mapping[str, np.ndarray]], blo
     """The chunks hold whole trajectories, with the columns trajectory, x, px and T."""
     for chunk in chunks:
         trajectory = chunk["trajectory"]
-        bounds = 0, *(np.flatnonzero(np.diff(trajectory)) + 1), len(trajectory)
-        last = np.concatenate([np.arange(first + block - 1, end, block) for first, end in pairwise(bounds)])
+        spans = spans_of(trajectory)
+        last = np.concatenate([np.arange(first + block - 1, end, block) for first, end in spans])
         pulses = last[:, None] + np.arange(1 - block, 1)
         x, px, T = (chunk[name][pulses] for name in ("x", "px", "T"))
         lengths = chain_lengths(section.points(x, px))

@@ -29,8 +29,11 @@ class ResampledWidths:
     """Call with some rows of [trajectory, time] for their `central_width`. Ranks are quicker to sort."""
 
     def __init__(self, samples: np.ndarray) -> None:
-        self._ordered, self._counts = np.sort(samples.T), (~np.isnan(samples)).sum(axis=0)
-        self._ranks = np.argsort(np.argsort(samples.T)).astype(np.int32, order="C")
+        order = np.argsort(samples.T)
+        self._ordered = np.take_along_axis(samples.T, order, -1)
+        self._counts = (~np.isnan(samples)).sum(axis=0)
+        self._ranks = np.empty(order.shape, np.int32)
+        np.put_along_axis(self._ranks, order, np.arange(len(samples)), -1)
 
     def __call__(self, rows: np.ndarray) -> np.ndarray:
         ranks = self._ranks.take(rows, axis=1)
