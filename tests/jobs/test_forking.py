@@ -2,8 +2,10 @@
 
 import os
 import signal
+import socket
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -19,7 +21,8 @@ WAITS = """
 import time
 try:
     print("started", flush=True)
-    time.sleep(600)
+    for _ in range(60_000):  # Python would sleep through a signal that came just before one long sleep
+        time.sleep(0.01)
 except KeyboardInterrupt:
     time.sleep(0.2)  # a second interrupt would land here
     print("tidied up")
@@ -100,6 +103,29 @@ def test_ctrl_c_reaches_the_job_once(start):
     assert client.stdout.readline() == "started\n"
     client.send_signal(signal.SIGINT)
     assert outcome(client) == (130, "tidied up\n", [])
+
+
+def test_ctrl_c_during_the_handover_ends_the_job_quietly(start, server, monkeypatch):
+    """The test stands between the two, and holds up a request that is too long for the socket's buffer."""
+    for number in range(8):
+        monkeypatch.setenv(f"LONG_{number}", "x" * 100_000)
+    with tempfile.TemporaryDirectory() as folder, socket.socket(socket.AF_UNIX) as relay:
+        relay.bind(f"{folder}/relay")
+        relay.listen()
+        client = start("import time\nfor _ in range(60_000): time.sleep(0.01)", address=f"{folder}/relay")
+        held, _ = relay.accept()
+    with held, socket.socket(socket.AF_UNIX) as job:
+        size, streams, _, _ = socket.recv_fds(held, 8, 3)
+        client.send_signal(signal.SIGINT)
+        request_and_interrupt = held.recv(int.from_bytes(size) + 1, socket.MSG_WAITALL)
+        assert request_and_interrupt[-2:] == b"}!"
+        job.connect(server.address)
+        socket.send_fds(job, [size], streams)
+        for stream in streams:
+            os.close(stream)
+        job.sendall(request_and_interrupt)
+        held.sendall(job.recv(1))
+    assert outcome(client) == (130, "", [])
 
 
 def test_a_job_ends_with_its_client(start):

@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import socket
 import sys
 from contextlib import suppress
@@ -14,6 +15,7 @@ def _status(server: socket.socket) -> bytes:
     """Wait for the job, and pass each Ctrl-C on to it. The job ends if this process does."""
     while True:
         try:
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
             return server.recv(1)
         except KeyboardInterrupt:
             with suppress(ConnectionError):
@@ -28,6 +30,7 @@ def main() -> None:
         server.connect(os.environ[ADDRESS])
     except (KeyError, OSError):  # there is none, or it is still importing
         os.execv(sys.executable, [sys.executable, *sys.argv[1:]])
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])  # Ctrl-C waits until it can be passed on
     request = json.dumps({"argv": sys.argv[1:], "cwd": os.getcwd(), "environ": dict(os.environ)})  # noqa: PTH109
     socket.send_fds(server, [len(request).to_bytes(8)], [0, 1, 2])
     server.sendall(request.encode())

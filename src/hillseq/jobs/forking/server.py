@@ -27,6 +27,7 @@ def _python_path() -> list[str]:
 def _run(script: str) -> int:
     """The exit status, and the message, that Python would give."""
     try:
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGUSR1])
         runpy.run_path(script, run_name="__main__")
     except SystemExit as end:
         if isinstance(end.code, int | None):
@@ -56,6 +57,7 @@ class _Job(socketserver.BaseRequestHandler):
         sys.argv = asked["argv"]
         sys.path[:0] = [str(Path(sys.argv[0]).resolve().parent), *_python_path()]
         signal.signal(signal.SIGUSR1, signal.default_int_handler)
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGUSR1])  # until `_run` can catch it
         threading.Thread(target=self._follow_client, daemon=True).start()
         status = _run(sys.argv[0])
         sys.stdout.flush()
