@@ -3,7 +3,7 @@
 from hillseq.jobs.forking.starting import start_server
 from hillseq.jobs.project import Project
 from hillseq.jobs.reruns import rerun_stale_results
-from hillseq.replication.contents import FIGURES
+from hillseq.replication.publishing._contents import FIGURES
 
 # The rule files share these names and no others, so their order does not matter.
 project = Project(workflow, config, rules)

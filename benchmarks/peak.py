@@ -13,10 +13,10 @@ import numpy as np
 from numba import njit, types
 from numba.extending import intrinsic
 
-from hillseq.dynamics import integrator, workers
-from hillseq.dynamics.compiled import layout, step
+from hillseq.dynamics import integrator
+from hillseq.dynamics.compiled import _workers, layout, step
 from hillseq.dynamics.equations import Parameters
-from hillseq.dynamics.taylor.stages import Stages
+from hillseq.taylor._stages import Stages
 
 ORDER, LANES = integrator.order_for(integrator.TOLERANCE), integrator.LANES
 PARAMETERS = Parameters(20.2, 0.83, 24.2, 0.2, 0, 0, 0, integrator.TOLERANCE, 1, 100, 1)  # near the paper's
@@ -76,7 +76,7 @@ def independent(mix: Mix, rows: Stages) -> None:
 
 def nanoseconds(runs: list[Any]) -> np.ndarray:
     """The median for each, on a work array of its own. They take turns."""
-    works = [workers._workspace(PARAMETERS, ORDER, LANES).work for _ in runs]
+    works = [_workers._workspace(PARAMETERS, ORDER, LANES).work for _ in runs]
     for work in works:
         work[[layout.A, layout.DA, layout.DB, layout.E, layout.SIGMA]] = [[0.5], [1], [3.9], [-22.2], [1]]
     seconds = []

@@ -1,8 +1,7 @@
 # From pulses to fitted values and verdicts. Long jobs have a priority, so that the short figures fill the end of a run.
 
 from hillseq.jobs.calls import RUN
-from hillseq.jobs.project import SMALL_MB
-from hillseq.jobs.simulations import kernel
+from hillseq.jobs._memory_needs import SMALL_MB
 
 
 rule statistics:
@@ -23,26 +22,6 @@ rule statistics:
         **script(
             "analyse/statistics", pulse=CONFIG.protocol.pulse, statistics=CONFIG.statistics, seed=CONFIG.seed
         ),
-    shell:
-        RUN
-
-
-rule islands:
-    """Find the periodic orbits at the centres of the islands that the whole sea sticks to."""
-    input:
-        sea=data(f"{study.exact_sea.name}.pulses"),
-        kernels=kernel(project),
-    output:
-        **project.islands,
-    log:
-        log_file("islands"),
-    priority: 1
-    conda:
-        "../envs/jobs.yaml"
-    resources:
-        mem_mb=2 * SMALL_MB,
-    params:
-        **script("analyse/islands", block=CONFIG.islands.block),
     shell:
         RUN
 

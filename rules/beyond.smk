@@ -1,9 +1,10 @@
 # Our own questions. Each has tables and a figure, and `beyond` asks for them all.
 
+from hillseq.dynamics.orbits import Grid
 from hillseq.jobs.calls import RUN
-from hillseq.jobs.project import SMALL_MB
+from hillseq.jobs._memory_needs import SMALL_MB
 from hillseq.jobs.simulations import GRID_KERNEL
-from hillseq.replication.contents import BEYOND_SOURCES
+from hillseq.replication.publishing._contents import BEYOND_SOURCES
 
 
 rule beyond:
@@ -13,30 +14,48 @@ rule beyond:
         page=project.path("report.html"),
 
 
+rule island_centres:
+    """Follow the periodic orbits at the islands' centres, with exact crossings and with fixed-step sampling."""
+    input:
+        orbits=project.islands["orbits"],
+        kernels=project.path(GRID_KERNEL),
+    output:
+        centres=data("islands.centres"),
+    log:
+        log_file("island_centres"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script(
+            "simulate/island_centres",
+            system=study.exact_sea.constants,
+            grid=Grid(CONFIG.reconstruction.sampling, CONFIG.reconstruction.areas),
+        ),
+    shell:
+        RUN
+
+
 rule measure_colours:
-    """Count the red pulses near each family of islands, under the exact and the sampled reading."""
+    """Count the red pulses near each family of islands, with exact crossings and with fixed-step sampling."""
     input:
         **project.islands,
         sea=data(f"{study.exact_sea.name}.pulses"),
         cloud=data(f"{study.exact_cloud.name}.pulses"),
-        kernels=project.path(GRID_KERNEL),
+        short_run=data("frozen_0_short_run.pulses"),
+        short_run_sampled=data("frozen_0_short_run_sampled.pulses"),
+        centres=data("islands.centres"),
     output:
         table=table("island_colours.csv"),
     log:
         log_file("measure_colours"),
     conda:
         "../envs/jobs.yaml"
-    threads: CONFIG.shards.threads
     resources:
         mem_mb=SMALL_MB + CONFIG.beyond.young_size * CONFIG.reconstruction.frozen_cycles // 100,
     params:
-        **script(
-            "beyond/measure_colours",
-            reading=CONFIG.reconstruction,
-            size=CONFIG.beyond.young_size,
-            statistics=CONFIG.statistics,
-            seed=CONFIG.seed,
-        ),
+        **script("beyond/measure_colours", statistics=CONFIG.statistics, seed=CONFIG.seed),
     shell:
         RUN
 
@@ -232,7 +251,7 @@ rule slow_billiard:
         mem_mb=2 * SMALL_MB,
     params:
         **script(
-            "beyond/slow_billiard",
+            "simulate/slow_billiard",
             particles=CONFIG.billiard.particles,
             speeds=CONFIG.beyond.billiard_speeds,
             seed=CONFIG.seed,

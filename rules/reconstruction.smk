@@ -1,11 +1,11 @@
 # Appendix D from a sampled reading of the signal. The default target needs only the first two rules.
 
 from hillseq.jobs.calls import RUN
-from hillseq.jobs.draws import Draws
-from hillseq.jobs.project import SMALL_MB
+from hillseq.jobs._sampling_jobs import Draws
+from hillseq.jobs._memory_needs import SMALL_MB
 from hillseq.jobs.simulations import GRID_KERNEL, kernel
-from hillseq.reconstruction.stages import CASES, STAGES
-from hillseq.replication.contents import RECONSTRUCTION_FIGURES, RECONSTRUCTION_TABLES
+from hillseq.replication.reconstruction._candidates import CASES, STAGES
+from hillseq.replication.publishing._contents import RECONSTRUCTION_FIGURES, RECONSTRUCTION_TABLES
 
 draws = Draws(project)
 
@@ -30,7 +30,7 @@ rule draws:
         runtime=draws.minutes,
     params:
         **script(
-            "reconstruction/draws",
+            "simulate/draws",
             system=CONFIG.system,
             cloud=draws.cloud,
             ways=draws.ways,
@@ -139,7 +139,7 @@ rule missed_crossing:
         mem_mb=SMALL_MB,
     params:
         **script(
-            "reconstruction/missed_crossing",
+            "simulate/missed_crossing",
             system=CONFIG.system,
             cloud=draws.base("fresh", "frozen_0").cloud,
             sampling=CONFIG.reconstruction.sampling,

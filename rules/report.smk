@@ -4,14 +4,14 @@ from importlib.metadata import version
 from pathlib import Path
 
 from hillseq.jobs.calls import RUN
-from hillseq.jobs.project import SMALL_MB
-from hillseq.replication import contents
-from hillseq.replication.contents import FIGURES, TABLES
+from hillseq.jobs._memory_needs import SMALL_MB
+from hillseq.replication.publishing import _contents
+from hillseq.replication.publishing._contents import FIGURES, TABLES
 
 # The chosen reading stands beside the verdicts, so it is there when they are.
 SAMPLED_TABLES = ["sampled.csv"] if CONFIG.gives_verdicts else []
-SEARCH_TABLES = contents.RECONSTRUCTION_TABLES if CONFIG.is_papers else []
-SEARCH_FIGURES = contents.RECONSTRUCTION_FIGURES if CONFIG.is_papers else []
+SEARCH_TABLES = _contents.RECONSTRUCTION_TABLES if CONFIG.is_papers else []
+SEARCH_FIGURES = _contents.RECONSTRUCTION_FIGURES if CONFIG.is_papers else []
 SHOWN_CONFIG = dict(sorted(CONFIG.model_dump(mode="json").items()))
 # The article's text is written for the project's own results. Another snapshot gets it only as a draft.
 IS_OURS = Path(CONFIG.results).resolve() == (project.root / "results").resolve()
@@ -68,9 +68,9 @@ rule publish:
         article=project.path("article.pdf") if PUBLISHES_ARTICLE else [],
         tables=[
             table(name)
-            for name in [*TABLES, *SAMPLED_TABLES, *SEARCH_TABLES, "beyond.csv", *contents.BEYOND_TABLES]
+            for name in [*TABLES, *SAMPLED_TABLES, *SEARCH_TABLES, "beyond.csv", *_contents.BEYOND_TABLES]
         ],
-        figures=[project.picture(name) for name in [*FIGURES, *SEARCH_FIGURES, *contents.BEYOND_FIGURES]],
+        figures=[project.picture(name) for name in [*FIGURES, *SEARCH_FIGURES, *_contents.BEYOND_FIGURES]],
     log:
         log_file("publish"),
     conda:

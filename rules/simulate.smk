@@ -1,7 +1,7 @@
-# Everything that integrates orbits or moves particles.
+# The replication's jobs that integrate orbits or move particles, and the ensembles of every target.
 
 from hillseq.jobs.calls import RUN
-from hillseq.jobs.project import SMALL_MB
+from hillseq.jobs._memory_needs import SMALL_MB
 from hillseq.jobs.simulations import (
     GRID_KERNEL,
     Simulation,
@@ -90,7 +90,7 @@ rule transient:
         RUN
 
 
-# Which ensembles there are depends on the config: see src/hillseq/replication/study.py.
+# Which ensembles there are depends on the config: see `Study` in src/hillseq/extensions/_study.py.
 for name, ensemble in study.ensembles.items():
     simulation = Simulation(project, ensemble, transients)
 
@@ -169,6 +169,26 @@ rule landscape:
             integrator=CONFIG.integrator,
             grid=CONFIG.landscape,
         ),
+    shell:
+        RUN
+
+
+rule islands:
+    """Find the periodic orbits at the centres of the islands that the whole sea sticks to."""
+    input:
+        sea=data(f"{study.exact_sea.name}.pulses"),
+        kernels=kernel(project),
+    output:
+        **project.islands,
+    log:
+        log_file("islands"),
+    priority: 1
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=2 * SMALL_MB,
+    params:
+        **script("simulate/islands", block=CONFIG.islands.block),
     shell:
         RUN
 

@@ -1,7 +1,7 @@
 # Stickiness, c_s and escapes over a grid of (ε, E). Not part of the default target.
 
 from hillseq.jobs.calls import RUN
-from hillseq.jobs.project import SMALL_MB
+from hillseq.jobs._memory_needs import SMALL_MB
 from hillseq.jobs.simulations import kernels
 
 
@@ -39,7 +39,7 @@ rule sweep_point:
         mem_mb=SMALL_MB,
     params:
         **script(
-            "sweep/sweep_point",
+            "simulate/sweep_point",
             system=lambda wildcards: study.sweep[wildcards.point].constants,
             cloud=lambda wildcards: study.sweep[wildcards.point].cloud,
             pulse=CONFIG.protocol.pulse,

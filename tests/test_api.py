@@ -8,10 +8,10 @@ from matplotlib.figure import Figure
 from scipy.special import jv
 
 import hillseq
+from hillseq.dynamics._sea import find_sea
 from hillseq.dynamics.adiabatic import adiabatic_energy
 from hillseq.dynamics.chaos import chaos_indicator
 from hillseq.dynamics.cloud import start_on_section
-from hillseq.dynamics.starts import find_sea
 
 
 def run_example(number):

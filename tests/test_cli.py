@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 
 from hillseq import System, simulate
+from hillseq.dynamics._force import pulse_values
+from hillseq.estimators._analysis import analyse
 from hillseq.jobs.forking.starting import CLIENT
-from hillseq.models.estimate import analyse
-from hillseq.sequences.pulses import pulse_values
 from hillseq.store.tables import read_table
 
 pytestmark = pytest.mark.usefixtures("job_server")

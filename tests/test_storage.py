@@ -5,11 +5,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hillseq.dynamics.limits import MAX_SHARD_ROWS, Cost
+from hillseq.configuration._splitting import JobCost
+from hillseq.dynamics._cost import MAX_SHARD_ROWS
+from hillseq.dynamics._force import pulse_values
 from hillseq.errors import InputError
-from hillseq.models.estimate import analyse, analyse_stream
+from hillseq.estimators._analysis import analyse, analyse_stream
 from hillseq.plotting.style import panels, save
-from hillseq.sequences.pulses import pulse_values
 from hillseq.store import tables
 from hillseq.store.atomic import atomic
 from hillseq.store.ensembles import StoredPulses, join_shards
@@ -77,7 +78,7 @@ def test_a_failed_write_keeps_the_old_file_and_clears_what_a_kill_left(tmp_path)
 
 @pytest.mark.parametrize(("g", "size", "most_cycles"), [(25, 1000, 1), (25, 1001, 3e4), (2500, 5000, 2e6)])
 def test_shards_tile_the_ensemble_within_their_limits(g, size, most_cycles):
-    cost = Cost.of(g, {"cycles": 100, "transient": 0, "section": "y_both"})
+    cost = JobCost.of(g, {"cycles": 100, "transient": 0, "section": "y_both"})
     found = cost.shards(size, most_cycles)
     assert [i for members in found for i in members] == list(range(size))
     assert max(map(len, found)) <= max(1, min(most_cycles / 100, MAX_SHARD_ROWS / cost.pulses))

@@ -7,10 +7,10 @@ import numpy as np
 from hillseq.configuration.sections import PulseKind, Statistics, Stretches
 from hillseq.dynamics.system import System
 from hillseq.jobs.script import run
-from hillseq.replication.claims import claims_table
-from hillseq.replication.evidence import Evidence, EvidenceFiles
-from hillseq.replication.formulas import check_formulas
-from hillseq.replication.tables import without_verdicts
+from hillseq.replication._appendix_d import without_verdicts
+from hillseq.replication.claims._catalogue import claims_table
+from hillseq.replication.claims._evidence import Evidence, EvidenceFiles
+from hillseq.replication.claims._formulas import check_formulas
 from hillseq.store.tables import write_csv
 
 

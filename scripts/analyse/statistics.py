@@ -3,8 +3,9 @@
 from pathlib import Path
 
 from hillseq.configuration.sections import PulseKind, Statistics
+from hillseq.estimators._analysis import analyse_stream
+from hillseq.estimators._intervals import Estimate
 from hillseq.jobs.script import run
-from hillseq.models.estimate import Estimate, analyse_stream
 from hillseq.store.curves import write_curves
 from hillseq.store.ensembles import StoredPulses
 from hillseq.store.tables import write_table

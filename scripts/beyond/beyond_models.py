@@ -6,7 +6,8 @@ import pandas as pd
 
 from hillseq.jobs.script import run
 from hillseq.plotting.comparison import draw_comparison
-from hillseq.plotting.style import CASE_NAMES, FigureFiles, mark_range, panels, save
+from hillseq.plotting.style import FigureFiles, mark_range, panels, save
+from hillseq.replication._words import CASE_NAMES
 
 
 def main(*, model_comparison: Path, model_survival: Path, tau: int, files: FigureFiles) -> None:

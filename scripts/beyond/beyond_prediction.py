@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 from matplotlib.axes import Axes
 
-from hillseq.dynamics.shores import NEAR
+from hillseq.extensions.islands._shores import NEAR
 from hillseq.jobs.script import run
 from hillseq.plotting.style import (
     BLUE,

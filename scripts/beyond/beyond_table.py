@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from hillseq.extensions._headlines import headlines
 from hillseq.jobs.script import run
-from hillseq.replication.beyond import headlines
 from hillseq.store.tables import write_csv
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 import pandas as pd
 
 from hillseq.configuration.sections import PulseKind, Statistics
+from hillseq.extensions.trap_model._model_test import compare_on_held_out
 from hillseq.jobs.script import run
-from hillseq.models.comparison import compare
 from hillseq.store.ensembles import StoredPulses
 from hillseq.store.tables import write_csv
 
@@ -30,8 +30,7 @@ def main(
         ("frozen_0", StoredPulses(frozen_fitted), StoredPulses(frozen_held_out)),
         ("kepler", StoredPulses(kepler_fitted), StoredPulses(kepler_held_out)),
     ]:
-        streams = fitted.stream(pulse), held_out.stream(pulse, fitted.mean_f)
-        found[case] = compare(*streams, seed=seed, **dict(statistics))
+        found[case] = compare_on_held_out(fitted, held_out, pulse, statistics, seed)
     outputs = {"c_s": comparison, "survival": survival, "misfit": misfit, "parameters": parameters}
     for part, output in outputs.items():
         tables = {case: getattr(result, part) for case, result in found.items()}

@@ -6,11 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hillseq.jobs.script import run
-from hillseq.plotting.style import BLUE, CASE_NAMES, RED, FigureFiles, guide_lines, panels, save
-from hillseq.replication.batches import batches_of
-from hillseq.sequences.pulses import pulse_values
-from hillseq.sequences.spreading import central_width, shuffled_sums
-from hillseq.store.ensembles import read_members, read_period, read_samples
+from hillseq.plotting.style import BLUE, RED, FigureFiles, guide_lines, panels, save
+from hillseq.replication._words import CASE_NAMES
+from hillseq.replication.ensembles._widths import q_widths
+from hillseq.store.ensembles import read_period
 
 
 class Clouds(NamedTuple):
@@ -27,32 +26,6 @@ class Clouds(NamedTuple):
     frozen_pi_pulses: Path
 
 
-def by_quarters(first: np.ndarray, whole: np.ndarray, per_cycle: int) -> np.ndarray:
-    """The means over quarter cycles, which smooth out the ripple of the orbits' own period."""
-    later = whole[per_cycle + 1 :].reshape(-1, per_cycle // 4)
-    return np.append(first[1:].reshape(4, -1).mean(axis=1), later.mean(axis=1))
-
-
-def widths(
-    first: Path, samples: Path, source: Path, members: range, rng: np.random.Generator
-) -> list[np.ndarray]:
-    """Of one batch, in the first cycle and by quarters: the times, S_Q, and that of the shuffled pulses."""
-    early, whole = read_samples(first, members=members), read_samples(samples, members=members)
-    pulses = read_members(source, "pulses", members, "F", "T")
-    areas, early_S_Q = pulse_values(pulses["F"], pulses["T"]), central_width(early.Q)
-    per_cycle, found = round(early.times[-1] / whole.times[1]), []
-    for t, S_Q in [
-        (early.times, early_S_Q),
-        (
-            by_quarters(early.times, whole.times, per_cycle),
-            by_quarters(early_S_Q, central_width(whole.Q), per_cycle),
-        ),
-    ]:
-        some = rng.permutation(len(areas))[: round(len(areas) * t[-1] / whole.times[-1])]  # for one cloud
-        found.append(np.array([t, S_Q, central_width(shuffled_sums(areas[some], pulses["T"][some], t, rng))]))
-    return found
-
-
 def main(*, clouds: Clouds, seed: int, files: FigureFiles) -> None:
     figure, (linear, log) = panels(1, 2, size=(3.9, 3.6))
     rng, period = np.random.default_rng(seed), read_period(clouds.kepler_samples)
@@ -61,11 +34,9 @@ def main(*, clouds: Clouds, seed: int, files: FigureFiles) -> None:
         ("frozen_0", RED, clouds.frozen_0_first, clouds.frozen_0_samples, clouds.frozen_0_pulses),
         ("frozen_pi", BLUE, clouds.frozen_pi_first, clouds.frozen_pi_samples, clouds.frozen_pi_pulses),
     ]:
-        curves = [
-            widths(first, samples, source, members, rng) for members in batches_of(clouds.kepler_pulses)
-        ]
-        for axes, by_batch in zip((linear, log), zip(*curves, strict=True), strict=True):
-            t, S_Q, shuffled = np.mean(by_batch, axis=0)
+        for axes, (t, S_Q, shuffled) in zip(
+            (linear, log), q_widths(first, samples, source, rng), strict=True
+        ):
             axes.plot(t / period, S_Q, color=colour, label=CASE_NAMES[case])
             axes.plot(t / period, shuffled, ":", color=colour, label=f"{CASE_NAMES[case]}, shuffled")
     log.set(xscale="log", yscale="log")

@@ -7,27 +7,9 @@ import pandas as pd
 
 from hillseq.jobs.script import run
 from hillseq.plotting.sequence import draw_sequence_image
-from hillseq.plotting.style import CASE_NAMES, FigureFiles, panels, save
-from hillseq.replication.batches import batches_of
-from hillseq.sequences.nulls import phase_bins
-from hillseq.sequences.pulses import pulse_times, pulse_values
-from hillseq.store.ensembles import in_theta, read_members
-from hillseq.store.tables import read_parameters
-
-
-def first_cycle(source: Path) -> pd.DataFrame:
-    """Of the first batch, which has more trajectories than the picture has rows."""
-    batch = read_members(source, "pulses", batches_of(source)[0], "t", "T", "F")
-    batch["value"] = pulse_values(batch["F"], batch["T"], "height")
-    pulses = pd.DataFrame(in_theta(batch, read_parameters(source, "pulses")))
-    pulses = pulses[pulses.t < 2 * np.pi]
-    return pulses.assign(j=pulses.groupby("trajectory").cumcount())
-
-
-def without_clock(pulses: pd.DataFrame) -> pd.DataFrame:
-    """Less the median height of the pulses of the same phase."""
-    phase = phase_bins(np.asarray(pulse_times(pulses)))
-    return pulses.assign(value=pulses.value - pulses.value.groupby(phase).transform("median"))
+from hillseq.plotting.style import FigureFiles, panels, save
+from hillseq.replication._words import CASE_NAMES
+from hillseq.replication.ensembles._first_cycle import first_cycle, without_clock
 
 
 def main(*, frozen_pi: Path, frozen_0: Path, kepler: Path, files: FigureFiles) -> None:

@@ -5,11 +5,11 @@ from pathlib import Path
 import numpy as np
 from matplotlib.collections import LineCollection
 
+from hillseq.dynamics._force import pulse_values
 from hillseq.dynamics.system import System
 from hillseq.jobs.script import run
 from hillseq.plotting.section import frame_section
 from hillseq.plotting.style import PULSE_COLOURS, FigureFiles, dots, panels, save
-from hillseq.sequences.pulses import pulse_values
 from hillseq.store.tables import read_table
 
 

@@ -7,9 +7,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Rectangle
 
+from hillseq.billiard._particles import BARRIER, DISCS, PISTON_OUT, RADIUS
+from hillseq.billiard._theory import PROTOCOLS, alpha
+from hillseq.estimators._extrapolation import line_to_zero_rate
 from hillseq.jobs.script import run
-from hillseq.models.billiard import BARRIER, DISCS, PISTON_OUT, PROTOCOLS, RADIUS, alpha
-from hillseq.models.dissipation import slow_limit
 from hillseq.plotting.style import BLUE, GREEN, RED, FigureFiles, panels, save
 from hillseq.store.tables import read_table
 
@@ -58,10 +59,10 @@ def main(*, billiard: Path, speeds: Path, files: FigureFiles) -> None:
         energy.plot(cycles[whole], table[f"{protocol}_theory"][whole], "o", color=colour, mfc="none")
         rows = pd.DataFrame(gains).query("protocol == @protocol")
         speed, gain, error = rows[["speed", "alpha", "error"]].to_numpy().T
-        value, low, high = slow_limit(speed, gain, error)["limit"]
+        (value, low, high), slope = line_to_zero_rate(speed, gain, error)
         ends = np.array([0, speed.max()])
         limit.errorbar(speed, gain, 1.96 * error, fmt=".", color=colour, lw=0.9)
-        limit.plot(ends, np.polyval(np.polyfit(speed, gain, 1, w=1 / error), ends), color=colour, lw=0.7)
+        limit.plot(ends, value + slope * ends, color=colour, lw=0.7)
         limit.errorbar(0, value, [[value - low], [high - value]], fmt="s", ms=3, color=colour, lw=0.9)
         limit.axhline(alpha(PROTOCOLS[protocol]), color=colour, ls=":", lw=0.9)
     energy.plot([], "o", color="0.3", mfc="none", label="theory, $α^n$")

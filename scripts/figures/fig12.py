@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from hillseq.dynamics._loop_area import enclosed_area
 from hillseq.dynamics.system import System
 from hillseq.jobs.script import run
 from hillseq.plotting.style import BLUE, FigureFiles, panels, save
@@ -25,7 +26,7 @@ def main(*, system: System, loop_eps2: float, files: FigureFiles) -> None:
     net = 0.0
     for start in (np.pi / 2, 3 * np.pi / 2) if loop_eps2 else ():
         R, K = cycle.R(start + theta / 2), cycle.K(start + theta / 2)
-        area = np.sum(R * np.roll(K, -1) - K * np.roll(R, -1)) / 2
+        area = enclosed_area(cycle, start + theta / 2)
         sense, net = "anticlockwise" if area > 0 else "clockwise", net + area
         axes.fill(R, K, color=LOBES[sense], alpha=0.18, lw=0, label=f"{sense}, area {abs(area):.3f}")
     axes.set(

@@ -7,7 +7,7 @@ import numpy as np
 from hillseq.configuration.sections import PulseKind
 from hillseq.jobs.script import run
 from hillseq.plotting.style import BLUE, GREEN, GREY, RED, FigureFiles, panels, save
-from hillseq.replication.batches import mean_excess
+from hillseq.replication.ensembles._batches import excess_with_interval
 
 
 def main(
@@ -21,8 +21,8 @@ def main(
         (kepler, "start", BLUE, "driven, by the start", [wide]),
         (kepler, "end", GREEN, "driven, by the end", [wide]),
     ]:
-        excess, draws = mean_excess(source, pulse, by, resamples, rng)
-        rank, (low, high) = np.linspace(0, 1, len(excess)), np.quantile(draws, [0.025, 0.975], axis=0)
+        excess, low, high = excess_with_interval(source, pulse, by, resamples, rng)
+        rank = np.linspace(0, 1, len(excess))
         for axes in shown_on:
             axes.plot(rank, excess, color=colour, label=label if axes is shown_on[0] else None)
             axes.fill_between(rank, low, high, color=colour, alpha=0.2, lw=0)

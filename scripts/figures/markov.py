@@ -6,7 +6,8 @@ import pandas as pd
 
 from hillseq.jobs.script import run
 from hillseq.plotting.markov import draw_markov
-from hillseq.plotting.style import CASE_NAMES, FigureFiles, panels, save
+from hillseq.plotting.style import FigureFiles, panels, save
+from hillseq.replication._words import CASE_NAMES
 
 
 def main(*, timescales: Path, transitions: Path, files: FigureFiles) -> None:

@@ -7,10 +7,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from hillseq.jobs.script import run
-from hillseq.plotting.appendix import LAYOUT
-from hillseq.plotting.style import BLUE, CASE_NAMES, GREY, RED, FigureFiles, panels, save
+from hillseq.plotting.style import BLUE, GREY, RED, FigureFiles, panels, save
+from hillseq.replication._appendix_d import LAYOUT
+from hillseq.replication._words import CASE_NAMES, math, words
 from hillseq.replication.verdicts import accepted_range
-from hillseq.replication.words import math, words
 
 COLOURS = {"red": RED, "blue": BLUE, "": "k"}
 OUTLIER = 4  # times the median, for values that are 1 or more by nature

@@ -9,10 +9,10 @@ from matplotlib.axes import Axes
 
 from hillseq.dynamics.system import System
 from hillseq.jobs.script import run
-from hillseq.plotting.draws import draw_paper, quartiles
-from hillseq.plotting.style import CASE_NAMES, GREEN, GREY, RED, FigureFiles, panels, save
-from hillseq.reconstruction.scores import read_draws
-from hillseq.replication.words import math
+from hillseq.plotting.style import GREEN, GREY, RED, FigureFiles, panels, save
+from hillseq.replication._words import CASE_NAMES, math
+from hillseq.replication.reconstruction._panels import draw_paper, quartiles
+from hillseq.replication.reconstruction._scores import read_draws
 from hillseq.store.tables import read_table
 
 EFFECTS = {"neither": "exact", "missed": "missed\ncrossings", "summed": "summed\nareas", "chosen": "both"}

@@ -5,8 +5,15 @@ from pathlib import Path
 import pandas as pd
 
 from hillseq.jobs.script import run
-from hillseq.reconstruction.decoys import search_decoys
-from hillseq.reconstruction.scores import READING, at_best_lengths, papers_table, ranked, read_draws, score
+from hillseq.replication.reconstruction._decoys import search_decoys
+from hillseq.replication.reconstruction._scores import (
+    READING,
+    at_best_lengths,
+    papers_table,
+    ranked,
+    read_draws,
+    score,
+)
 from hillseq.store.tables import write_csv
 
 

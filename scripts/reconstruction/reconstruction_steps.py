@@ -6,11 +6,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from hillseq.jobs.script import run
-from hillseq.plotting.appendix import LAYOUT
-from hillseq.plotting.draws import draw_paper, quartiles
-from hillseq.plotting.style import CASE_NAMES, GREEN, FigureFiles, band, panels, save
-from hillseq.reconstruction.scores import read_draws
-from hillseq.replication.words import math
+from hillseq.plotting.style import GREEN, FigureFiles, band, panels, save
+from hillseq.replication._appendix_d import LAYOUT
+from hillseq.replication._words import CASE_NAMES, math
+from hillseq.replication.reconstruction._panels import draw_paper, quartiles
+from hillseq.replication.reconstruction._scores import read_draws
 
 COLOURS = {"exact": GREEN, "summed": "#7b3294"}
 

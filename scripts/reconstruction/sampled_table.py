@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from hillseq.jobs.script import run
-from hillseq.reconstruction.recovery import recovery_table
-from hillseq.reconstruction.scores import read_draws
+from hillseq.replication.reconstruction._recovery import recovery_table
+from hillseq.replication.reconstruction._scores import read_draws
 from hillseq.store.tables import write_csv
 
 

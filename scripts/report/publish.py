@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 
 from hillseq.jobs.script import run
-from hillseq.replication.readme import refreshed_readme
+from hillseq.replication.publishing._readme import refreshed_readme
 from hillseq.store.atomic import atomic
 
 

@@ -4,9 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
+from hillseq.billiard._particles import simulate
+from hillseq.billiard._theory import PROTOCOLS, alpha
 from hillseq.configuration.sections import Billiard
 from hillseq.jobs.script import run
-from hillseq.models.billiard import PROTOCOLS, alpha, simulate
 from hillseq.store.tables import write_table
 
 

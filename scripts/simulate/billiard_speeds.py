@@ -5,8 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
+from hillseq.billiard._particles import cycle_gain
+from hillseq.billiard._theory import PROTOCOLS
 from hillseq.jobs.script import run
-from hillseq.models.billiard import PROTOCOLS, cycle_gain
 from hillseq.store.tables import write_table
 
 

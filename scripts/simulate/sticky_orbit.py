@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
+from hillseq.dynamics._force import pulse_values
 from hillseq.dynamics.cloud import start_on_section
 from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.orbits import Column
@@ -11,7 +12,7 @@ from hillseq.dynamics.shapes import figure_of_eight_miss
 from hillseq.dynamics.system import System
 from hillseq.jobs.script import run
 from hillseq.sequences.bins import equal_count_bins
-from hillseq.sequences.pulses import pulse_values, running_mean
+from hillseq.sequences.pulses import running_mean
 from hillseq.store.tables import read_table, write_table
 
 BEFORE, AFTER = 14, 10

@@ -11,17 +11,17 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.integrate import solve_ivp
 
-from hillseq.dynamics import integrator, workers
+from hillseq.dynamics import integrator
 from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
 from hillseq.dynamics.cloud import Cloud, pulse_table, start_on_section
-from hillseq.dynamics.compiled import crossing, kernel
+from hillseq.dynamics.compiled import _workers, crossing, kernel
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.integrator import COLUMNS, Status, integrate
 from hillseq.dynamics.kepler import KeplerOrbit
 from hillseq.dynamics.orbits import Column, Grid
 from hillseq.dynamics.system import System
-from hillseq.dynamics.taylor.roots import all_roots
 from hillseq.errors import InputError
+from hillseq.taylor._roots import all_roots
 
 DATA = Path(__file__).parents[1] / "data"
 PAPER = System()
@@ -217,7 +217,7 @@ def test_crossings_outlive_the_buffers_and_bursts_that_bring_them(monkeypatch):
         "_FEWEST_ROWS": 300,
         "_ROUNDS": 37,
     }.items():
-        monkeypatch.setattr(workers, name, size)
+        monkeypatch.setattr(_workers, name, size)
     in_pieces = integrate(PAPER, states, 200)
     assert len(whole.crossings) > 5 * 500
     assert_array_equal(in_pieces.crossings, whole.crossings)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from hillseq.models.estimate import analyse
+from hillseq.estimators._analysis import analyse
 from hillseq.models.minimal import MinimalModel, StickyRegion, fit_region
 from hillseq.replication.paper import APPENDIX_D
 

@@ -12,9 +12,9 @@ from pypdf import PdfReader
 from hillseq import InputError
 from hillseq.configuration.files import layered, read_config
 from hillseq.configuration.model import validate
-from hillseq.replication.article import article_results, typeset
-from hillseq.replication.contents import ARTICLE_FIGURES, ARTICLE_TABLES
-from hillseq.replication.readme import refreshed_readme
+from hillseq.replication.publishing._article import article_results, typeset
+from hillseq.replication.publishing._contents import ARTICLE_FIGURES, ARTICLE_TABLES
+from hillseq.replication.publishing._readme import refreshed_readme
 
 ROOT = Path(__file__).parents[2]
 PUBLISHED, TEXTS = ROOT / "results/published", ROOT / "report"

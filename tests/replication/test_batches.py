@@ -6,14 +6,13 @@ import numpy as np
 import pytest
 
 from hillseq import System
+from hillseq.configuration import _splitting
 from hillseq.configuration.sections import Statistics, Stretches
-from hillseq.dynamics import limits
 from hillseq.dynamics.cloud import Cloud
-from hillseq.replication.batches import batches_of, mean_excess, pooled
-from hillseq.replication.evidence import Evidence, EvidenceFiles
-from hillseq.replication.recording import EnsembleFiles, record
+from hillseq.replication.claims._evidence import Evidence, EvidenceFiles
+from hillseq.replication.ensembles._batches import batches_of, mean_excess, pooled
+from hillseq.replication.ensembles._recording import EnsembleFiles, record
 from hillseq.sequences.resampling import mean_with_interval
-from hillseq.sequences.spreading import central_width
 from hillseq.store import tables
 from hillseq.store.ensembles import read_members, read_samples
 
@@ -22,7 +21,7 @@ from hillseq.store.ensembles import read_members, read_samples
 def cloud(tmp_path, monkeypatch):
     """Of three batches, stored in pieces that end inside trajectories."""
     monkeypatch.setattr(tables, "CHUNK_ROWS", 1000)
-    monkeypatch.setattr(limits, "BATCH_CYCLES", 500)
+    monkeypatch.setattr(_splitting, "BATCH_CYCLES", 500)
     files = EnsembleFiles(tmp_path / "pulses", tmp_path / "samples")
     record(files, System(), Cloud(300, 5, transient=20), samples_per_cycle=4)
     return files
@@ -40,7 +39,7 @@ def test_the_batches_hold_every_row_once(cloud):
 
 def test_the_mean_curve_of_the_batches_is_the_whole_clouds_and_as_uncertain(cloud, monkeypatch):
     curve, draws = mean_excess(cloud.pulses, "area", "start", 200, np.random.default_rng(0))
-    monkeypatch.setattr(limits, "BATCH_CYCLES", 1e9)
+    monkeypatch.setattr(_splitting, "BATCH_CYCLES", 1e9)
     whole, its_draws = mean_excess(cloud.pulses, "area", "start", 200, np.random.default_rng(0))
     error = its_draws.mean(axis=1).std()
     assert abs(curve.mean() - whole.mean()) < error / 2 < whole.mean() / 10
@@ -51,16 +50,6 @@ def test_pooled_means_have_the_interval_of_all_the_values():
     values = np.random.default_rng(0).normal(size=(5, 4000))
     found = pooled([{"mean": mean_with_interval(batch)} for batch in values])
     assert found["mean"] == pytest.approx(mean_with_interval(values.ravel()), abs=1e-4)
-
-
-def test_the_central_width_is_numpys_over_the_rows_that_are_not_nan():
-    samples = np.random.default_rng(0).normal(size=(50, 3, 2))
-    samples[:7, 1], samples[1:, 2, 0] = np.nan, np.nan
-    assert central_width(samples) == pytest.approx(
-        np.ptp(np.nanquantile(samples, [0.25, 0.75], axis=0), axis=0)
-    )
-    assert central_width(np.arange(5.0)) == 2
-    assert np.isnan(central_width(np.full(3, np.nan)))
 
 
 @pytest.mark.workflow
@@ -76,8 +65,8 @@ def test_the_claims_pool_what_the_clouds_decide_and_nothing_else(tiny, monkeypat
         return Evidence(files, System(), "area", *settings, np.random.default_rng(0)).measure()["ours"]
 
     whole = measure()
-    monkeypatch.setattr(limits, "BATCH_CYCLES", 160)
-    monkeypatch.setattr(limits, "SMALLEST_BATCH", 16)
+    monkeypatch.setattr(_splitting, "BATCH_CYCLES", 160)
+    monkeypatch.setattr(_splitting, "SMALLEST_BATCH", 16)
     halves = measure()
     assert halves.keys() == whole.keys()
     assert halves["energy_grows"][0] == pytest.approx(whole["energy_grows"][0])  # a mean of means

@@ -9,9 +9,9 @@ from hillseq import InputError, System
 from hillseq.configuration.files import layered, read_config
 from hillseq.configuration.model import parse
 from hillseq.dynamics.cloud import Cloud
-from hillseq.replication.recording import EnsembleFiles, record, settle
-from hillseq.replication.study import Study
-from hillseq.replication.transients import shared_sizes, transient_of
+from hillseq.extensions._study import Study
+from hillseq.replication.ensembles._recording import EnsembleFiles, record, settle
+from hillseq.replication.ensembles._transients import shared_sizes, transient_of
 
 CLOUD = Cloud(size=12, cycles=2, transient=20)
 

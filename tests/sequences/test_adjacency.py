@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 import hillseq
-from hillseq.models.estimate import analyse, analyse_stream
+from hillseq.estimators._analysis import analyse, analyse_stream
 from hillseq.sequences.jackknife import Piece
 
 NAN = np.nan

@@ -1,6 +1,7 @@
 """Implied timescales and the Chapman-Kolmogorov test, against deeptime and on chains that are known."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from deeptime.markov import TransitionCountEstimator
 from deeptime.markov._observables import MembershipsObservable
@@ -15,6 +16,7 @@ from hillseq.sequences.bins import equal_count_bins
 STAY = 0.8
 CHAIN = STAY * np.eye(10) + (1 - STAY) / 10  # all its eigenvalues but the first are STAY
 DRIFTING = 0.5 * np.eye(10) + 0.4 * np.roll(np.eye(10), 1, axis=1) + 0.01
+TWO_BLOCKS = 0.9 * np.kron(np.eye(2), np.full((5, 5), 0.2)) + 0.01  # its only other eigenvalue is 0.9
 
 
 def states(matrix, trajectories, length, seed):
@@ -80,24 +82,26 @@ def test_the_intervals_hold_a_true_chains_values():
     assert np.mean(held) == pytest.approx(0.95, abs=0.03)
 
 
-@pytest.fixture(scope="module")
-def two_blocks():
-    chain = 0.9 * np.kron(np.eye(2), np.full((5, 5), 0.2)) + 0.01  # its only other eigenvalue is 0.9
-    return hillseq.markov_test(states(chain, 10, 20_000, 0), tau=10).timescales
-
-
-def test_a_true_chains_timescale_is_level_and_noise_about_reaches_its_line(two_blocks):
-    slowest, rest = two_blocks[two_blocks.number == 1], two_blocks[two_blocks.number > 1]
+def test_a_true_chains_timescale_is_level_and_above_the_noise():
+    slowest = hillseq.markov_test(states(TWO_BLOCKS, 10, 20_000, 0), tau=10).timescales.query("number == 1")
     assert_allclose(slowest.value, -1 / np.log(0.9), rtol=0.05)
     assert (slowest.low > slowest.noise).all()
-    crossing = rest[rest.value >= rest.noise]  # the line is no strict bound: one of these 12 just passes it
-    assert list(zip(crossing.lag, crossing.number, strict=True)) == [(2, 2)]
 
 
-@pytest.mark.xfail(strict=True, reason="it passes the line by 0.26%; the line is a rule of thumb")
-def test_noise_passes_its_line_by_no_more_than_a_fifth_of_a_percent(two_blocks):
-    crossing = two_blocks.query("lag == 2 and number == 2")
-    assert crossing.value.item() == pytest.approx(crossing.noise.item(), rel=0.002)
+def test_an_eigenvalue_that_is_only_noise_comes_near_the_line_and_seldom_passes_it():
+    """By the circular law those of N pairs fill a disc of radius √(8/N): 0.6 of the line's √(22.5/N).
+
+    The largest of so few lies about at that rim.
+    """
+    tables = [
+        hillseq.markov_test(states(TWO_BLOCKS, 1, 20_000, seed), tau=10).timescales for seed in range(40)
+    ]
+    second = pd.concat(tables).query("number == 2")
+    over_line = np.exp(
+        second.lag / second.noise - second.lag / second.value
+    )  # as moduli, exp(-lag/timescale)
+    assert over_line.median() == pytest.approx(0.6, abs=0.12)
+    assert (over_line > 1).mean() < 0.05
 
 
 def test_a_hidden_trap_is_found_and_put_into_words():

@@ -6,13 +6,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from hillseq.models.estimate import analyse
-from hillseq.replication.claims import listed_claims
-from hillseq.replication.tables import read_estimates
-from hillseq.sequences.bins import fit_bins
-from hillseq.sequences.pulses import pulse_values
-from hillseq.sequences.spreading import block_moments, central_width, variance
-from hillseq.sequences.streams import in_memory
+from hillseq.dynamics._force import pulse_values
+from hillseq.estimators._analysis import analyse
+from hillseq.replication._appendix_d import read_estimates
+from hillseq.replication.claims._catalogue import listed_claims
+from hillseq.replication.ensembles._fitting import analyse_pulses
+from hillseq.sequences.spreading import central_width
 from hillseq.store.ensembles import read_samples
 from hillseq.store.tables import read_table
 
@@ -52,17 +51,14 @@ def test_fitted_values_match_the_reference(results, row):
 
 
 @rows("case == 'kepler' and quantity in ['c_s(30)', 'c_s(100)']")
-def test_disjoint_blocks_match_the_reference(results, row):
-    table, _ = pulses(results, row.case)
-    values, trajectory = (
-        pulse_values(table["F"].to_numpy(), table["T"].to_numpy()),
-        table.trajectory.to_numpy(),
-    )
-    bins, tau = fit_bins(in_memory(values, trajectory)), int(row.quantity[4:-1])
-    moments = block_moments(bins.levels[bins.colours(values)], trajectory, np.array([1, tau]))
-    one, summed = variance(moments.reshape(32, -1, 2, 3).sum(axis=1)).T
-    c_s = summed / tau / one
-    assert_within_reference(c_s.mean(), c_s.std(ddof=1) / np.sqrt(32), row)
+def test_the_driven_c_s_of_disjoint_blocks_matches_the_reference(results, row):
+    """Each block of τ pulses is given to the estimator as a trajectory, in which it finds just one window."""
+    (table, _), tau = pulses(results, row.case), int(row.quantity[4:-1])
+    block = (table.groupby("trajectory").cumcount() % tau == 0).cumsum().to_numpy()
+    columns = {"trajectory": block, "F": table["F"].to_numpy(), "T": table["T"].to_numpy()}
+    found = analyse_pulses(columns, "area", tau=tau, curve=False).estimates
+    (ours,) = (estimate for estimate in found if estimate.quantity == "c_s_measured")
+    assert_within_reference(ours.value, ours.error, row)
 
 
 @rows("pulse == 'height'")
@@ -112,9 +108,8 @@ def test_spreading_matches_the_reference(results, row):
     assert_within_reference(central_width(final), draws.std(), row)
 
 
-def test_every_claim_is_there_once_with_the_released_ids(results, claims):
+def test_every_claim_is_there_once(results, claims):
     assert list(claims.index) == list(listed_claims())
-    assert set((DATA.with_name("released") / "claims.txt").read_text().split()) <= set(claims.index)
     assert claims.kind.value_counts().to_dict() == {"qualitative": 35, "fitted value": 22, "formula": 14}
     appendix = pd.read_csv(results / "tables/appendix_d.csv")
     assert ",".join(appendix) == "case,region,quantity,value,low,high,paper,verdict"

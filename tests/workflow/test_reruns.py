@@ -70,7 +70,7 @@ def test_a_join_that_snakemake_never_recorded_keeps_its_shards(moved):
     ("file", "old", "new", "rules"),
     [
         ("scripts/figures/fig09.py", "3.9, 3.8", "4, 4", {"fig09", "page"}),
-        ("src/hillseq/replication/claims.yaml", "coexist", "mix", {"claims", "page"}),
+        ("src/hillseq/replication/claims/claims.yaml", "coexist", "mix", {"claims", "page"}),
         ("report/captions/fig02_pulses.rst", " ", "  ", {"page"}),
     ],
     ids=["figure", "claim", "caption"],
@@ -157,7 +157,9 @@ def test_a_file_of_other_settings_is_noticed_despite_snakemakes_record(moved):
 
 
 def test_files_of_the_first_release_are_redone_unless_the_user_vouches_for_them(copied):
-    shutil.copy(copied.root / "tests/released/data/billiard.parquet", copied.root / "results/tiny/data")
+    shutil.copy(
+        copied.root / "tests/released/abe1694/data/billiard.parquet", copied.root / "results/tiny/data"
+    )
     assert copied.planned("fig11") == {"billiard", "fig11"}
     copied.snakemake("fig11", "--touch")
     assert copied.planned("fig11") == set()

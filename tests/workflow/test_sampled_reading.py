@@ -5,11 +5,12 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from hillseq.configuration._papers_setup import PULSES
 from hillseq.configuration.files import layered, read_config
 from hillseq.configuration.model import parse
-from hillseq.replication.paper import APPENDIX_D, PULSES
-from hillseq.replication.report import render, scores
-from hillseq.replication.tables import KEY
+from hillseq.replication._appendix_d import KEY
+from hillseq.replication.paper import APPENDIX_D
+from hillseq.replication.publishing._report import render, scores
 from hillseq.replication.verdicts import accepted_range
 from hillseq.store.tables import read_table
 

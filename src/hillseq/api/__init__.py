@@ -5,7 +5,7 @@ from hillseq.api.drawing import plot, plot_comparison, plot_markov, plot_orbits
 from hillseq.api.simulating import periodic_orbit, simulate, sticky_orbits
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-from hillseq.sequences.sequence import cut_pulses
+from hillseq.sequences._building import cut_pulses
 
 __all__ = [
     "InputError",

@@ -8,13 +8,15 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from hillseq.cpus import usable_cpus
+from hillseq.dynamics._force import PULSE_SIGN
 from hillseq.errors import InputError, checked, expect
-from hillseq.models.comparison import Comparison, compare
-from hillseq.models.estimate import Analysis, analyse
-from hillseq.models.summary import summarise
+from hillseq.estimators._analysis import Analysis, analyse
+from hillseq.estimators._comparison import Comparison, compare
+from hillseq.estimators._in_words import summarise
 from hillseq.sequences import markov
+from hillseq.sequences._building import TABLE_COLUMNS, from_pulses, from_table
 from hillseq.sequences.markov import MarkovTest
-from hillseq.sequences.sequence import TABLE_COLUMNS, Sequence, from_pulses, from_table
+from hillseq.sequences.sequence import Sequence
 from hillseq.sequences.streams import in_memory
 
 Pulses: TypeAlias = Sequence | pd.DataFrame | ArrayLike
@@ -64,7 +66,7 @@ def sequence(pulses: Pulses, groups: ArrayLike | None = None) -> Sequence:
         others.remove(groups)
         groups = pulses[groups]
     if set(pulses.columns) >= TABLE_COLUMNS:
-        return from_table(pulses, groups)
+        return from_table(pulses, groups, sign=PULSE_SIGN)
     if len(others) != 1:
         raise InputError("a table needs the columns trajectory, T and F; otherwise pass one of its columns")
     return from_pulses(pulses[others[0]], groups)

@@ -9,8 +9,8 @@ import numpy as np
 
 from hillseq.api.analysing import Pulses, sequence
 from hillseq.errors import InputError, expect
-from hillseq.models.comparison import Comparison
-from hillseq.models.estimate import Analysis
+from hillseq.estimators._analysis import Analysis
+from hillseq.estimators._comparison import Comparison
 from hillseq.plotting.comparison import draw_comparison
 from hillseq.plotting.markov import draw_markov
 from hillseq.plotting.orbits import draw_orbits

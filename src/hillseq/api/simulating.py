@@ -176,9 +176,9 @@ def sticky_orbits(
     >>> "figure of eight" in set(found["shape"]), all(orbit.stable for orbit in found.centre)
     (True, True)
     """
-    from hillseq.dynamics.islands import families, island_table
-    from hillseq.dynamics.locking import BLOCK, find_locks
-    from hillseq.dynamics.shapes import Section
+    from hillseq.extensions.islands._families import families, island_table
+    from hillseq.extensions.islands._locking import BLOCK, find_locks
+    from hillseq.extensions.islands._unrolled import UnrolledSection
 
     expect(System, system=system)
     if fixed := sorted(cloud.keys() & {"cycles", "frozen", "section", "sampling", "areas"}):
@@ -186,7 +186,7 @@ def sticky_orbits(
     if not (cycles := checked(float, duration=duration) / system.period) > 0:
         raise InputError(f"the duration must be positive, not {duration}")
     sea = simulate(system, size, cycles, transient=transient, frozen=True, **cloud)
-    section = Section(
+    section = UnrolledSection(
         system, float(cloud.get("energy", Cloud.energy)), float(cloud.get("theta0", Cloud.theta0))
     )
     found = families(section, find_locks(section, [{name: sea[name].to_numpy() for name in sea}], BLOCK))

@@ -78,14 +78,16 @@ def analyze(args: argparse.Namespace) -> None:
             raise InputError(f"{path} is the input; choose another --output")
         if path.exists() and not args.overwrite:
             raise InputError(f"{path} exists; choose another --output or give --overwrite")
+    from hillseq.dynamics._force import PULSE_SIGN
     from hillseq.plotting.style import save
-    from hillseq.signals.pulses import Columns, table_pulses
-    from hillseq.signals.tables import read_table
+    from hillseq.signals._file_table import read_table
+    from hillseq.signals._selection import Columns, table_pulses
     from hillseq.store.tables import write_csv
 
     columns = Columns(args.column, args.group, args.time, args.section)
     empty_as_gaps = getattr(args, "empty_as_gaps", False)  # a caller's own namespace may lack it
-    pulses = table_pulses(read_table(args.file, args.decimal, args.sheet), columns, empty_as_gaps)
+    contents = read_table(args.file, args.decimal, args.sheet)
+    pulses = table_pulses(contents, columns, empty_as_gaps, sign=PULSE_SIGN)
     options = {"bins": args.bins, "tau": args.tau}
     analysis = hillseq.fit(pulses, seed=args.seed, **options)
     notes, tables = analysis.notes, {_TABLE: analysis.parameters}

@@ -8,6 +8,7 @@ from typing import get_args
 
 from hillseq.commands.options import add_numbers, add_system_arguments, state_from, system_from
 from hillseq.cpus import usable_cpus
+from hillseq.dynamics._defaults import ENERGY
 from hillseq.dynamics.orbits import Areas, Column, Status
 from hillseq.errors import InputError
 from hillseq.progress import Progress
@@ -51,7 +52,7 @@ def add_pulses_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_numbers(
         parser,
-        ("--energy", -22.2, "energy of the cloud"),
+        ("--energy", ENERGY, "energy of the cloud"),
         ("--transient", 200.0, "time spent frozen at theta0 before recording"),
         ("--seed", 0, "seed of the cloud"),
         ("--threads", usable_cpus(), "threads; the result does not depend on them"),
@@ -89,8 +90,8 @@ def pulses(args: argparse.Namespace) -> None:
     """Run the cloud protocol and write one row per complete pulse as Parquet."""
     if args.output.is_dir():
         raise InputError(f"--output {args.output} is a folder")
+    from hillseq.dynamics._sea import find_sea
     from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
-    from hillseq.dynamics.starts import find_sea
     from hillseq.store.tables import write_table
 
     system = system_from(args)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from hillseq.commands.options import add_numbers, add_system_arguments, state_from, system_from
 from hillseq.cpus import usable_cpus
+from hillseq.dynamics._defaults import ENERGY
 from hillseq.errors import InputError
 
 _SEA = (
@@ -30,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--x0", type=float, help="without --state: where the sea starts (default as for `pulses`)")
     add_numbers(
         parser,
-        ("--energy", -22.2, "without --state: energy of the sea"),
+        ("--energy", ENERGY, "without --state: energy of the sea"),
         ("--size", 64, "its trajectories"),
         ("--transient", 10_000.0, "time before they are recorded"),
         ("--duration", 10_000.0, "time for which they are"),

@@ -6,6 +6,8 @@ from typing import Any, Self
 
 from pydantic import Field, ValidationError, model_validator
 
+from hillseq.configuration._papers_setup import is_papers_setup
+from hillseq.configuration._splitting import largest_batch
 from hillseq.configuration.sections import (
     Article,
     Beyond,
@@ -26,11 +28,10 @@ from hillseq.configuration.sections import (
     Sweep,
     SystemSection,
 )
+from hillseq.dynamics._cost import Cost
 from hillseq.dynamics.adiabatic import adiabatic_energy, allowed_range, collinear_points, escape_energy
-from hillseq.dynamics.limits import Cost, largest_batch
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError, first_mistake
-from hillseq.replication.paper import is_papers_setup
 
 
 class Config(Section):

@@ -13,10 +13,10 @@ from pydantic import (
     model_validator,
 )
 
-from hillseq.dynamics.limits import MAX_CYCLES
+from hillseq.configuration._papers_setup import PULSES
+from hillseq.dynamics._cost import MAX_CYCLES
 from hillseq.dynamics.orbits import Areas, grid_for
 from hillseq.dynamics.system import FASTEST_RATE, SLOWEST_RATE
-from hillseq.replication.paper import PULSES
 
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]

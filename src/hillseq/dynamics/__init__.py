@@ -1,1 +1,1 @@
-"""The generalised Hill problem: its Hamiltonian, its orbits and its phase space."""
+"""A system: the generalised Hill problem, with its Hamiltonian, its orbits and its phase space."""

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hillseq.dynamics._cost import Cost
+from hillseq.dynamics._defaults import ENERGY
 from hillseq.dynamics.adiabatic import allowed_range
-from hillseq.dynamics.limits import Cost
 from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, TOLERANCE, Areas, Grid, Orbits, Status, grid_for
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
@@ -58,7 +59,7 @@ class Cloud:
 
     size: int
     cycles: float
-    energy: float = -22.2
+    energy: float = ENERGY
     x0: float | None = None  # None: a point of the chaotic sea
     width: float = 1e-3
     transient: float = 200.0
@@ -149,7 +150,7 @@ class Cloud:
         return integrate(system, states, until, theta0=self.theta0, **(accuracy | options))
 
     def _starts(self, system: System, members: range) -> np.ndarray:
-        from hillseq.dynamics.starts import find_sea
+        from hillseq.dynamics._sea import find_sea
 
         rng = np.random.default_rng(self.seed)
         if self.microcanonical:

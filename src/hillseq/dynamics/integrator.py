@@ -7,14 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hillseq.dynamics.compiled import crossing, kernel, step
+from hillseq.dynamics.compiled._workers import MAX_ROWS, Workers
 from hillseq.dynamics.compiled.settings import NO_SECTION, X_UP, Y_BOTH, Y_UP, Settings
 from hillseq.dynamics.coordinates import MAX_RADIUS
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.orbits import ESCAPE_RADIUS, LANES, STATE, TOLERANCE, Column, Grid, Orbits, Status
 from hillseq.dynamics.system import System
-from hillseq.dynamics.taylor.convolution import BLOCK
-from hillseq.dynamics.workers import MAX_ROWS, Workers
 from hillseq.errors import InputError
+from hillseq.taylor._convolution import BLOCK
 
 COLUMNS = tuple(column.name for column in Column)
 SECTIONS = {None: NO_SECTION, "y_up": Y_UP, "y_both": Y_BOTH, "x_up": X_UP}

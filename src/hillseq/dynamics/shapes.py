@@ -1,11 +1,7 @@
 """Recognising an orbit's shape from its crossings of y = 0."""
 
-from dataclasses import dataclass
-from functools import cached_property
-
 import numpy as np
 
-from hillseq.dynamics.adiabatic import allowed_range
 from hillseq.dynamics.system import System
 
 EIGHT = "figure of eight"
@@ -35,36 +31,3 @@ def shape_of(system: System, x: np.ndarray, vy: np.ndarray) -> str:
     if len(x) == 2 and (left or right):
         return "oval round both stars" if left and right else "loop round one star"
     return f"chain of {len(x) // 2}"
-
-
-@dataclass(frozen=True)
-class Section:
-    """y = 0 with y' > 0, of one frozen energy surface, unrolled so that no island is torn.
-
-    In (x, p_x) an island that lies across a star runs off to infinity on both sides of it. The `heading` ψ
-    is twice the direction of motion in the regularised plane, and passes through a star smoothly.
-    """
-
-    system: System
-    energy: float
-    theta: float = 0.0
-
-    @cached_property
-    def ends(self) -> tuple[float, float]:
-        return allowed_range(self.system, self.energy, self.theta)
-
-    def speed(self, x: np.ndarray) -> np.ndarray:
-        """NaN in the forbidden region."""
-        with np.errstate(invalid="ignore"):
-            return np.sqrt(2 * (self.energy - self.system.potential(x, 0.0, self.theta)))
-
-    def heading(self, x: np.ndarray, px: np.ndarray) -> np.ndarray:
-        """ψ, from -π to π: twice the velocity's angle, less π outside the stars."""
-        angle = np.arccos(np.clip(np.nan_to_num(px / self.speed(x)), -1, 1))
-        between = (-self.system.mu2 < x) & (x < self.system.mu1)
-        return (2 * angle + np.pi * between) % (2 * np.pi) - np.pi
-
-    def points(self, x: np.ndarray, px: np.ndarray) -> np.ndarray:
-        """With a last axis of three: places on a cylinder of radius 1 and length 4, for distances."""
-        (left, right), psi = self.ends, self.heading(x, px).astype(np.float32)
-        return np.stack([np.float32(4 * x / (right - left)), np.cos(psi), np.sin(psi)], axis=-1)

@@ -12,10 +12,11 @@ from snakemake.io import ancient, local
 
 from hillseq.configuration.refusing import refusing
 from hillseq.errors import InputError
-from hillseq.jobs.project import RUNNER_MB, SMALL_MB, Project
+from hillseq.jobs._memory_needs import RUNNER_MB, SMALL_MB
+from hillseq.jobs.project import Project
 from hillseq.jobs.reruns import carried_recipes, inputs_if_finished, recorded_inputs
-from hillseq.replication.study import Ensemble
-from hillseq.replication.transients import shared_sizes, transient_of
+from hillseq.replication.ensembles._ensemble import Ensemble
+from hillseq.replication.ensembles._transients import shared_sizes, transient_of
 
 GRID_KERNEL = "data/kernels/grids"
 _KINDS = ("pulses", "samples")

@@ -39,7 +39,7 @@ def show_progress(workflow: Any, summary: Callable[[], list[str]]) -> bool:
     return True
 
 
-class _Job(NamedTuple):
+class _RunningJob(NamedTuple):
     name: str
     started: float
     answer: list[str]  # the logs of a job that writes no file, such as `verify`
@@ -52,7 +52,7 @@ class _Display(logging.Handler):
 
         super().__init__()
         self.setFormatter(DefaultFormatter(quiet=set(), show_failed_logs=True))
-        self._summary, self._running, self._failed = summary, dict[int, _Job](), set[int]()
+        self._summary, self._running, self._failed = summary, dict[int, _RunningJob](), set[int]()
         self._console = Console(stderr=True, highlight=False, no_color=not colour)
         names = TextColumn("{task.description}", markup=False)
         columns = BarColumn(20), MofNCompleteColumn(), TimeElapsedColumn(), names
@@ -66,7 +66,9 @@ class _Display(logging.Handler):
             self._progress.start()
         elif event == LogEvent.JOB_INFO:
             name = " ".join([record.rule_name, "-".join(record.wildcards.values())]).strip()
-            self._running[record.jobid] = _Job(name, time.monotonic(), [] if record.output else record.log)
+            self._running[record.jobid] = _RunningJob(
+                name, time.monotonic(), [] if record.output else record.log
+            )
         elif event == LogEvent.JOB_FINISHED:
             self._finish(self._running.pop(record.job_id, None))
         elif event == LogEvent.JOB_ERROR:
@@ -83,7 +85,7 @@ class _Display(logging.Handler):
             self._console.out(message, *closing, sep="\n")
         self._progress.update(self._bar, description=", ".join(job.name for job in self._running.values()))
 
-    def _finish(self, job: _Job | None) -> None:
+    def _finish(self, job: _RunningJob | None) -> None:
         self._progress.advance(self._bar)
         if job:
             (bar,) = self._progress.tasks

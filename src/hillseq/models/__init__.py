@@ -1,1 +1,1 @@
-"""Models that a pulse sequence or a driven system is compared with."""
+"""The method's stochastic models of a sequence of pulses: Markov chains, and a renewal process."""

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hillseq.sequences._correlation import c_s_from_variance, variance_from_covariance
+
 
 @dataclass(frozen=True)
 class Chain:
@@ -21,10 +23,10 @@ class Chain:
         """Var(Q) after each number of pulses, if each colour gives the signal its level."""
         signal = levels[self.colours] - self.occupation @ levels[self.colours]
         C = _powers(self.matrix, self.occupation * signal, max(taus)) @ signal
-        return np.cumsum(2 * np.cumsum(C) - C[0])[taus - 1]
+        return variance_from_covariance(C, taus)
 
     def c_s(self, levels: np.ndarray, taus: np.ndarray) -> np.ndarray:
-        return self.variance(levels, taus) / taus / self.variance(levels, np.array([1]))
+        return c_s_from_variance(self.variance(levels, taus), taus, self.variance(levels, np.array([1])))
 
     def survival(self, colour: int, count: int) -> np.ndarray:
         """P(τ) for τ = 0 .. count - 1."""

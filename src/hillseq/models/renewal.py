@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hillseq.sequences.stays import pairs_within, runs_of
+from hillseq.sequences._correlation import c_s_from_variance, variance_from_covariance
+from hillseq.sequences._runs import runs_of
+from hillseq.sequences.stays import pairs_within
 
 
 class Stays(NamedTuple):
@@ -53,12 +55,8 @@ class Stays(NamedTuple):
         heights = self.means[1:] - self.means[0]
         products = heights**2 @ lasting + _across_stays(lasting, heights, outside)
         covariance = products - (heights @ lasting[:, 0]) ** 2
-        variance = self.squares / self.pairs[0] - (self.sums.sum() / self.pairs[0]) ** 2
-        later = covariance[1:] / variance
-        plain, weighted = (
-            np.append(0, np.cumsum(terms)) for terms in (later, later * np.arange(1, len(later) + 1))
-        )
-        return 1 + 2 * (plain[taus - 1] - weighted[taus - 1] / taus)
+        covariance[0] = self.squares / self.pairs[0] - (self.sums.sum() / self.pairs[0]) ** 2
+        return c_s_from_variance(variance_from_covariance(covariance, taus), taus, covariance[0])
 
 
 def _across_stays(lasting: np.ndarray, heights: np.ndarray, outside: float) -> np.ndarray:

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from hillseq.plotting.style import BLUE, PULSE_COLOURS, RED
+from hillseq.sequences._correlation import c_s_from_variance
 from hillseq.store.tables import Table
 
 _ROWS, _LAST_TAU, _LEAST_P = 200, 20, 1e-6
@@ -68,12 +69,13 @@ def draw_survival(axes: Axes, curves: Table, name: str, marker: str, width: floa
 def draw_variance(axes: Axes, curves: Table, name: str, colour: str, as_factor: bool = False) -> None:
     """Var(Q) against τ, or the correlation factor that it implies."""
     tau = curves["tau"]
+
+    def shown(kind: str, edge: str = "") -> np.ndarray:
+        variance = curves[kind + edge]
+        return c_s_from_variance(variance, tau, curves[kind][0]) if as_factor else variance
+
     for kind, dashes in VARIANCE_LINES.items():
-        scale = tau * curves[kind][0] if as_factor else 1
-        axes.loglog(
-            tau, curves[kind] / scale, dashes, color=colour, label=None if as_factor else f"{name}: {kind}"
-        )
+        axes.loglog(tau, shown(kind), dashes, color=colour, label=None if as_factor else f"{name}: {kind}")
         if f"{kind}_low" in curves:
-            low, high = curves[f"{kind}_low"] / scale, curves[f"{kind}_high"] / scale
-            axes.fill_between(tau, low, high, color=colour, alpha=0.25, lw=0)
+            axes.fill_between(tau, shown(kind, "_low"), shown(kind, "_high"), color=colour, alpha=0.25, lw=0)
     axes.set(xlabel="τ in pulses", ylabel=r"$c_s(\tau)$" if as_factor else "Var($Q$)")

@@ -22,7 +22,6 @@ _STYLE: list[Any] = ["default", Path(__file__).with_suffix(".mplstyle")]
 RED, BLUE, GREY, GREEN = "#d62020", "#1f4fd0", "#a8a8a8", "#1a9641"
 PULSE_COLOURS = LinearSegmentedColormap.from_list("pulses", [BLUE, "#8fb4f0", "#e8e4d8", "#f3a07a", RED])
 _FAMILIES = ["C1", "C2", "C4", "C9", "C5", "C6", "C8", "darkslategrey", "gold"]
-CASE_NAMES = {"frozen_0": "frozen, θ = 0", "frozen_pi": "frozen, θ = π", "kepler": "driven"}
 
 
 class FigureFiles(NamedTuple):

@@ -1,1 +1,1 @@
-"""What the paper reports, and how our values are judged against it."""
+"""The study of Winsten and Cohen's paper: what it reports, and how our results are judged against that."""

@@ -1,13 +1,5 @@
 """Appendix D of Winsten and Cohen, arXiv:2112.11694. Compared with, never used to measure."""
 
-from collections.abc import Mapping
-from typing import Any
-
-_SETUP = {"system": {"g": 25.0, "eps": 0.2, "eps2": 0.0, "mu2": 0.5, "rate": 1.0}, "energy": -22.2}
-
-PULSES = 38_516
-"""The size of the paper's sample, from the caption of its Fig. 13."""
-
 _REGION_QUANTITIES = ("P_s", "R_s", "Q_s", "S")
 _REGIONS = {
     ("frozen_0", "red"): (0.27, 0.15, 0.65, 1.57),
@@ -24,9 +16,3 @@ APPENDIX_D = {
     for quantity, value in zip(_REGION_QUANTITIES if key[1] else _SIGNAL_QUANTITIES, values, strict=True)
 }
 """(case, region, quantity) → the paper's value."""
-
-
-def is_papers_setup(config: Mapping[str, Any]) -> bool:
-    """Only then does a verdict mean anything."""
-    setup = {"system": {"rate": 1.0, **config["system"]}, "energy": config["energy"]}
-    return setup == _SETUP

@@ -1,1 +1,1 @@
-"""Statistics of pulse sequences: arrays in, numbers out, nothing about the three-body problem."""
+"""The method: sequences of pulses and their statistics. Arrays go in and numbers come out, for any system."""

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hillseq.errors import InputError
-from hillseq.sequences.streams import Stream, in_memory, lengths_of, quantiles
+from hillseq.sequences._quantiles import bin_edges, edge_shares
+from hillseq.sequences.streams import Stream, in_memory, lengths_of
 
 BLUE, GREY, RED = range(3)
 """The first bin, all the bins between, and the last."""
@@ -39,7 +40,7 @@ class Bins:
 
 
 def labels_between(edges: np.ndarray, values: np.ndarray) -> np.ndarray:
-    from hillseq.sequences.loops import given, label
+    from hillseq.sequences._loops import given, label
 
     labels = np.empty(np.shape(values), np.int64)
     label(given(values).ravel(), given(edges), labels.reshape(-1))
@@ -56,7 +57,7 @@ def by_colour(per_bin: np.ndarray) -> np.ndarray:
 
 def fit_bins(stream: Stream, bins: int = 10) -> Bins:
     """Equal values share a bin. If that leaves a count off by over 5%, the bins are those that ties allow."""
-    edges = quantiles(stream, np.arange(1, bins) / bins)
+    edges = bin_edges(stream, bins)
     binning = bins_between(edges, stream)
     if (share := binning.counts.sum() / bins) < 1:
         raise InputError(f"{bins} bins need at least {bins} values")
@@ -79,7 +80,7 @@ def _edges_around_ties(binning: Bins, stream: Stream) -> np.ndarray:
     total, bins = binning.counts.sum(), len(binning.counts)
     edges = np.array([binning.edges, np.nextafter(binning.edges, np.inf)])
     below = np.cumsum([binning.counts, bins_between(edges[1], stream).counts], axis=1)[:, :-1]
-    miss = np.where((below > 0) & (below < total), abs(below - total * np.arange(1, bins) / bins), np.inf)
+    miss = np.where((below > 0) & (below < total), abs(below - total * edge_shares(bins)), np.inf)
     nearer = miss.argmin(axis=0), np.arange(bins - 1)
     return edges[nearer][np.unique(below[nearer], return_index=True)[1]]
 

@@ -7,9 +7,10 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from hillseq.errors import InputError
+from hillseq.sequences._quantiles import edge_shares, quantiles
 from hillseq.sequences.bins import fit_bins, labels_between
 from hillseq.sequences.jackknife import Jackknife, group_ends
-from hillseq.sequences.streams import Stream, quantiles, spans_of
+from hillseq.sequences.streams import Stream, spans_of
 
 LAGS = (1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100)
 TIMESCALES = 3
@@ -45,7 +46,7 @@ class MarkovTest:
 
 def count_pairs(stream: Stream, edges: np.ndarray, lags: np.ndarray, groups: Jackknife) -> np.ndarray:
     """[group, lag, n, m]: how often bin n comes a lag after bin m. A pair is in the group of its first."""
-    from hillseq.sequences.loops import add_pairs, given
+    from hillseq.sequences._loops import add_pairs, given
 
     bins, first = len(edges) + 1, 0
     counts = np.zeros((len(groups.sizes), len(lags), bins, bins), np.int64)
@@ -99,7 +100,7 @@ def _edge_error(stream: Stream, by_group: np.ndarray, lags: np.ndarray, groups: 
     below = np.cumsum(by_group[:, 0].sum(axis=1), axis=1)
     below = below.sum(axis=0) - below  # in each replicate
     errors, bins = groups.error(below[:, :-1] / np.maximum(below[:, -1:], 1)), below.shape[1]
-    shares = np.arange(1, bins) / bins + np.array([-errors, errors])
+    shares = edge_shares(bins) + np.array([-errors, errors])
     moved = np.sort(quantiles(stream, shares.clip(0, 1).ravel()).reshape(2, -1))
     up_and_down = np.array([misfit(count_pairs(stream, edges, lags, groups)) for edges in moved])
     return abs(up_and_down - misfit(by_group)).max(axis=0)

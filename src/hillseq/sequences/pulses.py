@@ -19,14 +19,6 @@ def mean_signal(F: float, T: float) -> float:
     return F / T
 
 
-def pulse_values(F: np.ndarray, T: np.ndarray, kind: str = "area", mean_f: float | None = None) -> np.ndarray:
-    """The `area` -∫(f - ⟨f⟩)dt, the `height` area/T, or the `raw` area -∫f dt. ⟨f⟩ is ΣF/ΣT unless given."""
-    area = T * (mean_signal(F.sum(), T.sum()) if mean_f is None else mean_f) - F
-    if kind == "height":
-        return area / np.maximum(T, 1e-15)  # two crossings at a star can round to one instant
-    return {"area": area, "raw": -F}[kind]
-
-
 def pulse_times(pulses: Mapping[str, np.ndarray], by: str = "middle") -> np.ndarray:
     """The time of each pulse's `start`, `middle` or `end`, from the columns t and T."""
     return pulses["t"] + pulses["T"] * {"start": 0, "middle": 0.5, "end": 1}[by]

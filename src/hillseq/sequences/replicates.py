@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hillseq.sequences._quantiles import edge_shares, quantile_ranks, quantiles
 from hillseq.sequences.bins import BLUE, GREY, RED, Bins, colours_between
 from hillseq.sequences.jackknife import Piece, Replicates
-from hillseq.sequences.streams import quantiles, spans_of
+from hillseq.sequences.streams import spans_of
 from hillseq.sequences.tallies import Totals
 
 
-class _Pulses(NamedTuple):
+class _DoubtfulPulses(NamedTuple):
     values: np.ndarray
     durations: np.ndarray
     groups: np.ndarray
@@ -24,17 +25,18 @@ class _Pulses(NamedTuple):
 
 def _doubtful_ranges(replicates: Replicates, binning: Bins) -> np.ndarray:
     """Four values: every replicate's blue edge lies between the first two, and its red between the rest."""
-    total, share = replicates.ends[-1], 1 / len(binning.counts)
-    left_out, shares = replicates.sizes.max() / total, np.array([share, 1 - share])
+    total = replicates.ends[-1]
+    left_out = replicates.sizes.max() / total
     if binning.tied:
         ranges = np.repeat(binning.edges[[0, -1]], 2).reshape(2, 2)
     else:
+        shares = edge_shares(len(binning.counts))[[0, -1]]
         ranks = shares[:, None] * (1 - left_out) + [-2 / total, left_out + 2 / total]
         ranges = quantiles(replicates.stream, ranks.clip(0, 1).ravel()).reshape(2, 2)
     return (ranges + 2 * replicates.largest_move * np.array([-1, 1])).ravel()
 
 
-def _split(replicates: Replicates, ranges: np.ndarray) -> tuple[np.ndarray, _Pulses]:
+def _split(replicates: Replicates, ranges: np.ndarray) -> tuple[np.ndarray, _DoubtfulPulses]:
     """[group, colour, n]: the count, and summed values and durations, of sure pulses; and the rest."""
     sure, doubtful = np.zeros((len(replicates.sizes), 3, 3)), []
     for group, values, durations in replicates.by_group():
@@ -44,15 +46,14 @@ def _split(replicates: Replicates, ranges: np.ndarray) -> tuple[np.ndarray, _Pul
             sure[group, colour] += np.count_nonzero(mask), (values * mask).sum(), (durations * mask).sum()
         rest = np.flatnonzero(~(red | blue | grey))
         doubtful.append((values[rest], durations[rest], np.full(len(rest), group, np.int8)))
-    return sure, _Pulses(*map(np.concatenate, zip(*doubtful, strict=True)))
+    return sure, _DoubtfulPulses(*map(np.concatenate, zip(*doubtful, strict=True)))
 
 
 def _own_edges(values: np.ndarray, sure_counts: np.ndarray, bins: int) -> np.ndarray:
     """NumPy's quantiles of a replicate, from its doubtful values and how many sure ones lie below them."""
-    places = np.array([1, bins - 1]) / bins * (len(values) + sure_counts.sum() - 1)
-    ranks = np.array([np.floor(places), np.ceil(places)], int) - np.cumsum(sure_counts[:2]).astype(int)
-    low, high = np.sort(values)[ranks]
-    return low + (high - low) * (places - np.floor(places))
+    ranks, weight = quantile_ranks(edge_shares(bins)[[0, -1]], len(values) + sure_counts.sum())
+    low, high = np.sort(values)[ranks - np.cumsum(sure_counts[:2]).astype(int)]
+    return low + (high - low) * weight
 
 
 def _add_piece(

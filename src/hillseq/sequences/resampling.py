@@ -1,11 +1,14 @@
 """Intervals that respect correlations along a trajectory, by resampling trajectories whole."""
 
+import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
 
 Measured = dict[str, tuple[float, float, float]]
 """name → (value, low, high)."""
+
+_LARGE_SAMPLE, _MANY_RESAMPLES = 1000, 400  # from these on, the bootstrap's own band covers about 95%
 
 
 def resampled(
@@ -55,12 +58,21 @@ def ratio(top: tuple[float, float, float], bottom: tuple[float, float, float]) -
         return value, value / factor, value * factor
 
 
-def whole_band(curve: np.ndarray, draws: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The edges of a band that holds the true curve everywhere at once, 95 times in 100.
+def whole_band(curve: np.ndarray, draws: np.ndarray, size: float = math.inf) -> tuple[np.ndarray, np.ndarray]:
+    """Return the edges of a simultaneous 95% band, which holds the true curve at all of its points at once.
 
-    `draws` is [resample, point]. The band is the same number of standard errors wide at each point.
+    `draws` has a bootstrap resample of the curve in each row, and `size` is the number of trajectories that
+    were resampled. The band is the same number of standard errors wide at each point: the 95% quantile of
+    the resamples' largest deviation. With few trajectories or resamples that quantile is too small, so the
+    number is then at least Šidák's bound for independent points, from Student's t.
     """
     errors = draws.std(axis=0, ddof=1)
     with np.errstate(divide="ignore", invalid="ignore"):
         reach = np.quantile(np.nan_to_num(abs(draws - curve) / errors).max(axis=1), 0.95)
+    if size < _LARGE_SAMPLE or len(draws) < _MANY_RESAMPLES:
+        from scipy.special import stdtrit  # slow to import
+
+        freedom = 1 / (1 / (size - 1) + 1 / (len(draws) - 1))  # both limit how well the errors are known
+        sidak = stdtrit(freedom, (1 + 0.95 ** (1 / len(curve))) / 2)
+        reach = max(reach, sidak / math.sqrt(1 - 1 / size))  # the bootstrap's variance is low by 1/size
     return curve - reach * errors, curve + reach * errors

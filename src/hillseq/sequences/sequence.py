@@ -1,27 +1,17 @@
 """A user's pulses, ready for analysis."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from hillseq.errors import InputError, checked
-from hillseq.sequences.adjacency import dropouts, order_pulses
-from hillseq.sequences.arrays import as_labels, as_numbers, as_trajectories
-from hillseq.sequences.pulses import pulse_values
 from hillseq.sequences.spreading import (
     FEWEST_WINDOWS,
+    correlation_factor,
     independent_windows,
     too_few_windows,
     window_moments,
-    window_variance,
 )
-
-TABLE_COLUMNS = {"trajectory", "T", "F"}
-"""A table with these is one of pulses, as `hillseq pulses` writes it."""
-_FEW_COLUMNS = 10
 
 
 @dataclass(frozen=True)
@@ -43,141 +33,10 @@ class Sequence:
         """Var(sum of τ pulses) / (τ Var of one), of the pulses as they are, not digitised."""
         if not 1 <= (tau := checked(int, tau=tau)) <= np.bincount(self.trajectory).max(initial=0):
             raise InputError(f"no stretch of the sequence has tau = {tau} pulses")
-        centred = self.values - self.values.mean()
-        moments = window_moments(centred, self.trajectory, np.array([1, tau])).sum(axis=0)
+        centred, taus = self.values - self.values.mean(), np.array([1, tau])
+        moments = window_moments(centred, self.trajectory, taus).sum(axis=0)
         if (windows := independent_windows(moments)[-1]) < FEWEST_WINDOWS:
             raise InputError(too_few_windows(windows, tau))
         if np.ptp(self.values) == 0:
             raise InputError("the signal is constant")
-        one, summed = window_variance(moments)
-        return float(summed / tau / one)
-
-
-def _by_group(columns: list[np.ndarray], groups: Any) -> tuple[list[np.ndarray], np.ndarray]:
-    """The rows, group by group, and whether each is in the group of the one before."""
-    if any(column.ndim != 1 or len(column) != len(columns[0]) for column in columns):
-        shapes = " and ".join(str(column.shape) for column in columns)
-        raise InputError(f"the values must be one-dimensional and of equal length, not of shape {shapes}")
-    labels = as_labels(groups, len(columns[0]))
-    if (labels[1:] < labels[:-1]).any():
-        order = np.argsort(labels, kind="stable")
-        labels, columns = labels[order], [column[order] for column in columns]
-    return columns, labels[1:] == labels[:-1]
-
-
-def _stretches(columns: list[np.ndarray], follows: np.ndarray) -> tuple[list[np.ndarray], np.ndarray, int]:
-    """The finite rows; the unbroken stretch of each; and how many were dropped."""
-    finite = np.all([np.isfinite(column) for column in columns], axis=0)
-    begins = finite & np.append(True, ~follows | ~finite[:-1])[: len(finite)]
-    return [column[finite] for column in columns], np.cumsum(begins)[finite] - 1, int(np.sum(~finite))
-
-
-def from_pulses(values: ArrayLike, groups: ArrayLike | None = None) -> Sequence:
-    """A gap, or a change of group, ends a stretch.
-
-    A matrix has a trajectory in each row, unless it is one column. A list of arrays has one in each array.
-    """
-    parts, notes = as_trajectories(values), []
-    if parts is None:
-        array = np.atleast_1d(as_numbers(values, "the values"))
-        lengths = [array.shape[1]] * len(array) if array.ndim == 2 else None
-        array = array.ravel() if array.ndim == 2 else array
-    else:
-        array, lengths = np.concatenate(parts), [len(part) for part in parts]
-    if lengths and max(lengths) > 1:  # otherwise it is a column, written as a list
-        if groups is not None:
-            raise InputError(
-                "groups go with one column of values; a matrix or a list has its own trajectories"
-            )
-        groups = np.repeat(np.arange(len(lengths)), lengths)
-        if max(lengths) < min(len(lengths), _FEW_COLUMNS):
-            notes.append(
-                f"read as {len(lengths)} rows of one trajectory each; if those are columns, transpose"
-            )
-    (kept,), trajectory, missing = _stretches(*_by_group([array], groups))
-    return Sequence(kept, trajectory, missing, notes=tuple(notes))
-
-
-def from_table(table: Mapping[str, Any], groups: ArrayLike | None = None, values: Any = None) -> Sequence:
-    """The areas of a table of pulses, or other `values` of its rows, in time order within each trajectory.
-
-    A stretch ends where a pulse is missing. `groups` tell apart the runs of a table that joins several.
-    """
-    F, T = (as_numbers(table[name], f"column {name}") for name in ("F", "T"))
-    if F.ndim != 1 or T.ndim != 1:
-        raise InputError("the table has more than one column named F or T")
-    owner = as_labels(table["trajectory"], len(F), "column trajectory")
-    if groups is not None:
-        group, owner = (
-            np.unique(labels, return_inverse=True)[1] for labels in (as_labels(groups, len(F)), owner)
-        )
-        owner = group * len(F) + owner
-    chosen = F if values is None else as_numbers(values, "the values")
-    if "t" in table:
-        t = as_numbers(table["t"], "column t")
-        placed = np.isfinite(t + T)
-        if unplaced := int(np.count_nonzero(~placed)):
-            owner, t, T, chosen = (column[placed] for column in (owner, t, T, chosen))
-        order, follows, notes = order_pulses(owner, t, T)
-        columns = [chosen[order], T[order]]
-    else:
-        (columns, follows), unplaced = _by_group([chosen, T], owner), 0
-        notes = ["there is no column t, so each trajectory's rows are taken to follow each other"]
-    (kept, T), trajectory, missing = _stretches(columns, follows)
-    if values is not None:
-        return Sequence(kept, trajectory, missing + unplaced, notes=tuple(notes))
-    return Sequence(pulse_values(kept, T), trajectory, missing + unplaced, T, tuple(notes))
-
-
-def cut_pulses(
-    time: ArrayLike, signal: ArrayLike, section: ArrayLike, groups: ArrayLike | None = None
-) -> Sequence:
-    """Cut a sampled signal into pulses: its areas about its mean, between crossings of a section.
-
-    Parameters
-    ----------
-    time
-        Of each sample. Timestamps and durations count in seconds. A jump in time ends a stretch.
-    signal
-        What is integrated. NaN ends a stretch.
-    section
-        A pulse ends where this rises through zero; the instant is interpolated.
-    groups
-        A label for each sample, if there are several trajectories.
-
-    Returns
-    -------
-    Sequence
-
-    Examples
-    --------
-    A ramp, cut at whole times:
-
-    >>> import hillseq, numpy as np
-    >>> t = np.linspace(0.5, 5.5, 1000)
-    >>> hillseq.cut_pulses(t, signal=t, section=np.sin(2 * np.pi * t)).values.round(3).tolist()
-    [-1.5, -0.5, 0.5, 1.5]
-    """
-    named = {"time": time, "signal": signal, "section": section}
-    columns = [np.atleast_1d(as_numbers(values, name)) for name, values in named.items()]
-    (t, f, s), stretch, missing = _stretches(*_by_group(columns, groups))
-    joined, dt, notes = stretch[1:] == stretch[:-1], np.diff(t), []
-    for i in np.flatnonzero(joined & (dt <= 0))[:1]:
-        raise InputError(f"time goes from {t[i]:g} to {t[i + 1]:g}; it must increase within each group")
-    if (jumps := np.flatnonzero(joined)[dropouts(dt[joined])]).size:
-        joined[jumps] = False
-        stretch = np.append(0, np.cumsum(~joined))
-        first = f"from {t[jumps[0]]:g} to {t[jumps[0] + 1]:g}"
-        notes.append(f"{len(jumps)} dropout(s) in time, the first {first}, end the runs around them")
-    i = np.flatnonzero(joined & (s[:-1] < 0) & (s[1:] >= 0))
-    complete = stretch[i[1:]] == stretch[i[:-1]]
-    if not complete.any():
-        raise InputError("the section does not rise through zero twice in any unbroken stretch")
-    if np.ptp(f) == 0:
-        raise InputError("the signal is constant")
-    share = s[i] / (s[i] - s[i + 1])
-    area = np.append(0, np.cumsum(joined * dt * (f[1:] + f[:-1]) / 2))
-    F = np.diff(area[i] + share * dt[i] * (f[i] + share * (f[i + 1] - f[i]) / 2))[complete]
-    T = np.diff(t[i] + share * dt[i])[complete]
-    trajectory = np.unique(stretch[i[1:]][complete], return_inverse=True)[1]
-    return Sequence(F - T * F.sum() / T.sum(), trajectory, missing, T, tuple(notes))
+        return float(correlation_factor(moments, taus)[-1])

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from hillseq.sequences._correlation import c_s_from_variance
 from hillseq.sequences.moments import MOMENTS, OVERLAP, SQUARES, SUM, WEIGHT
 
 FEWEST_WINDOWS = 8
@@ -60,7 +61,7 @@ def window_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray)
     that it reaches, although a long one has far more windows than a short one when τ is large.
     `OVERLAP` is the variance that `SUM` would have for independent pulses, in units of Var(Q).
     """
-    from hillseq.sequences.loops import add_windows, given
+    from hillseq.sequences._loops import add_windows, given
 
     bounds = np.searchsorted(trajectory, np.arange(trajectory[-1] + 2))
     spans = np.column_stack([bounds[:-1], bounds[1:]])
@@ -91,28 +92,4 @@ def window_variance(moments: np.ndarray) -> np.ndarray:
 def correlation_factor(moments: np.ndarray, taus: np.ndarray) -> np.ndarray:
     """c_s(τ) from summed `window_moments`, whose first τ is 1."""
     spread = window_variance(moments)
-    return spread / taus / spread[0]
-
-
-def block_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray) -> np.ndarray:
-    """[i, j, n]: Σ Qⁿ for n = 0, 1, 2 over the disjoint blocks of `taus[j]` pulses in trajectory i.
-
-    Which pulses they cover jumps with τ, so c_s is measured with `window_moments`.
-    """
-    lengths = np.bincount(trajectory)
-    starts, total = np.cumsum(lengths) - lengths, np.append(0, np.cumsum(values))
-    moments = np.empty((len(lengths), len(taus), 3))
-    for j, tau in enumerate(taus):
-        blocks = lengths // tau
-        owner = np.repeat(np.arange(len(lengths)), blocks)
-        first = starts[owner] + tau * (np.arange(len(owner)) - (np.cumsum(blocks) - blocks)[owner])
-        Q = total[first + tau] - total[first]
-        moments[:, j] = np.column_stack([blocks, *(np.bincount(owner, q, len(lengths)) for q in (Q, Q * Q))])
-    return moments
-
-
-def variance(moments: np.ndarray) -> np.ndarray:
-    """Var(Q) from `block_moments` summed over trajectories; NaN where there is no block."""
-    count, first, second = np.moveaxis(moments, -1, 0)
-    with np.errstate(invalid="ignore"):
-        return second / count - (first / count) ** 2
+    return c_s_from_variance(spread, taus, spread[0])

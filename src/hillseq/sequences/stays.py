@@ -2,13 +2,7 @@
 
 import numpy as np
 
-
-def runs_of(labels: np.ndarray, trajectory: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The first pulse and the length of each run of one label within a trajectory."""
-    first = np.append(
-        0, np.flatnonzero((labels[1:] != labels[:-1]) | (trajectory[1:] != trajectory[:-1])) + 1
-    )
-    return first, np.diff(first, append=len(labels))
+from hillseq.sequences._runs import runs_of
 
 
 def stay_kinds(region: np.ndarray, trajectory: np.ndarray) -> np.ndarray:

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hillseq.sequences.bins import BLUE, RED
+from hillseq.sequences._runs import run_counts, runs_within
+from hillseq.sequences.bins import BLUE, GREY, RED
 from hillseq.sequences.spreading import MOMENTS, window_moments
-from hillseq.sequences.survival import run_counts
 
 
 class ColourCounts(NamedTuple):
@@ -42,21 +42,20 @@ class Totals:
         room: np.ndarray | None = None,
     ) -> None:
         """These `spans_of` the values, less shift·duration. `room` is scratch of the values' size."""
-        from hillseq.sequences.loops import add_windows, digitise, given
+        from hillseq.sequences._loops import add_windows, colour_pulses, given
 
         room = np.empty(len(values)) if room is None else room
-        spans, lengths = given(spans, np.int64), spans[:, 1] - spans[:, 0]
-        runs = np.zeros((lengths.max(initial=2) + 2, 3), np.int64)
+        spans = given(spans, np.int64)
+        colours = np.full(len(values), GREY, np.int8)  # so that pulses outside the spans join no counted run
         pulses = given(values), given(values if durations is None else durations), float(shift)
         colouring = given(self._edges), given(self.levels), float(self._mean)
-        squares, longest = digitise(*pulses, spans, *colouring, room, runs)
+        self._squares += colour_pulses(*pulses, spans, *colouring, colours, room)
+        self._count += np.diff(spans).sum()
         add_windows(given(room), spans, given(self._taus, np.int64), self.moments[None])
-        self.red, self.blue = (
-            _add(self.red, runs[: longest + 1, RED]),
-            _add(self.blue, runs[: longest + 1, BLUE]),
-        )
-        self._count += lengths.sum()
-        self._squares += squares
+
+        firsts, lengths = runs_within(colours, spans)
+        runs = np.bincount(3 * lengths + colours[firsts])  # as [length, colour], flattened
+        self.red, self.blue = _add(self.red, runs[RED::3]), _add(self.blue, runs[BLUE::3])
 
     @property
     def pulse_variance(self) -> float:

@@ -1,1 +1,1 @@
-"""Reading users' own signals."""
+"""The method's input: readers that turn a user's data file into a sequence of pulses."""

@@ -7,8 +7,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from hillseq.errors import InputError
+from hillseq.signals._header import RawColumns, check_width, readable
 from hillseq.signals.cells import without_gaps
-from hillseq.signals.layout import Grid, check_width, readable
 from hillseq.signals.workbooks import read_sheet
 
 MAX_ROWS = 50_000_000
@@ -16,7 +16,7 @@ MAX_CELLS = 500_000_000
 MAX_XLSX_BYTES = 200 * 2**20  # unpacked
 
 
-def read_npy(path: Path) -> Grid:
+def read_npy(path: Path) -> RawColumns:
     with readable(path, ".npy"):
         try:
             array = np.lib.format.open_memmap(path, mode="r")  # never unpickles
@@ -31,7 +31,7 @@ def read_npy(path: Path) -> Grid:
             raise InputError(f"{path}: the array has type {array.dtype}; save real numbers, one in each cell")
         array = array.T if len(array) == 1 else array
         _check_size(path, len(array), len(fields) if fields else int(np.prod(array.shape[1:])))
-        return Grid(*array_columns(array))
+        return RawColumns(*array_columns(array))
 
 
 def is_table(shape: tuple[int, ...], dtype: np.dtype) -> bool:
@@ -56,14 +56,14 @@ def _native(column: np.ndarray) -> np.ndarray:
     return np.array(column, float if column.dtype.kind == "f" else column.dtype.newbyteorder("="))
 
 
-def read_parquet(path: Path) -> Grid:
+def read_parquet(path: Path) -> RawColumns:
     with readable(path, "Parquet"), pq.ParquetFile(path, page_checksum_verification=True) as file:
         _check_size(path, file.metadata.num_rows, file.metadata.num_columns)
         table = file.read()
-        return Grid(table.column_names, [_plain(column) for column in table.columns])
+        return RawColumns(table.column_names, [_plain(column) for column in table.columns])
 
 
-def read_xlsx(path: Path, sheet: str | None) -> Grid:
+def read_xlsx(path: Path, sheet: str | None) -> RawColumns:
     return read_sheet(path, sheet, MAX_XLSX_BYTES)
 
 

@@ -11,8 +11,8 @@ from typing import Any
 import pyarrow as pa
 
 from hillseq.errors import InputError
+from hillseq.signals._header import readable
 from hillseq.signals.kinds import HEAD_BYTES, check_unpacked_text
-from hillseq.signals.layout import readable
 from hillseq.signals.text import MAX_TEXT_BYTES, check_text_size
 
 

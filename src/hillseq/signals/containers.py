@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hillseq.errors import InputError
+from hillseq.signals._header import MAX_COLUMNS, RawColumns, check_width, quote, readable
 from hillseq.signals.binary import MAX_CELLS, MAX_ROWS, array_columns, is_table
-from hillseq.signals.layout import MAX_COLUMNS, Grid, check_width, quote, readable
 
 _MATLAB_NUMBERS = [b"double", b"single", b"logical"]
 _MATLAB_NUMBERS += [f"{sign}int{bits}".encode() for sign in ("", "u") for bits in (8, 16, 32, 64)]
@@ -30,7 +30,7 @@ def _is_columns(entry: _Entry) -> bool:
     return is_table(entry.shape, entry.dtype) and math.prod(entry.shape) > 1
 
 
-def _grid(path: Path, entries: Mapping[str, _Entry], part: str | None) -> Grid:
+def _grid(path: Path, entries: Mapping[str, _Entry], part: str | None) -> RawColumns:
     """A vector is a column of its name. A matrix or a table gives several: `name/1`, or `name/field`."""
     if part is not None:
         within = {
@@ -52,7 +52,7 @@ def _grid(path: Path, entries: Mapping[str, _Entry], part: str | None) -> Grid:
             f"{path}: its arrays are over the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells;"
             " choose one array or group with --sheet"
         )
-    grid = Grid([], [])
+    grid = RawColumns([], [])
     for name in usable:
         fields, columns = array_columns(entries[name].load())
         numbered = [f"{name}/{field or number}" for number, field in enumerate(fields, 1)]
@@ -64,7 +64,7 @@ def _grid(path: Path, entries: Mapping[str, _Entry], part: str | None) -> Grid:
     return grid
 
 
-def read_npz(path: Path, part: str | None) -> Grid:
+def read_npz(path: Path, part: str | None) -> RawColumns:
     with (
         readable(path, ".npz"),
         zipfile.ZipFile(path) as archive,
@@ -94,7 +94,7 @@ def _flattened(name: str, value: Any) -> Iterator[tuple[str, _Entry]]:
         yield name, _Entry(array.shape, array.dtype, lambda: array)
 
 
-def read_mat(path: Path, part: str | None) -> Grid:
+def read_mat(path: Path, part: str | None) -> RawColumns:
     from scipy.io import loadmat  # slow to import
 
     with readable(path, "MATLAB"), warnings.catch_warnings(action="ignore"), path.open("rb") as file:
@@ -121,7 +121,7 @@ def _hdf5_values(dataset: Any) -> np.ndarray:
     return values.T if "MATLAB_class" in attributes else values
 
 
-def read_hdf5(path: Path, part: str | None) -> Grid:
+def read_hdf5(path: Path, part: str | None) -> RawColumns:
     import h5py  # slow to import
 
     entries = {}

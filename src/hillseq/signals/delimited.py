@@ -11,18 +11,18 @@ import pyarrow.csv as arrow_csv
 from numpy.typing import NDArray
 
 from hillseq.errors import InputError
-from hillseq.signals.cells import is_number, is_word, without_gaps
-from hillseq.signals.layout import (
+from hillseq.signals._header import (
     TOP_ROWS,
     UNIT,
-    Grid,
     Layout,
+    RawColumns,
     check_width,
     find_layout,
     layout_notes,
     quote,
     skip_note,
 )
+from hillseq.signals.cells import is_number, is_word, without_gaps
 from hillseq.signals.simulators import GRACE_LINE, GRACE_SIGN, declared_names
 from hillseq.signals.text import LEGACY, text_and_encoding
 
@@ -36,7 +36,7 @@ _COMMENT = r"^\s*(#|%|//)"
 _SHEET_ERROR = r"^\s*#(?i:N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|#+[,;\t])"
 
 
-def read_delimited(path: Path, decimal: str | None, unpacked: bytes | None = None) -> Grid:
+def read_delimited(path: Path, decimal: str | None, unpacked: bytes | None = None) -> RawColumns:
     """`unpacked` is the content of a compressed file."""
     lines, numbers, declared, notes = _read_lines(path, unpacked)
     is_grace = _matches(lines[:TOP_ROWS], GRACE_SIGN).any() or ".xvg" in path.suffixes
@@ -82,7 +82,7 @@ def read_delimited(path: Path, decimal: str | None, unpacked: bytes | None = Non
     lines, numbers = lines[layout.start :], numbers[layout.start :]
     columns = _split_all(path, lines, numbers, delimiter, layout.width) if len(lines) else []
     header = (header + [""] * len(columns))[: len(columns)]
-    return Grid(header, columns, numbers, "line", delimiter != ";", notes, empty_lines)
+    return RawColumns(header, columns, numbers, "line", delimiter != ";", notes, empty_lines)
 
 
 def _declarations(comments: pa.Array) -> list[str]:

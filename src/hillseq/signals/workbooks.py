@@ -13,10 +13,9 @@ import numpy as np
 import pyarrow as pa
 
 from hillseq.errors import InputError
-from hillseq.signals.cells import is_number, without_gaps
-from hillseq.signals.layout import (
+from hillseq.signals._header import (
     TOP_ROWS,
-    Grid,
+    RawColumns,
     check_width,
     find_layout,
     layout_notes,
@@ -24,9 +23,10 @@ from hillseq.signals.layout import (
     readable,
     skip_note,
 )
+from hillseq.signals.cells import is_number, without_gaps
 
 
-def read_sheet(path: Path, sheet: str | None, most_bytes: int) -> Grid:
+def read_sheet(path: Path, sheet: str | None, most_bytes: int) -> RawColumns:
     """`most_bytes` limits the workbook's size when unpacked."""
     with readable(path, "xlsx"), warnings.catch_warnings(action="ignore"):  # warnings are about styles
         with zipfile.ZipFile(path) as archive:
@@ -58,7 +58,9 @@ def read_sheet(path: Path, sheet: str | None, most_bytes: int) -> Grid:
         for first_column, first_row, last_column, last_row in ranges
         for column in range(first_column, min(last_column, right) + 1)
     ]
-    return Grid(header, columns, lines[layout.start :], notes=notes, empty_lines=empty + 1, merged=merged)
+    return RawColumns(
+        header, columns, lines[layout.start :], notes=notes, empty_lines=empty + 1, merged=merged
+    )
 
 
 def _sheet_values(path: Path, name: str | None) -> tuple[list[list[Any]], list[Any], list[str]]:

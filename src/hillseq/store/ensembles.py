@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hillseq.dynamics._force import pulse_values
 from hillseq.errors import InputError
 from hillseq.sequences.jackknife import Piece, Pieces
-from hillseq.sequences.pulses import mean_signal, pulse_values
+from hillseq.sequences.pulses import mean_signal
 from hillseq.sequences.streams import Stream
 from hillseq.store.tables import Table, count_rows, read_chunks, read_parameters, write_chunks
 

@@ -9,12 +9,15 @@ from numba import njit
 
 from hillseq.compiling import cached
 
-_DYNAMICS = Path(__file__).parents[1]
-KERNEL_FILES = sorted(
-    file
-    for pattern in ("taylor/*.py", "compiled/*.py", "equations.py", "coordinates.py", "orbits.py")
-    for file in _DYNAMICS.glob(pattern)
-)
+_PACKAGE = Path(__file__).parents[2]
+_PATTERNS = [
+    "taylor/*.py",
+    "dynamics/compiled/*.py",
+    "dynamics/equations.py",
+    "dynamics/coordinates.py",
+    "dynamics/orbits.py",
+]
+KERNEL_FILES = sorted(file for pattern in _PATTERNS for file in _PACKAGE.glob(pattern))
 """All that goes into compiled code. A test holds the list against the kernel's imports."""
 _SOURCE = b"".join(file.read_bytes() for file in KERNEL_FILES)
 

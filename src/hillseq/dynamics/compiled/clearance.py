@@ -7,8 +7,8 @@ from functools import reduce
 
 from hillseq.dynamics.compiled.layout import CLEARANCE, DA, DB, A, B, X
 from hillseq.dynamics.equations import Parameters
-from hillseq.dynamics.taylor.lanes import Lanes, horner
-from hillseq.dynamics.taylor.stages import Stages
+from hillseq.taylor._lanes import Lanes, horner
+from hillseq.taylor._stages import Stages
 
 
 def _clearance(start: Lanes, end: Lanes, bend: Lanes, quadratic: Lanes) -> Lanes:

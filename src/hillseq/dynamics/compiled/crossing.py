@@ -35,9 +35,9 @@ from hillseq.dynamics.compiled.settings import X_UP, Settings
 from hillseq.dynamics.compiled.step import registers, vector_width
 from hillseq.dynamics.coordinates import to_cartesian
 from hillseq.dynamics.orbits import Column
-from hillseq.dynamics.taylor.lanes import SETTLED, horner, root_within
-from hillseq.dynamics.taylor.roots import inlined, solve
-from hillseq.dynamics.taylor.stages import Stages
+from hillseq.taylor._lanes import SETTLED, horner, root_within
+from hillseq.taylor._roots import inlined, solve
+from hillseq.taylor._stages import Stages
 
 SLOTS = 8
 # The queue's own rows, in place of some that only a step needs. The last is plus a `Column`.

@@ -10,8 +10,8 @@ from hillseq.dynamics.compiled.layout import T
 from hillseq.dynamics.compiled.settings import Settings
 from hillseq.dynamics.compiled.sheet import CHANGE, FRACTION, SIGNAL, SLOTS
 from hillseq.dynamics.orbits import Column
-from hillseq.dynamics.taylor.lanes import SETTLED
-from hillseq.dynamics.taylor.roots import inlined
+from hillseq.taylor._lanes import SETTLED
+from hillseq.taylor._roots import inlined
 
 OWNER, NUMBER = range(2)
 """The columns of `owners`: whose record a crossing belongs to, and its number along that record."""

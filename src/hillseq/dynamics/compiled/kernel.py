@@ -34,10 +34,9 @@ from hillseq.dynamics.compiled.layout import (
     X,
 )
 from hillseq.dynamics.compiled.settings import NO_SECTION, X_UP, Y_BOTH, Settings
-from hillseq.dynamics.compiled.settings import Y_UP as Y_UP  # a released name of this module
 from hillseq.dynamics.coordinates import from_cartesian
 from hillseq.dynamics.orbits import Column, Status
-from hillseq.dynamics.taylor.roots import all_roots, changes_sign, jit, solve
+from hillseq.taylor._roots import all_roots, changes_sign, jit, solve
 
 IDLE = -1
 END = -1  # the last of an orbit's samples

@@ -13,8 +13,8 @@ from hillseq.dynamics.compiled.layout import DA, DB, SERIES, SIGMA, STEP, VARIAB
 from hillseq.dynamics.compiled.step import vector_width
 from hillseq.dynamics.coordinates import to_cartesian
 from hillseq.dynamics.orbits import Column
-from hillseq.dynamics.taylor.lanes import Lanes, horner, root_within
-from hillseq.dynamics.taylor.stages import Stages
+from hillseq.taylor._lanes import Lanes, horner, root_within
+from hillseq.taylor._stages import Stages
 
 SLOTS = 8
 # Rows of the sheet, which has a column per slot. Those of `Column` come first; `Column.t` is given.

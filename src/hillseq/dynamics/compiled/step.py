@@ -10,7 +10,6 @@ from numba.extending import intrinsic
 from hillseq.compiling import cached_cfunc
 from hillseq.dynamics.compiled.caching import fingerprinted
 from hillseq.dynamics.compiled.clearance import classify, mark_clearances
-from hillseq.dynamics.compiled.layout import CLEARANCE as CLEARANCE  # a released name of this module
 from hillseq.dynamics.compiled.layout import (
     CROSSED,
     DA,
@@ -32,11 +31,10 @@ from hillseq.dynamics.compiled.layout import (
     X,
     spare_rows,
 )
-from hillseq.dynamics.compiled.layout import work_rows as work_rows  # likewise
 from hillseq.dynamics.equations import Parameters, expand, modulo_pi
-from hillseq.dynamics.taylor.lanes import Lanes, horner
-from hillseq.dynamics.taylor.series import Series
-from hillseq.dynamics.taylor.stages import Stages
+from hillseq.taylor._lanes import Lanes, horner
+from hillseq.taylor._series import Series
+from hillseq.taylor._stages import Stages
 
 _ORDERS_SPARED = 3  # by the slow variables; the step's size still holds E's last terms to the tolerance
 

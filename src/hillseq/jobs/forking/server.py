@@ -72,7 +72,7 @@ class _Job(socketserver.BaseRequestHandler):
         os._exit(1)
 
 
-class _Server(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
+class _Listener(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
     max_children = request_queue_size = 4096  # Snakemake limits the jobs
     block_on_close = False
 
@@ -98,7 +98,7 @@ def _load(modules: list[str]) -> None:
 
 def _serve(address: str, modules: list[str]) -> None:
     _load(modules)
-    with _Server(address, _Job) as server:
+    with _Listener(address, _Job) as server:
         while sys.stdin not in select.select([sys.stdin, server], [], [])[0]:
             server.handle_request()
             server.collect_children()

@@ -1,0 +1,1 @@
+"""Released names that hillseq itself no longer uses. Programs reach them through `hillseq.aliases`."""

@@ -1,0 +1,118 @@
+"""Released functions that nothing in hillseq calls. `hillseq.aliases` serves each under its released path."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+from numba import njit
+from numpy.typing import ArrayLike
+
+from hillseq.compiling import cached
+from hillseq.dynamics._force import PULSE_SIGN, pulse_values
+from hillseq.extensions.reversal._directions import senses_by_cycle
+from hillseq.replication.claims._measurements import direction_from
+from hillseq.sequences import _building
+from hillseq.sequences.direction import backward_excess
+from hillseq.sequences.pulses import pulse_times
+from hillseq.sequences.resampling import Measured
+from hillseq.sequences.sequence import Sequence
+from hillseq.signals import _selection
+from hillseq.signals._file_table import FileTable
+from hillseq.store.tables import Table
+from hillseq.taylor._lanes import Lanes
+from hillseq.taylor._series import Series, integral
+
+Rows = Iterator[tuple]
+"""The headline rows of one of our own questions: (case, quantity, value, low, high)."""
+
+
+def from_table(table: Mapping[str, Any], groups: ArrayLike | None = None, values: Any = None) -> Sequence:
+    """Make a sequence from a table of pulses, with the Hill problem's sign, as `hillseq.sequence` does."""
+    return _building.from_table(table, groups, values, sign=PULSE_SIGN)
+
+
+def table_pulses(table: FileTable, columns: _selection.Columns, empty_as_gaps: bool = False) -> Sequence:
+    """Make a sequence from the chosen columns of a file. A table of pulses gets the Hill problem's sign."""
+    return _selection.table_pulses(table, columns, empty_as_gaps, sign=PULSE_SIGN)
+
+
+@cached
+@njit(nogil=True)
+def digitise(
+    values: np.ndarray,
+    durations: np.ndarray,
+    shift: float,
+    spans: np.ndarray,
+    edges: np.ndarray,
+    levels: np.ndarray,
+    mean: float,
+    digitised: np.ndarray,
+    runs: np.ndarray,
+) -> tuple[float, int]:
+    """Write the level of each value - shift·duration, and count the runs into `runs[length, colour]`.
+
+    Return the sum of squares about `mean`, and the longest red or blue run.
+    """
+    squares, longest, low, high = 0.0, 0, edges[0], edges[-1]
+    for span in range(len(spans)):
+        first, beyond = spans[span, 0], spans[span, 1]
+        some, times, out = values[first:beyond], durations[first:beyond], digitised[first:beyond]
+        before, length = 1, 0  # grey runs are given no length, so that their row is 0
+        for i in range(len(some)):
+            value = some[i] - shift * times[i]
+            colour = int(value >= low) + int(value >= high)
+            out[i] = levels[colour]
+            squares += (value - mean) ** 2
+            runs[length, before] += colour != before
+            length = (length * (colour == before) + 1) * (colour != 1)
+            before, longest = colour, max(longest, length)
+        runs[length, before] += 1
+    return squares, longest
+
+
+def block_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray) -> np.ndarray:
+    """[i, j, n]: Σ Qⁿ for n = 0, 1, 2 over the disjoint blocks of `taus[j]` pulses in trajectory i.
+
+    Which pulses they cover jumps with τ, so c_s is measured with `window_moments`.
+    """
+    lengths = np.bincount(trajectory)
+    starts, total = np.cumsum(lengths) - lengths, np.append(0, np.cumsum(values))
+    moments = np.empty((len(lengths), len(taus), 3))
+    for j, tau in enumerate(taus):
+        blocks = lengths // tau
+        owner = np.repeat(np.arange(len(lengths)), blocks)
+        first = starts[owner] + tau * (np.arange(len(owner)) - (np.cumsum(blocks) - blocks)[owner])
+        Q = total[first + tau] - total[first]
+        moments[:, j] = np.column_stack([blocks, *(np.bincount(owner, q, len(lengths)) for q in (Q, Q * Q))])
+    return moments
+
+
+def variance(moments: np.ndarray) -> np.ndarray:
+    """Var(Q) from `block_moments` summed over trajectories; NaN where there is no block."""
+    count, first, second = np.moveaxis(moments, -1, 0)
+    with np.errstate(invalid="ignore"):
+        return second / count - (first / count) ** 2
+
+
+def growth(start: Lanes, rate: Series) -> Series:
+    """The exponential of a variable that changes at `rate`."""
+    result: Series = integral(start, lambda: result * rate)
+    return result
+
+
+def two_senses(
+    start: np.ndarray, ends: np.ndarray, cycles: float, resamples: int, rng: np.random.Generator
+) -> Measured:
+    """`S_E`, `variance_growth` and `gain` of one cloud after each sense, keyed as `gain forward`,
+    `gain reversed` and `gain difference`. `ends` is [trajectory, sense], NaN after an escape."""
+    table = senses_by_cycle((ends - start[:, None])[:, None], np.array([cycles]), resamples, rng)
+    return {f"{row.quantity} {row.sense}": (row.value, row.low, row.high) for row in table.itertuples()}
+
+
+def direction(
+    pulses: Table, kind: str, cycles: int, resamples: int, rng: np.random.Generator, by: str = "middle"
+) -> Measured:
+    values = pulse_values(pulses["F"], pulses["T"], kind)
+    return direction_from(
+        *backward_excess(values, pulse_times(pulses, by), pulses["trajectory"], cycles, resamples, rng)
+    )

@@ -1,0 +1,63 @@
+"""Estimates of the time and memory that a cloud of orbits needs, and the sizes that are refused at once."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from hillseq.errors import InputError
+
+MAX_CYCLES = 2e6
+"""The most trajectory-cycles recorded by an ensemble that is held in memory."""
+MAX_PULSES = 5e8
+"""The most pulses of an ensemble that is streamed: half of the 10⁹ that NumPy can deal out in a shuffle."""
+MAX_SHARD_ROWS = 4e6
+"""The most pulses and samples of one job, and so of one trajectory."""
+MAX_HOURS = 1000
+_CROSSINGS = {"y_up": 1, "y_both": 2, "y_second": 1, "x_up": 0.6, None: 0}
+_FEWEST_CROSSINGS = _CROSSINGS | {"y_second": 0.7}
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Rough needs of one trajectory, scaled from the paper's system: motion speeds up like √g."""
+
+    cycles: float  # with the transient
+    pulses: float
+    samples: float
+    seconds: float
+    recorded: float = 0.0  # cycles
+    fewest_pulses: float = 0.0  # `pulses` is a high estimate, and this a low one
+
+    @classmethod
+    def of(cls, g: float, cloud: Mapping[str, Any], samples_per_cycle: float = 0, rate: float = 1) -> Self:
+        """`cloud` holds the fields of `hillseq.dynamics.cloud.Cloud`. A cost's cycle is a time of 2π."""
+        pace, transient = math.sqrt(g / 25), cloud["transient"] / (2 * math.pi)
+        cycles = cloud["cycles"] / rate
+        slow = cloud.get("frozen") and not cloud.get("theta0")  # the stars are closest, the orbits widest
+        grid_samples = 2 * math.pi * cycles / (cloud.get("sampling") or math.inf)
+        return cls(
+            cycles + transient,
+            pace * cycles * (14 if slow else 20) * _CROSSINGS.get(cloud["section"], 1),
+            1 + samples_per_cycle * cloud["cycles"],
+            pace * (transient + cycles * (1 if slow else 2)) / 10_000 + 2e-7 * grid_samples,
+            recorded=cycles if cloud["section"] else cloud["cycles"],
+            fewest_pulses=pace * cycles * 12.5 * _FEWEST_CROSSINGS.get(cloud["section"], 1),
+        )
+
+    def check(self, size: int) -> None:
+        for estimate, limit, unit in [
+            (size * self.pulses, MAX_PULSES, "pulses"),
+            (self.pulses + self.samples, MAX_SHARD_ROWS, "pulses and samples in one trajectory"),
+            (size * self.seconds / 3600, MAX_HOURS, "core-hours"),
+        ]:
+            if estimate > limit:
+                raise InputError(f"about {estimate:.3g} {unit}; the limit is {limit:.3g}")
+
+    def check_held(self, size: int) -> None:
+        """Refuse `size` trajectories that would not fit in memory together."""
+        if (cycles := size * max(self.recorded, 1)) > MAX_CYCLES:
+            raise InputError(
+                f"size × cycles is {cycles:.3g}, about {size * self.pulses:.2g} pulses;"
+                f" the limit in memory is {MAX_CYCLES:.3g} cycles"
+            )

@@ -1,0 +1,131 @@
+"""Everything that Appendix D asks of a pulse sequence, with intervals."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from hillseq.estimators._intervals import Estimate, bands, with_doubtful_traps, with_intervals, with_rare_runs
+from hillseq.estimators._measure import Measure, runs_by_region
+from hillseq.models.minimal import MinimalModel
+from hillseq.sequences.bins import Bins, by_colour, fit_bins, transition_counts
+from hillseq.sequences.jackknife import Piece, Pieces, Replicates, group_ends
+from hillseq.sequences.replicates import replicate_totals
+from hillseq.sequences.spreading import (
+    FEWEST_WINDOWS,
+    independent_windows,
+    too_few_windows,
+)
+from hillseq.sequences.streams import Stream, spans_of
+from hillseq.sequences.survival import survival
+from hillseq.sequences.tallies import Totals
+
+_COLOUR_EDGES = np.array([0.5, 1.5])  # between these, the number of a colour has that colour
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """What `fit` finds."""
+
+    estimates: list[Estimate]
+    model: MinimalModel
+    """The fitted chain, with its sticky regions."""
+    curves: dict[str, np.ndarray]
+    """`matrix`; P(τ) as `red`, `blue`, `red_model` and `blue_model`; and, against `tau`, the digitised
+    signal's Var(Q) as `measured`, `shuffled` and `model`. `red_low`, `red_high` and the like are the
+    intervals of `red`, `blue` and `measured`, the last relative to its value at τ = 1."""
+    notes: list[str] = field(default_factory=list)
+    """Why a value is missing, and what else bears on the values."""
+
+    @property
+    def parameters(self) -> pd.DataFrame:
+        """Columns region, quantity, value, low and high."""
+        return pd.DataFrame(self.estimates).drop(columns="error")
+
+
+def analyse(
+    values: np.ndarray, trajectory: np.ndarray, durations: np.ndarray | None = None, **options: Any
+) -> Analysis:
+    """`analyse_stream` for a sequence in memory."""
+    return analyse_stream(lambda: [Piece(values, trajectory, durations)], **options)
+
+
+def analyse_stream(
+    stream: Pieces,
+    *,
+    bins: int = 10,
+    tau: int = 100,
+    resamples: int = 400,
+    seed: int = 0,
+    curve: bool = True,
+    threads: int = 1,
+) -> Analysis:
+    """Bin, digitise and fit a sequence, and measure c_s at `tau` and, if `curve`, at other τ.
+
+    The intervals come from a jackknife that bins anew, and centres anew if the pieces have durations;
+    there are none if `resamples` is 0. The values depend on neither that nor the shuffle's `seed`,
+    and nothing depends on `threads`.
+    """
+
+    def pairs() -> Any:
+        return ((values, trajectory) for values, trajectory, *_ in stream())
+
+    binning = fit_bins(pairs, bins)
+    taus = _taus(binning, tau) if curve else np.array([1, tau])
+    whole, transitions, shuffled = _read(pairs, binning, taus, np.random.default_rng(seed))
+    measure = Measure.of(whole, binning, tau, taus)
+
+    found, model = measure(whole), measure.model(whole)
+    estimates = [Estimate(*key, value, np.nan, np.nan, np.nan) for key, value in found.items()]
+    curves = {
+        "matrix": transitions / np.maximum(transitions.sum(axis=0), 1),
+        "tau": taus,
+        "measured": measure.variance(whole.moments),
+        "shuffled": measure.variance(shuffled),
+        "model": model.variance(taus) if model.exists else np.full(len(taus), np.nan),
+    }
+    for (name, runs), region in zip(runs_by_region(whole), model.regions, strict=True):
+        curves |= {name: survival(runs), f"{name}_model": region.survival(100)}
+    if resamples:
+        groups = Replicates(stream, group_ends(binning.lengths, 4 * tau))
+        replicates = replicate_totals(groups, binning, taus, threads)
+        estimates = with_intervals(found, [measure(totals) for totals in replicates], groups)
+        estimates = with_rare_runs(estimates, whole)
+        estimates = with_doubtful_traps(estimates, model, whole, replicates, groups)
+        curves |= bands(curves, replicates, measure, groups)
+
+    (at_tau,) = independent_windows(whole.moments)[taus == tau]
+    notes = [too_few_windows(at_tau, tau)] if at_tau < FEWEST_WINDOWS else []
+    if not model.exists:
+        notes.append("the model has no c_s: red and blue are left too often for any chain of its form")
+    if binning.tied:
+        red, blue = model.shares
+        notes.append(
+            f"equal values share a bin, which leaves {len(binning.counts)} bins of unequal count:"
+            f" red holds {red:.1%} of the pulses and blue {blue:.1%}. The intervals are for these bins"
+        )
+    return Analysis(estimates, model, curves, notes)
+
+
+def _taus(binning: Bins, tau: int) -> np.ndarray:
+    reach = np.quantile(binning.lengths, 0.01)  # longer windows would select the fast trajectories
+    taus = np.geomspace(1, np.clip(reach, tau, 10 * tau), 22).round().astype(int)
+    return np.union1d(taus, [t for t in (10, 30, tau) if t <= tau])
+
+
+def _read(
+    stream: Stream, binning: Bins, taus: np.ndarray, rng: np.random.Generator
+) -> tuple[Totals, np.ndarray, np.ndarray]:
+    """Also the transitions between bins, and the window moments of the digitised pulses once shuffled."""
+    totals = Totals(binning.edges, binning.levels, binning.mean, taus)
+    transitions = np.zeros((len(binning.counts),) * 2)
+    shuffled, unshuffled = Totals(_COLOUR_EDGES, binning.levels, 0.0, taus), by_colour(binning.counts)
+    for values, trajectory in stream():
+        spans = spans_of(trajectory)
+        totals.add(values, spans)
+        transitions += transition_counts(binning.labels(values), trajectory, len(transitions))
+        dealt = rng.multivariate_hypergeometric(unshuffled, len(values))  # this piece's share of a shuffle
+        unshuffled = unshuffled - dealt
+        shuffled.add(rng.permutation(np.repeat(np.arange(3, dtype=np.int8), dealt)), spans)
+    return totals, transitions, shuffled.moments

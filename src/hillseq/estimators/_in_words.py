@@ -1,0 +1,77 @@
+"""What an analysis found, in words."""
+
+import numpy as np
+
+from hillseq.estimators._analysis import Analysis
+from hillseq.estimators._intervals import Estimate
+from hillseq.estimators._measure import REGIONS
+from hillseq.sequences.markov import MarkovTest
+
+_ERRORS = 3  # a value counts as different from that of independent pulses beyond this many of its errors
+_MEANING = {"red": "red (the largest values)", "blue": "blue (the smallest values)"}
+
+
+def _independent_P_s(share: float, lengths: np.ndarray) -> float:
+    """Less than the region's share, since the last pulse of a stretch has no successor."""
+    return share * (1 - len(lengths) / lengths.sum())
+
+
+def _independent_S(share: float, lengths: np.ndarray) -> float:
+    """Σ shareᵗ times the part of the pulses that have t more in their stretch."""
+    return float(1 / (1 - share) - share * np.sum(1 - share**lengths) / (1 - share) ** 2 / lengths.sum())
+
+
+def _side(row: Estimate, null: float, least_error: float = 0.0) -> int:
+    """+1 if the value is clearly above the null, -1 if below, and 0 if that is open."""
+    return (
+        int(np.sign(row.value - null)) if abs(row.value - null) > _ERRORS * max(row.error, least_error) else 0
+    )
+
+
+def _shown(row: Estimate) -> str:
+    return f"{row.value:.3g} [{row.low:.3g}, {row.high:.3g}]"
+
+
+def summarise(analysis: Analysis, lengths: np.ndarray, markov: MarkovTest | None) -> list[str]:
+    """A sentence or two for each finding. `lengths` are those of the unbroken stretches."""
+    rows = {(row.region, row.quantity): row for row in analysis.estimates}
+    sticky, lines = [], []
+    for region, share in zip(REGIONS, analysis.model.shares, strict=True):
+        P_s, S = rows[region, "P_s"], rows[region, "S"]
+        null_P_s, null_S = _independent_P_s(share, lengths), _independent_S(share, lengths)
+        chance = np.sqrt(null_P_s * (1 - null_P_s) / (share * lengths.sum()))
+        sides = [_side(P_s, null_P_s, chance), _side(S, null_S, chance / (1 - share) ** 2)]
+        word = (
+            "sticky"
+            if 1 in sides
+            else "avoids itself"
+            if -1 in sides
+            else "not clearly different from chance"
+        )
+        sticky += [region] * (1 in sides)
+        lines.append(
+            f"{_MEANING[region].capitalize()}: {word}. One such pulse follows another"
+            f" {P_s.value / null_P_s:.2g} times as often as by chance;"
+            f" S is {_shown(S)}, against {null_S:.3g} for independent pulses."
+        )
+    regions = f"the {' and the '.join(sticky)} region"
+    lines.insert(
+        0, f"The signal is sticky in {regions}." if sticky else "The signal is not found to be sticky."
+    )
+
+    if np.isfinite((c_s := rows["", "c_s_measured"]).value):
+        lines.append(
+            f"Sums of digitised pulses vary {_shown(c_s)} times as much as those of independent ones (c_s)."
+        )
+    if markov and markov.is_markov:
+        lines.append(
+            f"A Markov chain of the bins is not rejected, at lags up to {markov.transitions.lag.max()}."
+        )
+    elif markov:
+        worst = markov.worst
+        lines.append(
+            f"A Markov chain of the bins does not fit: {worst.lag} pulses after a {worst.start} one,"
+            f" the chance of {worst.end} is {worst.measured:.3g},"
+            f" where the chain gives {worst.predicted:.3g}."
+        )
+    return lines

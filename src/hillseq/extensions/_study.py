@@ -1,0 +1,39 @@
+"""Every ensemble of the workflow, by name. docs/workflow.md has their table."""
+
+from hillseq.configuration.model import Config
+from hillseq.extensions.dissipation._slowed_clouds import clouds_at_larger_g, clouds_at_lower_rates
+from hillseq.extensions.islands._short_runs import short_runs
+from hillseq.extensions.long_times._evaporating_clouds import evaporating_clouds
+from hillseq.extensions.reversal._cycle_clouds import cycle_clouds
+from hillseq.extensions.sweep._sweep_clouds import sweep_clouds
+from hillseq.extensions.trap_model._held_out_clouds import held_out_sea, model_clouds
+from hillseq.replication.ensembles._ensemble import Ensemble
+from hillseq.replication.ensembles._protocol import PaperEnsembles
+
+
+class Study(PaperEnsembles):
+    """The ensembles of one config: the replication's, and those that each of our own questions adds."""
+
+    def __init__(self, config: Config) -> None:
+        super().__init__(config)
+        self.frozen_0_held_out = held_out_sea(self)
+        self.exact_held_out = self.frozen_0_held_out.read_exactly()
+        self.exact_cloud = self.frozen_0_cloud.read_exactly()
+        self.short_runs = short_runs(self)
+        self.model_tests = model_clouds(self)
+        self.senses = cycle_clouds(self)
+        self.slowed = clouds_at_lower_rates(self)
+        self.slower = clouds_at_larger_g(self)
+        self.evaporating = evaporating_clouds(self)
+
+    @property
+    def ensembles(self) -> dict[str, Ensemble]:
+        """The ensembles whose orbits are stored, by name: those of the default target and of `beyond`."""
+        beyond = [*self.model_tests, self.exact_held_out, self.exact_cloud, *self.short_runs, *self.senses]
+        beyond += [*self.slowed, *self.slower, *self.evaporating]
+        return {ensemble.name: ensemble for ensemble in [*self.replication, *beyond]}
+
+    @property
+    def sweep(self) -> dict[str, Ensemble]:
+        """The driven clouds of the `sweep` target, by name. Only their statistics are stored."""
+        return {point.name: point for point in sweep_clouds(self)}

@@ -1,0 +1,1 @@
+"""Which regular islands make the frozen chaotic sea sticky, and which of them give the red pulses?"""

@@ -1,0 +1,184 @@
+"""The islands that hold a frozen sea's trajectories longest, and the periodic orbits at their centres."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from hillseq.dynamics.cloud import start_on_section
+from hillseq.dynamics.integrator import integrate
+from hillseq.dynamics.orbits import Column
+from hillseq.dynamics.periodic import PeriodicOrbit, periodic_orbit
+from hillseq.dynamics.shapes import distance_to_stars, shape_of
+from hillseq.errors import InputError
+from hillseq.extensions.islands._locking import SCATTER, Lock
+from hillseq.extensions.islands._unrolled import UnrolledSection
+
+LONG = 3
+"""The blocks of a lock that earns a search. It then has an inner block, which never leaves the island."""
+_PACE = 0.03  # how far a lock's mean duration of a pulse may be from the centre's
+_GUESSES, _SHOTS, _TRIES = 256, 4, 4
+
+
+@dataclass
+class Island:
+    """A stable periodic orbit, and the stretches of the sea that circle it."""
+
+    centre: PeriodicOrbit
+    locks: list[Lock] = field(default_factory=list)
+
+    @property
+    def chain(self) -> int:
+        return len(self.centre.pulses["T"])
+
+    @property
+    def held(self) -> int:
+        """How many pulses are locked to it."""
+        return sum(lock.T.size for lock in self.locks)
+
+
+Family = list[Island]
+"""An island and its mirror images. They share a shape and a period, but not always their pulses."""
+
+
+def families(section: UnrolledSection, locks: Iterable[Lock]) -> list[Family]:
+    """The islands that the locks circle, those that hold most first.
+
+    After them come the stable orbits with a single crossing, whose large islands the others may encircle.
+    """
+    found, failed, rng = list[Family](), list[Lock](), np.random.default_rng(0)
+    locks = sorted(locks, key=lambda lock: (lock.chain, -lock.T.size))  # a chain before its satellites
+    for lock in (lock for lock in locks if len(lock.T) >= LONG):
+        tries = sum(other.chain == lock.chain and abs(other.pace / lock.pace - 1) < _PACE for other in failed)
+        if tries >= _TRIES or _owner(section, lock, found):
+            continue
+        for centre in _refined(section, _best_guesses(section, lock, rng), lock.chain):
+            if _is_new(centre, found) and _miss(section, lock, centre) < SCATTER:
+                found.append(_with_images(section, centre))
+                break
+        else:
+            failed.append(lock)
+    for centre in _simple(section):
+        if _is_new(centre, found):
+            found.append(_with_images(section, centre))
+    for lock in locks:
+        if island := _owner(section, lock, found):
+            island.locks.append(lock)
+    return sorted(found, key=lambda family: -sum(island.held for island in family))
+
+
+def island_table(section: UnrolledSection, found: list[Family], pulses: int) -> pd.DataFrame:
+    """A row for each orbit. `held` is the share of the sea's `pulses` that are locked to it, and `longest`
+    the most of them in a row."""
+    rows = [
+        (
+            number,
+            _shape(section, island.centre),
+            island.chain,
+            island.centre.period,
+            island.centre.trace,
+            *island.centre.state[[0, 2, 3]],
+            island.held / pulses,
+            max((lock.T.size for lock in island.locks), default=0),
+        )
+        for number, family in enumerate(found, 1)
+        for island in family
+    ]
+    columns = ["family", "shape", "crossings", "period", "trace", "x", "vx", "vy", "held", "longest"]
+    return pd.DataFrame(rows, columns=columns).rename_axis("orbit").reset_index()
+
+
+def _owner(section: UnrolledSection, lock: Lock, found: list[Family]) -> Island | None:
+    """The island that the lock circles."""
+    misses = [(_miss(section, lock, island.centre), island) for family in found for island in family]
+    miss, island = min(misses, key=lambda pair: pair[0], default=(np.inf, None))
+    return island if miss < SCATTER else None
+
+
+def _miss(section: UnrolledSection, lock: Lock, orbit: PeriodicOrbit) -> float:
+    """How far the lock's mean places are from the orbit's crossings; infinite if it has another pace."""
+    chain = len(orbit.pulses["T"])
+    if lock.chain % chain or abs(lock.pace * chain / orbit.period - 1) > _PACE:
+        return np.inf
+    places = section.points(*lock.turns(len(lock.T) // 2)).reshape(-1, chain, 3).mean(axis=0)
+    crossings = section.points(orbit.pulses["x"], orbit.pulses["px"])
+    return min(np.linalg.norm(np.roll(crossings, n, axis=0) - places) for n in range(chain)) / chain**0.5
+
+
+def _is_new(orbit: PeriodicOrbit, found: list[Family]) -> bool:
+    x, _, px, _ = orbit.state
+    known = (island.centre.pulses for family in found for island in family)
+    return all(np.hypot(pulses["x"] - x, pulses["px"] - px).min() > 1e-5 for pulses in known)
+
+
+def _with_images(section: UnrolledSection, orbit: PeriodicOrbit) -> Family:
+    """Its reflection in y = 0, run backward, is an orbit too; and for equal masses so is that in x = 0."""
+    mirrors = [[1, -1, -1, 1], *([[-1, 1, 1, -1], [-1, -1, -1, -1]] if section.system.mu2 == 0.5 else [])]
+    family = [Island(orbit)]
+    for mirror in mirrors:
+        with suppress(InputError):  # one that grazes the section may not close again, and is left out
+            image = periodic_orbit(
+                section.system, orbit.state * mirror, orbit.period, frozen=True, theta0=section.theta
+            )
+            if _is_new(image, [family]):
+                family.append(Island(image))
+    return family
+
+
+def _best_guesses(section: UnrolledSection, lock: Lock, rng: np.random.Generator) -> pd.DataFrame:
+    """From points midway between two that circle one island. Their mean would miss an island that is bent."""
+    x, px = lock.turns(len(lock.T) // 2)
+    place = np.argmax(distance_to_stars(section.system, x).min(axis=0))
+    pairs = rng.integers(len(x), size=(2, _GUESSES))
+    midway = x[pairs, place].mean(axis=0), px[pairs, place].mean(axis=0)
+    return (
+        _returns(section, *midway, lock.chain, 1.5 * lock.chain * lock.pace)
+        .dropna()
+        .nsmallest(_SHOTS, "miss")
+    )
+
+
+def _returns(
+    section: UnrolledSection, x: np.ndarray, px: np.ndarray, chain: int, until: float
+) -> pd.DataFrame:
+    """Of the allowed starts: their x and px, the `time` of their n-th crossing, and its `miss`."""
+    allowed = np.isfinite(speed := section.speed(x)) & (abs(px) < speed)
+    starts = pd.DataFrame({"x": x[allowed], "px": px[allowed]})
+    states = start_on_section(section.system, starts.x, starts.px, section.energy, section.theta)
+    orbits = integrate(section.system, states, until, theta0=section.theta, frozen=True)
+    crossings = pd.DataFrame(orbits.crossings, orbits.trajectory).groupby(level=0).nth(chain - 1)
+    miss = np.hypot(
+        crossings[Column.x] - starts.x, (crossings[Column.vx] - starts.px) / section.system.g**0.5
+    )
+    return starts.assign(time=crossings[Column.t], miss=miss)
+
+
+def _refined(section: UnrolledSection, guesses: pd.DataFrame, chain: int) -> Iterator[PeriodicOrbit]:
+    """The stable orbits, of this many crossings, to which rows of `_returns` lead."""
+    for guess in guesses.itertuples():
+        (state,) = start_on_section(section.system, guess.x, guess.px, section.energy, section.theta)
+        try:
+            orbit = periodic_orbit(section.system, state, guess.time, frozen=True, theta0=section.theta)
+        except InputError:
+            continue
+        if orbit.stable and len(orbit.pulses["T"]) == chain:
+            yield orbit
+
+
+def _simple(section: UnrolledSection) -> Iterator[PeriodicOrbit]:
+    """The stable orbits that cross the section once, at right angles."""
+    x = np.linspace(*section.ends, 802)[1:-1]
+    scan = _returns(section, x, 0 * x, 1, 25 / section.system.g**0.5)
+    least = (scan.miss < scan.miss.shift(1)) & (scan.miss < scan.miss.shift(-1)) & (scan.miss < 0.2)
+    return _refined(section, scan[least], 1)
+
+
+def _shape(section: UnrolledSection, orbit: PeriodicOrbit) -> str:
+    """The crossing at the start is counted at the end."""
+    until = orbit.period * (1 + 1e-7)
+    crossings = integrate(
+        section.system, orbit.state, until, theta0=section.theta, frozen=True, section="y_both"
+    ).crossings
+    return shape_of(section.system, crossings[:, Column.x], crossings[:, Column.vy])

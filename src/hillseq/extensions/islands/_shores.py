@@ -1,0 +1,50 @@
+"""A map of the section: which family of islands is nearest to each place, and how near."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from hillseq.extensions.islands._unrolled import UnrolledSection
+
+CELLS = 256
+"""Along x, and along the heading."""
+NEAR = 0.5
+"""The share of the sea's crossings that count as near an island. The rest are in the open sea."""
+
+
+def cells_of(section: UnrolledSection, x: np.ndarray, px: np.ndarray) -> np.ndarray:
+    """Each crossing's cell. They are numbered along the heading first."""
+    (left, right), heading = section.ends, section.heading(x, px)
+    column, row = (
+        np.clip(share * CELLS, 0, CELLS - 1).astype(int)
+        for share in ((x - left) / (right - left), heading / (2 * np.pi) + 0.5)
+    )
+    return column * CELLS + row
+
+
+@dataclass(frozen=True)
+class Shores:
+    """A shore is where trajectories that are locked to an island go. The arrays run over the cells."""
+
+    family: np.ndarray  # of the nearest shore, counted from 1; 0 if there is none at all
+    distance: np.ndarray  # to that shore, in cells
+    crossings: np.ndarray  # of the sea
+
+    @classmethod
+    def of(cls, locked: Mapping[int, np.ndarray], crossings: np.ndarray) -> "Shores":
+        """`locked` has the cells of each family's locked crossings."""
+        from scipy.ndimage import distance_transform_edt  # figures do without it
+
+        visits = np.zeros((max(locked, default=0) + 1, CELLS**2), int)
+        for family, cells in locked.items():
+            visits[family] = np.bincount(cells, minlength=CELLS**2)
+        owner = np.tile(visits.argmax(axis=0).reshape(CELLS, CELLS), 3)  # the heading is an angle
+        distance, nearest = distance_transform_edt(owner == 0, return_indices=True)
+        middle = np.s_[:, CELLS:-CELLS]
+        return cls(owner[tuple(nearest)][middle].ravel(), distance[middle].ravel(), crossings)
+
+    def near(self, share: float = NEAR) -> np.ndarray:
+        """Each cell's family if it is among the nearest, which hold this `share` of the crossings; else 0."""
+        reach = np.quantile(self.distance, share, weights=self.crossings, method="inverted_cdf")
+        return np.where(self.distance <= reach, self.family, 0)

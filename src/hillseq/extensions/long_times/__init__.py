@@ -1,0 +1,1 @@
+"""How fast does a driven cloud evaporate, and what law do the longest trapping times follow?"""

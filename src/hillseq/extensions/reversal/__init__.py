@@ -1,0 +1,1 @@
+"""Does an asymmetric driving cycle spread and heat a cloud differently from its reverse?"""

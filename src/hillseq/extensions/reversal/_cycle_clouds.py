@@ -1,0 +1,21 @@
+"""The ensembles that compare a driving cycle with its reverse."""
+
+from hillseq.replication.ensembles._ensemble import Ensemble
+from hillseq.replication.ensembles._protocol import PaperEnsembles
+
+
+def cycle_clouds(paper: PaperEnsembles) -> list[Ensemble]:
+    """Return one cloud under the asymmetric cycle and under its reverse, and then two control clouds.
+
+    Kepler driving is its own reverse, so the controls are two independent clouds under Kepler driving.
+    """
+    size, loop, seed = paper.config.beyond.reversal_size, paper.config.loop_eps2, paper.config.seed
+    return [
+        paper.kepler.energies_only(name, purpose, system={"eps2": eps2}, size=size, seed=own_seed)
+        for name, purpose, eps2, own_seed in [
+            ("cycle_forward", "the cloud under the asymmetric cycle", loop, seed),
+            ("cycle_reversed", "the cloud under the reverse of that cycle", -loop, seed),
+            ("null_forward", "the cloud under Kepler driving", 0.0, seed),
+            ("null_reversed", "another cloud under Kepler driving", 0.0, seed + 1),
+        ]
+    ]

@@ -1,0 +1,1 @@
+"""How do stickiness, spreading and escapes vary with the eccentricity and the energy?"""

@@ -1,0 +1,27 @@
+"""The memory that jobs declare to Snakemake, in megabytes."""
+
+from hillseq.configuration._splitting import largest_batch
+from hillseq.extensions._study import Study
+
+RUNNER_MB = 400  # on a cluster, Snakemake itself runs inside each job
+SMALL_MB = RUNNER_MB + 600  # enough for a job that streams its data, or has little
+
+
+class MemoryNeeds:
+    """The part of `Project` that scales the memory of analysis jobs with the sizes of the ensembles."""
+
+    study: Study
+
+    @property
+    def held_mb(self) -> int:
+        """The memory of a job that holds a batch of the clouds, or the drawn trajectories."""
+        driven, drawn = self.study.kepler, self.study.drawn
+        batch = largest_batch(driven.cloud.size, driven.cost.recorded)
+        pulses = batch * driven.cost.pulses + drawn.cloud.size * drawn.cost.pulses
+        return SMALL_MB + round(pulses * 250 / 1e6)
+
+    @property
+    def jackknife_mb(self) -> int:
+        """That of a job that finds intervals, and so holds the tenth of the pulses nearest to an edge."""
+        pulses = max(ensemble.cloud.size * ensemble.cost.pulses for ensemble in self.study.replication)
+        return 2 * SMALL_MB + round(pulses * 8 / 1e6)

@@ -1,0 +1,62 @@
+"""The inputs of the report, the article and `verify` that depend on which targets a run asks for."""
+
+from pathlib import Path
+from typing import Any
+
+from hillseq.configuration.refusing import refusing
+from hillseq.errors import InputError
+from hillseq.jobs._result_paths import ResultPaths
+from hillseq.replication.publishing._contents import (
+    ARTICLE_FIGURES,
+    ARTICLE_TABLES,
+    BEYOND_FIGURES,
+    BEYOND_SOURCES,
+    RECONSTRUCTION_FIGURES,
+    RECONSTRUCTION_TABLES,
+)
+
+
+class OptionalInputs(ResultPaths):
+    """The part of `Project` that looks at the planned run. Its methods serve as Snakemake input functions."""
+
+    _workflow: Any
+    _rules: Any
+
+    def rule(self, name: str) -> Any:
+        """By our name for it, whatever a workflow that imports ours calls it."""
+        return getattr(self._rules, name).rule
+
+    def beyond_section(self, wildcards: Any) -> dict[str, Any]:
+        """Optional inputs of the report."""
+        if not self._is_wanted("beyond", self.rule("beyond_table").output.findings):
+            return {}
+        figures = [self.picture(name) for name in BEYOND_FIGURES]
+        return {"findings": self.table("beyond.csv"), "beyond_figures": figures}
+
+    def beyond_tables(self, wildcards: Any) -> list[str]:
+        """Optional inputs of `verify`."""
+        return [self.table(name) for name in BEYOND_SOURCES] if self.beyond_section(wildcards) else []
+
+    def reconstruction_section(self, wildcards: Any) -> dict[str, Any]:
+        """Likewise."""
+        table = self.rule("reconstruction_search").output.scores
+        if not (self.config.is_papers and self._is_wanted("reconstruction", table)):
+            return {}
+        return {
+            "search_tables": [self.table(name) for name in RECONSTRUCTION_TABLES],
+            "search_figures": [self.picture(name) for name in RECONSTRUCTION_FIGURES],
+        }
+
+    def article_inputs(self, wildcards: Any) -> dict[str, list[str]]:
+        with refusing("article: "):
+            if not self.config.gives_verdicts:
+                raise InputError("it rests on verdicts, so it needs the paper's system and the exact reading")
+        return {
+            "tables": [self.table(name) for name in ARTICLE_TABLES],
+            "figures": [self.picture(name) for name in ARTICLE_FIGURES],
+        }
+
+    def _is_wanted(self, target: str, table: str) -> bool:
+        """Whether a target is asked for, or has built its table before."""
+        asked = set(map(self.rule, [target, "article", "publish"])) & set(self._workflow.dag.targetrules)
+        return bool(asked) or Path(table).exists()

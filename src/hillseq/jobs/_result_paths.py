@@ -1,0 +1,44 @@
+"""Where the workflow keeps each kind of result."""
+
+from pathlib import Path
+
+from snakemake.io import report
+
+from hillseq.configuration.model import Config
+
+
+class ResultPaths:
+    """The part of `Project` that names the files below the config's `results` folder."""
+
+    config: Config
+    root: Path
+
+    def path(self, name: str) -> str:
+        return f"{self.config.results}/{name}"
+
+    def data(self, name: str) -> str:
+        return self.path(f"data/{name}.parquet")
+
+    def table(self, name: str) -> str:
+        return self.path(f"tables/{name}")
+
+    def log_file(self, name: str) -> str:
+        return self.path(f"logs/{name}.log")
+
+    def picture(self, name: str, suffix: str = "png") -> str:
+        return self.path(f"figures/{name}.{suffix}")
+
+    def figure(self, name: str) -> dict[str, str]:
+        """A figure's outputs, which its script takes together as `FigureFiles`."""
+        caption = str(self.root / f"report/captions/{name}.rst")
+        return {
+            "pdf": self.picture(name, "pdf"),
+            "png": report(self.picture(name), caption=caption, category="Figures"),
+            "csv": self.picture(name, "csv"),
+        }
+
+    @property
+    def islands(self) -> dict[str, str]:
+        """The files of the whole sea's islands, which scripts take together as `IslandFiles`."""
+        data = {name: self.data(f"islands.{name}") for name in ("pulses", "paths", "shores")}
+        return {"orbits": self.table("islands.csv"), **data}

@@ -1,0 +1,69 @@
+"""The jobs that draw samples of the paper's size: one for each stage of the reconstruction and each case."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+from hillseq.configuration.refusing import refusing
+from hillseq.dynamics.cloud import Cloud
+from hillseq.errors import InputError
+from hillseq.jobs._memory_needs import SMALL_MB
+from hillseq.jobs.project import Project
+from hillseq.jobs.simulations import kernels
+from hillseq.replication.ensembles._ensemble import Ensemble
+from hillseq.replication.reconstruction._candidates import CASES, STAGES, ways
+from hillseq.replication.reconstruction._way import Way
+
+
+@dataclass(frozen=True)
+class Draws:
+    """A job's wildcards are its `stage` and `case`."""
+
+    project: Project
+
+    def files(self, stage: str) -> list[str]:
+        return [self.project.data(f"draws/{stage}_{case}") for case in CASES]
+
+    def ways(self, wildcards: Any) -> list[Way]:
+        config = self.project.config
+        return ways(wildcards.stage, wildcards.case, config.reconstruction, config.statistics.tau)
+
+    def count(self, wildcards: Any) -> int:
+        plan = self.project.config.reconstruction
+        return plan.decoys if wildcards.stage == "decoy" else plan.draws
+
+    def cloud(self, wildcards: Any) -> Cloud:
+        return self.base(**wildcards).cloud
+
+    def kernels(self, wildcards: Any) -> list[str]:
+        with refusing("reconstruction: "):
+            if not self.project.config.is_papers:
+                raise InputError("it explains the paper's table, so it needs the paper's system and energy")
+        return kernels(self.project, self.base(**wildcards))
+
+    def megabytes(self, wildcards: Any) -> int:
+        """Each grid's crossings of one batch are held, and a draw's pulses for each way."""
+        own, size = self.ways(wildcards), self.project.config.reconstruction.pulses
+        batch = 2 * size + 120 * max(way.cycles for way in own)
+        return SMALL_MB + round((120 * batch * len({way.grid for way in own}) + 100 * size * len(own)) / 1e6)
+
+    def minutes(self, wildcards: Any) -> int:
+        steps = {way.sampling for way in self.ways(wildcards)} - {0}
+        pulses = self.count(wildcards) * self.project.config.reconstruction.pulses
+        return math.ceil(10 + 2e-8 * pulses * sum(1 / step for step in steps))
+
+    def base(self, stage: str, case: str) -> Ensemble:
+        """Each stage has a seed of its own, which no other ensemble has."""
+        config, driven = self.project.config, self.project.study.kepler
+        cloud = replace(
+            driven.cloud,
+            frozen=case == "frozen_0",
+            seed=1000 * (config.seed + 1) + STAGES.index(stage),
+            section="y_up",
+            size=1,  # the ways settle this and the rest
+            cycles=1,
+            transient=0.0,
+            sampling=1.0,  # any step, so that the job waits for the grids' kernel
+            areas="exact",
+        )
+        return replace(driven, cloud=cloud)

@@ -1,0 +1,49 @@
+"""What readers see in place of the tables' keys."""
+
+import re
+
+CASE_NAMES = {"frozen_0": "frozen, θ = 0", "frozen_pi": "frozen, θ = π", "kepler": "driven"}
+"""The name of each case in the figures."""
+
+_WORDS = {
+    "frozen_0": "θ = 0",
+    "kepler": "driven",
+    "c_s_measured": "measured c_s",
+    "c_s_model": "model c_s",
+    "digitising_factor": "digitising factor",
+    "pulse_area": "pulse areas",
+    "pulse_raw": "areas, mean kept",
+    "pulse_height": "pulse heights",
+    "section_y_both": "y = 0, both ways",
+    "section_y_second": "every second crossing",
+    "section_x_up": "section x = 0",
+    "tight_tolerance": "tighter tolerance",
+    "short_transient": "short transient",
+    "long_transient": "long transient",
+    "short_cloud": "the short cloud",
+    "paper_size": "the paper's sample size",
+    "cycles_1": "1 cycle",
+    "hill_first_cycle": "three bodies, first cycle",
+    "hill_later_cycles": "three bodies, later cycles",
+    "billiard_cycle": "billiard, cycle",
+    "billiard_reversed": "billiard, reversed",
+    "billiard_modulation": "billiard, modulation",
+    "variance_growth": "growth of Var(E)",
+    "mismatch_alternation": "how red pulses alternate",
+    "mismatch_filling": "how the frozen sea fills",
+    "reconstruction_mechanism": "what a time grid does",
+    "reconstruction_steps": "Appendix D against the time step",
+    "markov": "is the bin matrix a Markov chain?",
+    "sensitivity": "Appendix D under other protocols",
+}
+
+
+def words(text: str) -> str:
+    """The text, with each key in it put into words."""
+    text = re.sub(r"\w+", lambda key: _WORDS.get(key[0], key[0]), text)
+    return re.sub(r"\bcycles_(\d+)", r"\1 cycles", text)
+
+
+def math(text: str) -> str:
+    """The same for Matplotlib or LaTeX, with subscripts set."""
+    return re.sub(r"\b([A-Za-z]_s|S)\b", r"$\1$", words(text))

@@ -1,0 +1,179 @@
+"""What `claims.yaml` asks of the simulations: claim → (value, low, high).
+
+Each function measures whatever it is given, so the same one serves our data and the nulls of `evidence.py`.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from hillseq.dynamics._force import pulse_values
+from hillseq.dynamics.system import System
+from hillseq.estimators._analysis import analyse
+from hillseq.estimators._extrapolation import slow_limit
+from hillseq.replication.claims import _regions
+from hillseq.sequences.jackknife import jackknife
+from hillseq.sequences.nulls import ranks_within_phase
+from hillseq.sequences.pulses import pulse_times, running_mean
+from hillseq.sequences.resampling import Measured, bootstrap, interval, normal_interval, ratio
+from hillseq.sequences.spreading import ResampledWidths, central_width, shuffled_sums
+from hillseq.store.tables import Table
+
+QUARTERS = 4
+"""The samples in each cycle that `spreading` takes."""
+_ROUNDING = 1e-9  # a smaller S_E is the integrator's error
+
+
+class _Widths(NamedTuple):
+    early: float  # after one cycle
+    late: float  # after the last
+
+
+def _falls(curve: np.ndarray) -> float:
+    changes = np.diff(curve)
+    return -changes.clip(max=0).sum() / np.abs(changes).sum() if changes.any() else 0.0
+
+
+def spreading(
+    times: np.ndarray,
+    E: np.ndarray,
+    Q: list[np.ndarray],
+    frozen: Iterable[Table],
+    resamples: int,
+    rng: np.random.Generator,
+    driven: Table | None = None,
+) -> Measured:
+    """`Q` holds the driven, θ = 0 and θ = π clouds at each quarter cycle; `frozen` the last two's pulses.
+
+    With the `driven` cloud's pulses, its correlations are compared too.
+    """
+    cycles, ends = round(times[-1] / (2 * np.pi)), np.array([2 * np.pi, times[-1]])
+    pulses = [*frozen, driven] if driven else frozen
+    shuffled = [shuffled_sums(pulse_values(p["F"], p["T"]), p["T"], ends, rng) for p in pulses]
+    driven_Q, *frozen_Q = Q
+    energy_widths, Q_widths, gains = ResampledWidths(E), ResampledWidths(driven_Q), E[:, -1] - E[:, 0]
+
+    def measure(rows: np.ndarray, *others: np.ndarray) -> dict[str, float]:
+        S_E, S_Q = np.maximum(energy_widths(rows), _ROUNDING), Q_widths(rows)
+        early, late = S_Q[QUARTERS], S_Q[-1]
+        zero, pi, zero_shuffled, pi_shuffled, *driven_shuffled = (_Widths(*central_width(Q)) for Q in others)
+        found = {
+            "energy_spreads": S_E[-1] / S_E[QUARTERS],
+            "energy_width_modulated": S_E[-QUARTERS:].max() / S_E[-QUARTERS:].min(),
+            "q_width_smooth": _falls(S_Q) - _falls(S_E),
+            "energy_grows": np.nanmean(gains[rows]) / cycles,
+            "driven_fastest_early": early / max(zero.early, pi.early),
+            "driven_fastest": late / max(zero.late, pi.late),
+            "zero_faster_than_pi": zero.late / pi.late,
+            "superdiffusive": 2 * np.log(late / early) / np.log(cycles) if cycles > 1 else np.nan,
+            "shuffling_lowers_zero": zero.late / zero_shuffled.late,
+            "shuffling_lowers_pi": pi.late / pi_shuffled.late,
+            "pi_less_correlated": pi.early / pi_shuffled.early / (zero.early / zero_shuffled.early),
+        }
+        for widths in driven_shuffled:
+            found["driving_enhances_correlation"] = (late / widths.late / found["shuffling_lowers_zero"]) ** 2
+        return found
+
+    arrays = [np.arange(len(E)), *(q[:, [QUARTERS, -1]] for q in frozen_Q), *shuffled]
+    return bootstrap(measure, arrays, resamples, rng)
+
+
+def value_of(estimates: pd.DataFrame, *key: str, times: float = 1) -> tuple[float, float, float]:
+    """One row's (value, low, high)."""
+    value, low, high = estimates.loc[key, ["value", "low", "high"]] * times
+    return value, low, high
+
+
+def stickiness(estimates: pd.DataFrame, bins: int) -> Measured:
+    """`estimates` is indexed by (case, region, quantity)."""
+    return model_fits(estimates, "model") | {
+        "stays_red_frozen": value_of(estimates, "frozen_0", "red", "P_s", times=bins),
+        "stays_red_driven": value_of(estimates, "kepler", "red", "P_s", times=bins),
+        "stays_blue_driven": value_of(estimates, "kepler", "blue", "P_s", times=bins),
+        "naive_fails_frozen_red": value_of(estimates, "frozen_0", "red", "S_over_naive"),
+        "naive_fails_kepler_red": value_of(estimates, "kepler", "red", "S_over_naive"),
+        "naive_fails_kepler_blue": value_of(estimates, "kepler", "blue", "S_over_naive"),
+        "model_short_frozen_0": value_of(estimates, "frozen_0", "", "c_s_over_model"),
+        "model_short_kepler": value_of(estimates, "kepler", "", "c_s_over_model"),
+    }
+
+
+def model_fits(estimates: pd.DataFrame, model: str) -> Measured:
+    """How well the minimal `model`, or the `naive` exponential, gives red P(τ): 1 is exact."""
+    found = {}
+    for claim, case in {"model_fits_survival": "kepler", "model_fits_frozen_survival": "frozen_0"}.items():
+        factor, low, high = value_of(estimates, case, "red", f"{model}_misfit")
+        found[claim] = 1 / factor, 1 / high, 1 / max(low, 1)
+    return found
+
+
+def red_stretches(pulses: Table, window: int, share: float, rng: np.random.Generator) -> Measured:
+    """How much more often than after a shuffle a window's mean height is in the shuffle's top `share`."""
+    heights, trajectory = pulse_values(pulses["F"], pulses["T"], "height"), pulses["trajectory"]
+    means, shuffled = (
+        running_mean(values, trajectory, window) for values in (heights, rng.permutation(heights))
+    )
+
+    def measure(kept: np.ndarray) -> dict[str, float]:
+        kept = kept & np.isfinite(means)
+        return {"red_stretches": np.mean(means[kept] > np.quantile(shuffled[kept], 1 - share)) / share}
+
+    return jackknife(measure, trajectory)
+
+
+def blue_stretches(driven: Table, undriven: pd.DataFrame, kind: str, bins: int) -> Measured:
+    """Ranks within a phase know nothing of the clock. `undriven` is indexed by (region, quantity)."""
+    ranks = ranks_within_phase(pulse_values(driven["F"], driven["T"], kind), pulse_times(driven))
+    found = analyse(ranks, driven["trajectory"], bins=bins, curve=False).parameters
+    without_driving = max(value_of(undriven, "blue", "P_s"), (1 / bins,) * 3)
+    P_s = value_of(found.set_index(["region", "quantity"]).sort_index(), "blue", "P_s")
+    return {"blue_stretches": ratio(P_s, without_driving)}
+
+
+def phase_space(
+    system: System,
+    stripes: pd.DataFrame,
+    islands: np.ndarray,
+    sea: Table,
+    driven: Table,
+    stretches: dict,
+    resamples: int,
+    rng: np.random.Generator,
+) -> Measured:
+    """The three measurements of `regions.py`."""
+    return (
+        _regions.landscape(system, stripes, resamples, rng)
+        | _regions.periphery(system, islands, sea)
+        | _regions.migration(system, stripes, driven, stretches)
+    )
+
+
+def billiard(table: Table) -> Measured:
+    """The factor per cycle at one piston speed, from the last cycle's mean energy."""
+    cycles, found = table["cycles"][-1], {}
+    for protocol in ("cycle", "reversed", "modulation"):
+        value, low, high = np.power(
+            normal_interval(table[protocol][-1], table[f"{protocol}_error"][-1]), 1 / cycles
+        )
+        found[f"alpha_{protocol}"] = value, low, high
+    return found
+
+
+def billiard_limit(table: Table) -> Measured:
+    """The factor per cycle at zero piston speed, by a line through those at several."""
+    return {
+        f"alpha_{protocol}": slow_limit(*rows[["speed", "alpha", "error"]].to_numpy().T)["limit"]
+        for protocol, rows in pd.DataFrame(table).groupby("protocol")
+    }
+
+
+def direction_from(curve: np.ndarray, draws: np.ndarray) -> Measured:
+    """From the curve of `backward_excess` and its resamples."""
+    # The largest size of a noisy curve is too large, so its interval is that of a band about the whole curve.
+    size, reach = np.abs(curve).max(), np.quantile(np.abs(draws - curve).max(axis=1), 0.95)
+    return {
+        "backward_is_bluer": (curve.mean(), *interval(list(draws.mean(axis=1)))),
+        "directionality_is_weak": (size, np.maximum(size - reach, 0), size + reach),
+    }

@@ -1,0 +1,1 @@
+"""The ensembles of orbits that the replication runs: how they are defined, stored and read back."""

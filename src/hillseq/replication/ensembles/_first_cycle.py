@@ -1,0 +1,28 @@
+"""The pulse heights of a cloud's first cycle, which Fig. 5 shows as an image."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from hillseq.dynamics._force import pulse_values
+from hillseq.replication.ensembles._batches import batches_of
+from hillseq.sequences.nulls import phase_bins
+from hillseq.sequences.pulses import pulse_times
+from hillseq.store.ensembles import in_theta, read_members
+from hillseq.store.tables import read_parameters
+
+
+def first_cycle(source: Path) -> pd.DataFrame:
+    """Of the first batch, which has more trajectories than the picture has rows."""
+    batch = read_members(source, "pulses", batches_of(source)[0], "t", "T", "F")
+    batch["value"] = pulse_values(batch["F"], batch["T"], "height")
+    pulses = pd.DataFrame(in_theta(batch, read_parameters(source, "pulses")))
+    pulses = pulses[pulses.t < 2 * np.pi]
+    return pulses.assign(j=pulses.groupby("trajectory").cumcount())
+
+
+def without_clock(pulses: pd.DataFrame) -> pd.DataFrame:
+    """Less the median height of the pulses of the same phase."""
+    phase = phase_bins(np.asarray(pulse_times(pulses)))
+    return pulses.assign(value=pulses.value - pulses.value.groupby(phase).transform("median"))

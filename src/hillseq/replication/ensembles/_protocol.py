@@ -1,0 +1,120 @@
+"""The study: every ensemble, by name, and how each is read. docs/workflow.md has their table."""
+
+import math
+from typing import Any
+
+from hillseq.configuration.model import Config
+from hillseq.dynamics.cloud import Cloud
+from hillseq.replication.ensembles._ensemble import EXACT, Ensemble
+from hillseq.replication.ensembles._readings import Reading
+
+SAMPLES_PER_CYCLE = 32
+"""Of E and Q, in the clouds that Figs. 3 and 4 follow in time."""
+FINE_SAMPLES = 256
+"""Enough to resolve the ripple that the orbits' own period leaves in S_Q."""
+
+
+class PaperEnsembles:
+    """The ensembles of one config."""
+
+    def __init__(self, config: Config) -> None:
+        self.config = config
+        cloud = Cloud(
+            **dict(config.cloud),
+            **dict(config.integrator),
+            energy=config.energy,
+            x0=config.start.x0,
+            width=config.start.width,
+            section=config.protocol.section,
+            seed=config.seed,
+            sampling=config.protocol.sampling,
+            areas=config.protocol.areas,
+        )
+        self.kepler = Ensemble("kepler", "the driven cloud", config.system, cloud, SAMPLES_PER_CYCLE)
+        self.frozen_0_cloud = self.kepler.but(
+            "frozen_0_cloud", "the cloud, frozen at θ = 0", frozen=True, samples_per_cycle=SAMPLES_PER_CYCLE
+        )
+        self.frozen_pi_cloud = self.kepler.but(
+            "frozen_pi_cloud",
+            "the cloud, frozen at θ = π",
+            frozen=True,
+            theta0=math.pi,
+            x0=config.start.x0_pi,
+            samples_per_cycle=SAMPLES_PER_CYCLE,
+        )
+        self.first_cycles = [
+            cloud.but(
+                f"{cloud.name}_first_cycle",
+                f"the first cycle of {cloud.purpose}, finely sampled",
+                cycles=1,
+                section=None,
+                samples_per_cycle=FINE_SAMPLES,
+            )
+            for cloud in (self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud)
+        ]
+        sea = config.sea
+        self.frozen_0 = self.frozen_0_cloud.but(
+            "frozen_0",
+            "the whole sea at θ = 0",
+            system={"rate": 1.0},  # its length is a time, and no number of the driving's cycles
+            size=sea.size,
+            transient=sea.transient,
+            cycles=sea.cycles,
+        )
+        self.drawn = self.frozen_0.but(
+            "frozen_0_drawn",
+            "the trajectories of the whole sea that are drawn",
+            size=sea.drawn,
+            section="y_up",
+            **EXACT,  # an orbit is followed again from one of their crossings
+        )
+        self.exact_sea = self.frozen_0.read_exactly()
+        self.variants = self._variants()
+
+    @property
+    def replication(self) -> list[Ensemble]:
+        """Those of the default target."""
+        clouds = [self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud, *self.first_cycles]
+        return [self.frozen_0, self.exact_sea, self.drawn, *clouds, *self.variants.values()]
+
+    @property
+    def readings(self) -> list[Reading]:
+        """The rows of the sensitivity table."""
+        pulse, cases = self.config.protocol.pulse, (self.frozen_0.name, self.kepler.name)
+        return [
+            *(
+                Reading(
+                    f"pulse_{kind}", case, kind, f"{case}.estimates" if kind == pulse else f"{case}.pulses"
+                )
+                for kind in ("area", "raw", "height")
+                for case in cases
+            ),
+            *(
+                Reading(variant, case, pulse, f"{ensemble.name}.pulses")
+                for (variant, case), ensemble in self.variants.items()
+            ),
+            Reading("short_cloud", self.frozen_0.name, pulse, f"{self.frozen_0_cloud.name}.pulses"),
+            *(Reading("paper_size", case, pulse, f"{case}.pulses") for case in cases),
+        ]
+
+    def _variants(self) -> dict[tuple[str, str], Ensemble]:
+        """(variant, case) → the case at a smaller size, with one choice of the protocol changed."""
+        sizes, variants = self.config.sensitivity, {}
+        small = {self.frozen_0.name: sizes.sea_size, self.kepler.name: sizes.cloud_size}
+
+        def add(variant: str, case: Ensemble, **change: Any) -> None:
+            purpose = f"{case.purpose}, with another protocol ({variant.replace('_', ' ')})"
+            fields: dict[str, Any] = {"size": small[case.name]} | change
+            variants[variant, case.name] = case.but(f"{case.name}_{variant}", purpose, **fields)
+
+        sea, driven = self.frozen_0, self.kepler
+        for section in ("y_both", "y_second", "x_up"):
+            for case in (sea, driven):
+                add(f"section_{section}", case, section=section)
+        for case in (sea, driven):
+            add("tight_tolerance", case, tolerance=sizes.tolerance)
+        add("short_transient", sea, transient=driven.cloud.transient, size=2 * sizes.sea_size)
+        add("long_transient", driven, transient=sea.cloud.transient, size=sizes.cloud_size // 4)
+        for cycles in sizes.cycles:
+            add(f"cycles_{cycles}", driven, cycles=cycles)
+        return variants

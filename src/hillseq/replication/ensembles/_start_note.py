@@ -1,0 +1,34 @@
+"""Whether the driven statistics depend on where in the sea the cloud starts."""
+
+import csv
+from pathlib import Path
+
+from hillseq.replication._words import words
+
+SURE = 0.001
+"""Starts differ if scatter as large as theirs would have a smaller chance than this."""
+
+
+def start_note(table: Path) -> str:
+    """What `tables/starts.csv` shows, in a sentence."""
+    with table.open(encoding="utf-8", newline="") as file:
+        rows = [row for row in csv.DictReader(file) if row["chance"]]
+    if not rows:
+        return (
+            "Whether the driven statistics depend on the cloud's start could not be checked: see starts.csv."
+        )
+    starts = len({row["x0"] for row in rows})
+    moved: dict[str, list[float]] = {}
+    for row in rows:
+        if float(row["chance"]) < SURE:
+            moved.setdefault(words(f"{row['region']} {row['quantity']}".strip()), []).append(
+                float(row["value"])
+            )
+    if not moved:
+        return f"Clouds from {starts} places in the sea give the same driven statistics, within their errors."
+    ranges = "; ".join(
+        f"{name} runs from {min(values):.3g} to {max(values):.3g}" for name, values in moved.items()
+    )
+    return (
+        f"The driven statistics depend on where in the sea the cloud starts. Over {starts} starts, {ranges}."
+    )

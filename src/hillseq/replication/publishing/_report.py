@@ -1,0 +1,164 @@
+"""The report: the tables and figures of one run, put through a template."""
+
+import base64
+import json
+import platform
+import subprocess
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import pandas as pd
+
+from hillseq import __version__
+from hillseq.replication._appendix_d import KEY
+from hillseq.replication._words import words
+from hillseq.replication.claims._catalogue import OTHER_DATA, appendix_id
+from hillseq.replication.publishing._rounding import rounded, with_interval
+from hillseq.replication.verdicts import KINDS, VERDICTS
+
+_PACKAGES = ["numba", "llvmlite", "numpy", "scipy", "matplotlib", "pandas", "pyarrow"]
+
+
+def _read(path: Path) -> pd.DataFrame:
+    """A table, with the texts that readers see. Columns that an older file lacks are empty."""
+    table = pd.read_csv(path)
+    texts = ["region", "verdict", "kind", "null", "null_verdict", "check", "check_verdict", "meets"]
+    table = table.assign(
+        **{name: table[name].astype(object).fillna("") if name in table else "" for name in texts}
+    )
+    for other in ("null", "check"):
+        numbers = table.reindex(columns=[f"{other}_{part}" for part in ("value", "low", "high")])
+        table[f"{other}_shown"] = [
+            "not fixed" if (low, high) == (0, 1) else rounded(value, low, high)  # such as Q_s without a trap
+            for value, low, high in numbers.to_numpy(float)
+        ]
+    return table.assign(
+        ours=[with_interval(row) for row in table.itertuples()],
+        paper=["" if pd.isna(value) else f"{value:.4g}" for value in table.paper],
+    )
+
+
+def _tally(verdicts: pd.Series) -> dict[str, int]:
+    return {word: int(verdicts.eq(word).sum()) for word in VERDICTS}
+
+
+def _sampled_columns(path: Path) -> pd.DataFrame:
+    """For Appendix D's rows: the value under the chosen reading, the paper's place, and the explanation."""
+    table = pd.read_csv(path).fillna({"region": ""})
+    spread = table[["value", "lower_quartile", "upper_quartile"]].to_numpy()
+    return table[[*KEY, "recovered", "cause", "case_within"]].assign(
+        sampled=[rounded(*numbers) for numbers in spread],
+        below_paper=[f"{share:.0%}" if share >= 0 else "" for share in table.below_paper],
+    )
+
+
+def scores(tables: Path, sampled: Path | None = None) -> dict[str, Any]:
+    """What the templates show of the tables in a folder, and of that of the chosen `sampled` reading."""
+    claims, appendix, variants = (
+        _read(tables / f"{name}.csv") for name in ("claims", "appendix_d", "sensitivity")
+    )
+    # A variant that changes only one case is completed by the default protocol's other case.
+    whole = {
+        name: pd.concat([rows, appendix[~appendix.case.isin(rows.case)]]).verdict
+        for name, rows in variants[variants.variant != "paper_size"].groupby("variant", sort=False)
+    }
+    agreeing, by_id = claims[claims.verdict == "agrees"], claims.set_index("id")
+    nulls = [
+        by_id.null_shown[appendix_id(row.case, row.region, row.quantity)] for row in appendix.itertuples()
+    ]
+    by_clock = (agreeing.check == OTHER_DATA["clock"]) & (agreeing.check_verdict == "agrees")
+    appendix, recovery = appendix.assign(null_shown=nulls), None
+    if sampled:
+        appendix = appendix.merge(_sampled_columns(sampled), on=KEY)
+        recovery = {
+            "medians": appendix.recovered.sum(),
+            "typical": appendix.groupby("case").case_within.first().sum(),
+        }
+    return {
+        "recovery": recovery,
+        "is_sampled": claims.meets.ne("").any(),
+        "judged": claims.verdict.ne("").any(),
+        "claims": list(claims.itertuples()),
+        "counts": _tally(claims.verdict),
+        "kinds": {kind: _tally(claims.verdict[claims.kind == kind]) for kind in KINDS},
+        "also_null": list(agreeing[agreeing.null_verdict == "agrees"].itertuples()),
+        "by_clock": list(agreeing[by_clock].itertuples()),
+        "appendix": list(appendix.itertuples()),
+        "variants": {name: _tally(verdicts) for name, verdicts in whole.items()},
+        "matching": [name for name, verdicts in whole.items() if not verdicts.eq("differs").any()],
+    }
+
+
+def caption_of(file: Path) -> str:
+    return " ".join(file.read_text("utf-8").split())
+
+
+def figure_entry(png: Path, caption: Path) -> dict[str, str]:
+    number = png.stem[3:5] if png.stem.startswith("fig") else ""
+    name = words(png.stem).replace("_", ": ")
+    return {
+        "name": png.stem,
+        "title": f"Fig. {int(number)}" if number else name[0].upper() + name[1:],
+        "target": f"fig{number}" if number else png.stem,
+        "caption": caption_of(caption),
+        "base64": base64.b64encode(png.read_bytes()).decode(),
+    }
+
+
+def _commit(root: Path) -> str:
+    """That of the checkout at `root`, and not of a repository that merely holds an installed copy."""
+    if not (root / ".git").exists():
+        return "unknown"
+    try:
+        command = ["git", "--git-dir=.git", "describe", "--always", "--dirty"]
+        return subprocess.run(command, cwd=root, capture_output=True, text=True, check=True).stdout.strip()
+    except (OSError, subprocess.CalledProcessError):
+        return "unknown"
+
+
+def provenance(root: Path, config: dict[str, Any], snakemake: str | None = None) -> dict[str, Any]:
+    """`snakemake` is its version, for a job whose own environment does not have it."""
+    info = Path("/proc/cpuinfo")
+    names = [
+        line.split(":")[1]
+        for line in (info.read_text() if info.exists() else "").splitlines()
+        if "model name" in line
+    ]
+    facts = {
+        "commit": _commit(root),
+        "CPU": (names or [platform.machine()])[0].strip(),
+        "Python": platform.python_version(),
+        "hillseq": __version__,
+        "snakemake": snakemake or version("snakemake"),
+    }
+    return {
+        "facts": facts | {name: version(name) for name in _PACKAGES},
+        "config": "\n".join(
+            f"{key}: {json.dumps(value, ensure_ascii=False)}" for key, value in config.items()
+        ),
+    }
+
+
+def _environment(*folders: Path) -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(folders),
+        autoescape=jinja2.select_autoescape(["html"]),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters["words"] = words
+    return environment
+
+
+def render(template: Path, **context: Any) -> str:
+    """It may import templates from its own folder, and from the one above."""
+    return _environment(template.parent, template.parent.parent).get_template(template.name).render(context)
+
+
+def notes_of(folder: Path) -> Any:
+    """The sentences of `notes.j2`, which the report, the article and the README share, as attributes."""
+    return _environment(folder).get_template("notes.j2").module

@@ -1,0 +1,117 @@
+"""The loops that pass over every pulse many times, compiled. Import this late: Numba is slow to load.
+
+A *span* is a row (first, beyond) of indices that holds one unbroken stretch.
+"""
+
+from typing import Any
+
+import numpy as np
+from numba import njit
+
+from hillseq.compiling import cached
+from hillseq.sequences.moments import OVERLAP, SQUARES, SUM, WEIGHT
+
+_BLOCK = 4096  # windows summed at a time, whose running sums then stay in the CPU's cache
+
+
+def given(array: Any, dtype: type = float) -> np.ndarray:
+    """An input in the one form that the loops are compiled for."""
+    view: np.ndarray = np.ascontiguousarray(array, dtype).view()
+    view.flags.writeable = False
+    return view
+
+
+@cached
+@njit
+def label(values: np.ndarray, edges: np.ndarray, labels: np.ndarray) -> None:
+    """Write how many edges lie at or below each value."""
+    for first in range(0, len(values), _BLOCK):
+        some, their = values[first : first + _BLOCK], labels[first : first + _BLOCK]
+        their[:] = 0
+        for edge in edges:
+            for i in range(len(some)):
+                their[i] += some[i] >= edge
+
+
+@cached
+@njit(fastmath={"reassoc"})
+def _sum_and_squares(early: np.ndarray, late: np.ndarray) -> tuple[float, float]:
+    total = squares = 0.0
+    for i in range(len(late)):
+        Q = late[i] - early[i]
+        total, squares = total + Q, squares + Q * Q
+    return total, squares
+
+
+@cached
+@njit(nogil=True, error_model="numpy")
+def add_windows(values: np.ndarray, spans: np.ndarray, taus: np.ndarray, moments: np.ndarray) -> None:
+    """Add each span's `window_moments` to its own row of `moments`, or to the only one."""
+    block = max(_BLOCK, 4 * taus.max())
+    running = np.zeros(min(block + taus.max(), len(values)) + 1)
+    for span in range(len(spans)):
+        stretch, row = values[spans[span, 0] : spans[span, 1]], moments[min(span, len(moments) - 1)]
+        length = len(stretch)
+        for first in range(0, length, block):
+            count, total = min(len(running) - 1, length - first), 0.0
+            for i, value in enumerate(stretch[first : first + count]):
+                total += value
+                running[i + 1] = total
+            for j, tau in enumerate(taus):
+                windows = min(block, count - tau + 1)
+                if windows > 0:
+                    plain, squares = _sum_and_squares(running, running[tau : tau + windows])
+                    row[j, SUM] += plain * length / (length - tau + 1)
+                    row[j, SQUARES] += squares * length / (length - tau + 1)
+        for j, tau in enumerate(taus):
+            windows = length - tau + 1
+            if windows > 0:
+                most = float(min(windows, tau))  # pulses lie in 1, 2, ..., most, ..., 2, 1 windows
+                shared = most * (most - 1) * (2 * most - 1) / 3 + (length - 2 * most + 2) * most**2
+                row[j, WEIGHT] += length
+                row[j, OVERLAP] += (length / windows) ** 2 * shared / tau
+
+
+@cached
+@njit(nogil=True)
+def colour_pulses(
+    values: np.ndarray,
+    durations: np.ndarray,
+    shift: float,
+    spans: np.ndarray,
+    edges: np.ndarray,
+    levels: np.ndarray,
+    mean: float,
+    colours: np.ndarray,
+    digitised: np.ndarray,
+) -> float:
+    """Write the colour and the digitised level of each pulse in `spans`, and return Σ (pulse - mean)².
+
+    A pulse is its value less shift·duration, which centres it on another mean of the signal. The colours
+    are those of `hillseq.sequences.bins.colours_between`, found in the same pass as the rest for speed.
+    """
+    squares, low, high = 0.0, edges[0], edges[-1]
+    for span in range(len(spans)):
+        first, beyond = spans[span, 0], spans[span, 1]
+        some, times = values[first:beyond], durations[first:beyond]
+        their_colours, their_levels = colours[first:beyond], digitised[first:beyond]
+        for i in range(len(some)):
+            value = some[i] - shift * times[i]
+            colour = int(value >= low) + int(value >= high)
+            their_colours[i], their_levels[i] = colour, levels[colour]
+            squares += (value - mean) ** 2
+    return squares
+
+
+@cached
+@njit
+def add_pairs(
+    labels: np.ndarray, spans: np.ndarray, start: int, stop: int, lags: np.ndarray, counts: np.ndarray
+) -> None:
+    """Add to `counts[j, n, m]` each label m from `start` to `stop` whose span has label n a lag later."""
+    for span in range(len(spans)):
+        first, beyond = max(spans[span, 0], start), spans[span, 1]
+        for j, lag in enumerate(lags):
+            early, late = labels[first:], labels[first + lag : min(stop + lag, beyond)]
+            for i in range(len(late)):
+                counts[j, late[i], early[i]] += 1

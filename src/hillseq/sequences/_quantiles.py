@@ -1,0 +1,90 @@
+"""Quantiles of a sequence that is read in pieces, and from them the edges of the bins of equal count."""
+
+from functools import cached_property
+
+import numpy as np
+
+from hillseq.errors import InputError
+from hillseq.sequences.streams import Stream
+
+_CELL_BITS = 18
+
+
+def _cells(values: np.ndarray) -> np.ndarray:
+    """A coarse rank that needs no knowledge of the values' range: the leading bits of each float."""
+    with np.errstate(over="ignore"):
+        bits = values.astype(np.float32).view(np.int32)
+    return ((bits ^ ((bits >> 31) & 0x7FFFFFFF)) >> (32 - _CELL_BITS)) + (1 << _CELL_BITS - 1)
+
+
+def quantile_ranks(shares: np.ndarray, count: float) -> tuple[np.ndarray, np.ndarray]:
+    """Locate each quantile among `count` sorted values, as `np.quantile` does by default.
+
+    Returns the ranks just below and just above it, as two rows, and the weight of the upper one.
+    """
+    places = shares * (count - 1)
+    return np.array([np.floor(places), np.ceil(places)], np.int64), places - np.floor(places)
+
+
+class Quantiles:
+    """NumPy's quantiles, in two passes: `count` the values in each cell, then `keep` those that matter."""
+
+    def __init__(self, shares: np.ndarray) -> None:
+        self._shares, self._counts = shares, np.zeros(1 << _CELL_BITS, np.int64)
+        self._kept: list[np.ndarray] = []
+
+    def count(self, values: np.ndarray) -> None:
+        if not np.isfinite(values).all():
+            raise InputError("every pulse value must be finite")
+        self._counts += np.bincount(_cells(values), minlength=len(self._counts))
+
+    @cached_property
+    def _places(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The wanted cells; the ranks among their values on either side of a quantile; and its weight."""
+        occupied = np.flatnonzero(self._counts)
+        if not len(occupied):
+            raise InputError("there are no pulses")
+        counts = self._counts[occupied]
+        ranks, weight = quantile_ranks(self._shares, counts.sum())
+        cells = np.searchsorted(np.cumsum(counts), ranks, side="right")
+        wanted = np.zeros(len(self._counts), bool)
+        wanted[occupied[cells]] = True
+        return wanted, ranks - np.cumsum(counts * ~wanted[occupied])[cells], weight
+
+    def keep(self, values: np.ndarray) -> None:
+        wanted, _, _ = self._places
+        self._kept.append(values[wanted[_cells(values)]])
+
+    def result(self) -> np.ndarray:
+        _, ranks, weight = self._places
+        low, high = np.sort(np.concatenate(self._kept))[ranks]
+        return low + (high - low) * weight
+
+
+def _in_cache(values: np.ndarray) -> list[np.ndarray]:
+    """Parts that are small enough for the CPU's cache, and so quicker to pass over."""
+    return np.array_split(values, 1 + (len(values) >> 19))
+
+
+def quantiles(stream: Stream, shares: np.ndarray) -> np.ndarray:
+    finder = Quantiles(shares)
+    for values, _ in stream():
+        for part in _in_cache(values):
+            finder.count(part)
+    for values, _ in stream():
+        for part in _in_cache(values):
+            finder.keep(part)
+    return finder.result()
+
+
+def edge_shares(bins: int) -> np.ndarray:
+    """Return the fraction of the pulses that lies below each edge between `bins` bins of equal count."""
+    return np.arange(1, bins) / bins
+
+
+def bin_edges(stream: Stream, bins: int) -> np.ndarray:
+    """Return the `bins` - 1 values that cut a sequence into bins of equal count.
+
+    A pulse on an edge belongs to the bin above it, as in `hillseq.sequences.bins.colours_between`.
+    """
+    return quantiles(stream, edge_shares(bins))

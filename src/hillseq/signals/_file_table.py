@@ -1,0 +1,211 @@
+"""Read a user's table of numbers from a file of any format that docs/file-formats.md lists."""
+
+import unicodedata
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from hillseq.errors import InputError
+from hillseq.signals._header import TOP_ROWS, RawColumns, mostly_numbers, quote
+from hillseq.signals.binary import read_npy, read_parquet, read_xlsx
+from hillseq.signals.cells import first_misfit, is_number, to_floats
+from hillseq.signals.compressed import unpack
+from hillseq.signals.containers import read_hdf5, read_mat, read_npz
+from hillseq.signals.delimited import read_delimited
+from hillseq.signals.kinds import kind_of
+from hillseq.signals.times import is_time, text_seconds, typed_seconds
+
+_CONTAINERS = {"npz": read_npz, "mat": read_mat, "hdf5": read_hdf5}
+
+
+class FileTable:
+    """Named columns, each converted when it is asked for. `notes` lists what the user should be told."""
+
+    def __init__(self, path: Path, grid: RawColumns, decimal: str | None) -> None:
+        if not grid.columns or not len(grid.columns[0]):
+            raise InputError(f"{path}: holds no rows of data; check that it was saved completely")
+        self.path, self._grid, self._decimal = path, grid, decimal
+        used = [i for i, c in enumerate(grid.columns) if grid.header[i] or c.null_count < len(c)]
+        count = max(used, default=0) + 1  # trailing delimiters make no column
+        self._titles = [" ".join(title.split()) or str(i) for i, title in enumerate(grid.header[:count], 1)]
+        repeats = Counter(self._titles)
+        self.names = [t if repeats[t] == 1 else f"{t} (column {i})" for i, t in enumerate(self._titles, 1)]
+        self._columns = dict(zip(self.names, grid.columns, strict=False))
+        self.notes = grid.notes
+
+    def find(self, name: str) -> str:
+        """The column with this name, whatever its case and spaces, or else with this 1-based number.
+
+        An array inside a group may be named without it.
+        """
+        if name in self._columns:
+            return name
+        key = _key(name)
+        found = [
+            n for n, title in zip(self.names, self._titles, strict=True) if key in (_key(n), _key(title))
+        ]
+        found = found or [n for n in self.names if _key(n).endswith(f"/{key}") and not key.isdigit()]
+        found = found or [n for i, n in enumerate(self.names, 1) if key == str(i)]
+        if len(found) == 1:
+            return found[0]
+        listing = ", ".join(map(quote, self.names[:30])) + ", ..." * (len(self.names) > 30)
+        raise InputError(
+            f"{self.path}: {'more than one' if found else 'no'} column matches {quote(name)}; "
+            f"give the name or number of one of: {listing}"
+        )
+
+    def numeric_names(self) -> list[str]:
+        """The columns that hold mostly numbers, so that a typing error is reported and hides no column."""
+        return [
+            name
+            for name, column in self._columns.items()
+            if (mostly_numbers(_sample(column)) if _is_text(column) else _is_numeric(column))
+        ]
+
+    def numbers(self, name: str) -> NDArray[np.float64]:
+        """The column's values, with NaN for each gap."""
+        name, column = self._column(name)
+        if pa.types.is_temporal(column.type):
+            return typed_seconds(column)
+        floats = self._parse(name, column) if _is_text(column) else column.cast(pa.float64(), safe=False)
+        return np.array(floats, np.float64)
+
+    def seconds(self, name: str) -> NDArray[np.float64]:
+        """Like `numbers`, but text may also hold timestamps or durations."""
+        name, column = self._column(name)
+        if not _is_text(column) or mostly_numbers(sample := _sample(column)) or not sample:
+            return self.numbers(name)
+        seconds = text_seconds(column) if is_time(sample[0]) else np.full(len(column), np.nan)
+        for row in np.flatnonzero(np.isnan(seconds) & np.array(column.is_valid()))[:1]:
+            problem = "is not a time; write each as a number, as 2024-01-31 12:00:00.5 or as 1:02:03.5"
+            raise self._error(name, row, f"{quote(column[row].as_py())} {problem}")
+        return seconds
+
+    def after_empty_rows(self) -> NDArray[np.intp]:
+        """The indices of the rows that have a skipped empty row between them and the row before."""
+        lines, empty = self._grid.lines, self._grid.empty_lines
+        if lines is None or empty is None:
+            return np.zeros(0, np.intp)
+        return np.unique(np.searchsorted(lines, empty[(lines[0] < empty) & (empty < lines[-1])]))
+
+    def labels(self, name: str) -> NDArray[np.int64]:
+        """A code for each row's label, counted from 0 in order of first appearance."""
+        name, column = self._column(name)
+        column = self._unmerged(name, column)
+        if (gap := pc.index(pc.is_null(column, nan_is_null=True), True).as_py()) >= 0:
+            raise self._error(name, gap, "the label is missing; fill it in or delete the row")
+        codes, distinct = _encode(pc.add(column, 0.0) if pa.types.is_floating(column.type) else column)
+        values = to_floats(distinct, self._decimal or ".") if _is_text(column) else None
+        if values is not None and np.abs(values).max() < 2**53:  # 1 and 1.0 are one label
+            merged, distinct = _encode(pc.add(values, 0.0))  # adding zero turns -0 into 0
+            if len(distinct) < len(merged):
+                self.notes.append(f"column {quote(name)} spells a number in several ways, read as one label")
+            return merged[codes]
+        return codes
+
+    def _unmerged(self, name: str, column: pa.Array) -> pa.Array:
+        """The label of a merged cell stands for each of its rows."""
+        spans = [span for index, *span in self._grid.merged if index == self.names.index(name)]
+        if not spans or (lines := self._grid.lines) is None:
+            return column
+        source = np.arange(len(column))
+        for first, last in spans:
+            if first >= lines[0]:
+                start, stop = np.searchsorted(lines, [first, last + 1])
+                source[start:stop] = start
+        return column.take(source)
+
+    def _column(self, name: str) -> tuple[str, pa.Array]:
+        name = self.find(name)
+        column = self._columns[name]
+        if not (_is_text(column) or _is_numeric(column) or pa.types.is_temporal(column.type)):
+            raise InputError(f"{self.path}: column {quote(name)} holds neither numbers nor text; use another")
+        return name, column
+
+    def _parse(self, name: str, cells: pa.Array) -> pa.Array:
+        marks = self._decimal or ".,"
+        readings = {mark: floats for mark in marks if (floats := to_floats(cells, mark)) is not None}
+        if not readings:
+            row = max(first_misfit(cells, mark) for mark in marks)
+            cell = cells[row].as_py()
+            if is_number(cell):
+                problem = "has an unexpected decimal mark; use one mark throughout, and check --decimal"
+            elif cell.startswith("="):
+                problem = "is a formula without a result; open and save the file in a spreadsheet program"
+            else:
+                problem = "is not a number; correct it, write NaN for a gap, or choose another column"
+            raise self._error(name, row, f"{quote(cell)} {problem}")
+        if len(readings) == 2 and (row := pc.index(pc.not_equal(*readings.values()), True).as_py()) >= 0:
+            return readings[self._settle_decimal(name, row)]
+        return next(iter(readings.values()))
+
+    def _settle_decimal(self, name: str, row: int) -> str:
+        """The decimal mark for a column of values such as 1,234, as shown by the other columns."""
+        cell = self._columns[name][row].as_py()
+        texts = [self._columns[n] for n in self.numeric_names() if _is_text(self._columns[n])]
+        fits = {tuple(m for m in ".," if is_number(c, m)) for column in texts for c in _sample(column)}
+        shown = [mark for mark in ".," if (mark,) in fits]
+        if len(shown) == 1 and shown[0] in cell:
+            return shown[0]
+        if "." in cell and "," not in shown and self._grid.point_is_decimal:
+            return "."
+        raise self._error(
+            name,
+            row,
+            f"{quote(cell)} may hold a decimal or a thousands mark; give --decimal . or --decimal ,",
+        )
+
+    def _error(self, name: str, row: int, problem: str) -> InputError:
+        line = row + 1 if self._grid.lines is None else self._grid.lines[row]
+        return InputError(f"{self.path}: {self._grid.row_word} {line}, column {quote(name)}: {problem}")
+
+
+def read_table(path: Path, decimal: str | None = None, sheet: str | None = None) -> FileTable:
+    """Read a file in the format that its first bytes show. `decimal` is "." or ","; None detects it.
+
+    `sheet` chooses a sheet of a workbook, or an array or group of a file that holds several.
+    """
+    if decimal not in (None, ".", ","):
+        raise InputError(f"{path}: {decimal!r} is not a decimal mark; give --decimal . or --decimal ,")
+    kind = kind_of(path)
+    if kind == "xlsx":
+        grid = read_xlsx(path, sheet)
+    elif kind in _CONTAINERS:
+        grid = _CONTAINERS[kind](path, sheet)
+    elif sheet is not None:
+        raise InputError(f"{path}: only xlsx, .npz, .mat and HDF5 files have parts; leave out --sheet")
+    elif kind == "npy":
+        grid = read_npy(path)
+    elif kind == "parquet":
+        grid = read_parquet(path)
+    else:
+        grid = read_delimited(path, decimal, None if kind == "text" else unpack(path, kind))
+    return FileTable(path, grid, decimal)
+
+
+def _key(name: str) -> str:
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def _is_text(column: pa.Array) -> bool:
+    return pa.types.is_string(column.type) or pa.types.is_large_string(column.type)
+
+
+def _is_numeric(column: pa.Array) -> bool:
+    return any(
+        test(column.type) for test in (pa.types.is_floating, pa.types.is_integer, pa.types.is_duration)
+    )
+
+
+def _sample(column: pa.Array) -> list[str]:
+    return column.drop_null()[:TOP_ROWS].to_pylist()
+
+
+def _encode(column: pa.Array) -> tuple[NDArray[np.int64], pa.Array]:
+    """Each value's index among the distinct values, and those values in order of first appearance."""
+    distinct = pc.unique(column)
+    return np.array(pc.index_in(column, distinct), np.int64), distinct

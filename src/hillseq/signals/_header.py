@@ -1,0 +1,138 @@
+"""Find the header and the first row of data among the top rows of a text file or a sheet."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from hillseq.errors import InputError
+from hillseq.signals.cells import is_gap, is_number, is_word
+
+TOP_ROWS = 400
+MAX_COLUMNS = 10_000
+UNIT = re.compile(r"\[.*\]|\(.*\)")
+
+
+@dataclass
+class RawColumns:
+    """What a reader finds in a file. Columns of text are trimmed and hold null for a gap."""
+
+    header: list[str]  # "" for a column without a name
+    columns: list[pa.Array]
+    lines: NDArray[np.intp] | None = None  # each row's number in the file, if not 1, 2, ...
+    row_word: str = "row"
+    point_is_decimal: bool = True  # False where 1.234 may well mean 1234
+    notes: list[str] = field(default_factory=list)
+    empty_lines: NDArray[np.intp] | None = None  # the numbers of the empty rows that were skipped
+    merged: list[tuple[int, int, int]] = field(default_factory=list)  # column, first line and last line
+
+
+@dataclass(frozen=True)
+class Layout:
+    width: int
+    header: int | None  # index of the row of names
+    start: int  # index of the first row of data
+
+
+def find_layout(rows: list[list[str]]) -> Layout:
+    """The lower half of `rows` shows what data looks like; the header is the fullest row of words above."""
+    lower = rows[len(rows) // 2 :]
+    width = Counter(map(len, reversed(lower))).most_common(1)[0][0]
+    body = [row for row in lower if len(row) == width]
+    columns = list(zip(*body, strict=True))
+    numeric = [i for i, cells in enumerate(columns) if mostly_numbers(list(cells))]
+    used = max((i + 1 for i, cells in enumerate(columns) if any(cells)), default=width)
+    if not numeric:
+        return Layout(width, 0, 1) if any(map(is_word, rows[0])) else Layout(width, None, 0)
+
+    def is_data(row: list[str]) -> bool:
+        cells = [row[i] for i in numeric if i < len(row)]
+        return len(row) >= used and any(map(is_number, cells)) and not any(map(is_word, cells))
+
+    def is_header(row: list[str]) -> bool:
+        fits = len(row) >= used and not any(row[width:]) and (used == 1 or any(row[1:]))
+        return fits and any(is_word(row[i]) for i in numeric)
+
+    def merit(i: int) -> tuple[bool, bool, int, int]:
+        row = rows[i]
+        return not any(_like_a_number(row[j]) for j in numeric), not _is_units(row), sum(map(is_word, row)), i
+
+    first = next((i for i, row in enumerate(rows) if is_data(row)), len(rows) - 1)
+    if headers := [i for i in range(first) if is_header(rows[i])]:
+        header = max(headers, key=merit)
+        return Layout(width, header, header + 1 + any(map(_is_units, rows[header + 1 : header + 2])))
+    if width > 1 and rows[first] == ["", *map(str, range(width - 1))]:  # pandas' index and default names
+        return Layout(width, first, first + 1)
+    while first and not any(map(is_word, rows[first - 1])):
+        first -= 1
+    return Layout(width, None, first)
+
+
+def mostly_numbers(cells: list[str]) -> bool:
+    """Whether at least half of the cells that are not gaps hold numbers."""
+    filled = [cell for cell in cells if not is_gap(cell)]
+    return 2 * sum(map(is_number, filled)) >= len(filled) > 0
+
+
+def layout_notes(rows: list[list[str]], layout: Layout, lines: NDArray[np.intp], word: str) -> list[str]:
+    """Tell the user what was left out above the data, and of a first row that can be read in two ways."""
+    notes = []
+    if skipped := [i for i in range(layout.start) if i != layout.header]:
+        text = quote(" ".join(filter(None, rows[skipped[0]])))
+        notes.append(f"{skip_note(lines[skipped], f'title {word}', word)}: {text}")
+    if layout.header is None:
+        if rows[layout.start] == [str(i) for i in range(layout.width)]:
+            notes.append(f"read {word} {lines[layout.start]} as data; delete it if it numbers the columns")
+        return notes
+    header, place = rows[layout.header], f"{word} {lines[layout.header]}"
+    if any(map(_like_a_number, header)):
+        notes.append(f"read {place} as the header, although it may be data: {quote(' '.join(header))}")
+    elif any(i < layout.header and len(rows[i]) == len(header) for i in skipped):  # either may be the header
+        notes.append(f"read {place} as the header: {quote(' '.join(header))}")
+    return notes
+
+
+def _like_a_number(cell: str) -> bool:
+    """A number, a mistyped one such as 1.2.3, or a spreadsheet's error."""
+    return is_number(cell) or bool(re.fullmatch(r"[-+−]*[.,]?\d\S*|#\S+[!?]", cell))
+
+
+def skip_note(lines: NDArray[np.intp], kind: str, word: str) -> str:
+    if len(lines) == 1:
+        return f"skipped 1 {kind} ({word} {lines[0]})"
+    return f"skipped {len(lines)} {kind}s (the first is {word} {lines[0]})"
+
+
+def quote(text: str) -> str:
+    """Text from a file, fit for a one-line message."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+@contextmanager
+def readable(path: Path, kind: str) -> Iterator[None]:
+    """Damaged files make the libraries raise errors of many types; give one message for them all."""
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(
+            f"{path}: cut short, damaged or not in {kind} format ({quote(str(error))}); save or copy it again"
+        ) from error
+
+
+def check_width(path: Path, width: int) -> None:
+    if width > MAX_COLUMNS:
+        raise InputError(
+            f"{path}: {width:,} columns are over the limit of {MAX_COLUMNS:,}; save each signal as a column"
+        )
+
+
+def _is_units(row: list[str]) -> bool:
+    return any(row) and all(UNIT.fullmatch(cell) for cell in row if cell)

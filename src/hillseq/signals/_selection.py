@@ -1,0 +1,96 @@
+"""From a user's table to a sequence of pulses."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hillseq.errors import InputError
+from hillseq.sequences._building import TABLE_COLUMNS, cut_pulses, from_pulses, from_table
+from hillseq.sequences.sequence import Sequence
+from hillseq.signals._file_table import FileTable
+from hillseq.signals._header import quote
+
+
+@dataclass(frozen=True)
+class Columns:
+    """The user's choice of each, by name or number. A sampled signal has a `time` and a `section`."""
+
+    values: str | None = None
+    group: str | None = None
+    time: str | None = None
+    section: str | None = None
+
+
+def _values_column(table: FileTable, columns: Columns) -> str:
+    if columns.values is not None:
+        return table.find(columns.values)
+    used = [table.find(name) for name in (columns.group, columns.time, columns.section) if name]
+    choices = [name for name in table.numeric_names() if name not in used]
+    if len(choices) != 1:
+        listing = ", ".join(map(quote, (choices or table.names)[:30]))
+        raise InputError(f"{table.path}: choose the values with --column, from {listing}")
+    return choices[0]
+
+
+def _trajectories(table: FileTable) -> np.ndarray:
+    """Their own numbers if they have them, so that the rows' order does not matter."""
+    if "trajectory" in table.numeric_names() and (abs(numbers := table.numbers("trajectory")) < 2**53).all():
+        return numbers
+    return table.labels("trajectory")  # which refuses a missing one
+
+
+def _read(table: FileTable, columns: Columns) -> tuple[dict[str, np.ndarray], str]:
+    """The columns that make the sequence, and what its pulses are, in words."""
+    arrays: dict[str, np.ndarray] = {"group": table.labels(columns.group)} if columns.group else {}
+    if columns.time and columns.section:
+        name = _values_column(table, columns)
+        arrays |= {"time": table.seconds(columns.time), "section": table.numbers(columns.section)}
+        return arrays | {"values": table.numbers(name)}, f"areas of column {quote(name)}"
+    if set(table.names) >= TABLE_COLUMNS:
+        arrays |= {name: table.numbers(name) for name in ("t", "T", "F") if name in table.names}
+        arrays["trajectory"] = _trajectories(table)
+        if columns.values is None:
+            return arrays, "areas of a hillseq table"
+    name = _values_column(table, columns)
+    return arrays | {"values": table.numbers(name)}, f"values of column {quote(name)}, as they are"
+
+
+def _sequence(arrays: dict[str, np.ndarray], sign: int) -> Sequence:
+    if "time" in arrays:
+        return cut_pulses(arrays["time"], arrays["values"], arrays["section"], arrays.get("group"))
+    if "trajectory" in arrays:
+        return from_table(arrays, arrays.get("group"), arrays.get("values"), sign=sign)
+    return from_pulses(arrays["values"], arrays.get("group"))
+
+
+def _with_gaps(arrays: dict[str, np.ndarray], rows: np.ndarray) -> dict[str, np.ndarray]:
+    """A row of NaN before each of these, with that row's labels."""
+    return {
+        name: np.insert(array, rows, array[rows] if name in ("group", "trajectory") else np.nan)
+        for name, array in arrays.items()
+    }
+
+
+def _is_changed_by_gaps(pulses: Sequence, arrays: dict[str, np.ndarray], rows: np.ndarray, sign: int) -> bool:
+    try:
+        return not np.array_equal(_sequence(_with_gaps(arrays, rows), sign).trajectory, pulses.trajectory)
+    except InputError:
+        return True
+
+
+def table_pulses(table: FileTable, columns: Columns, empty_as_gaps: bool = False, *, sign: int) -> Sequence:
+    """Its notes are the table's, then what its pulses are, and then what bears on their adjacency."""
+    (arrays, meaning), empty, warnings = _read(table, columns), table.after_empty_rows(), []
+    if len({len(array) for array in arrays.values()}) > 1:
+        raise InputError(f"{table.path}: the chosen arrays differ in length")
+    pulses = _sequence(_with_gaps(arrays, empty) if empty_as_gaps and len(empty) else arrays, sign)
+    if len(empty) and empty_as_gaps:
+        warnings.append(f"the skipped empty rows count as gaps, in {len(empty)} place(s)")
+    elif len(empty) and _is_changed_by_gaps(pulses, arrays, empty, sign):
+        warnings.append(
+            f"warning: the data were joined across empty rows in {len(empty)} place(s),"
+            " which changes the result; if they mark gaps, give --empty-as-gaps"
+        )
+    stretches = pulses.trajectory.max(initial=-1) + 1
+    count = f"{len(pulses.values)} pulses in {stretches} unbroken stretches: the {meaning}"
+    return replace(pulses, notes=(*table.notes, count, *warnings, *pulses.notes))

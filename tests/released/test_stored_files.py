@@ -1,0 +1,85 @@
+"""The files that each release stored open whole, and feed today's code."""
+
+import json
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow.parquet as pq
+import pytest
+
+from hillseq import System
+from hillseq.dynamics.cloud import Cloud
+from hillseq.extensions.islands._alternation import alternation
+from hillseq.extensions.islands._stored import IslandFiles, read_shores
+from hillseq.jobs.forking.starting import CLIENT
+from hillseq.replication.ensembles._recording import EnsembleFiles, record
+from hillseq.replication.reconstruction._scores import read_draws
+from hillseq.store.ensembles import StoredPulses
+from hillseq.store.tables import read_table
+
+HERE = Path(__file__).parent
+ROOT = HERE.parents[1]
+each_release = pytest.mark.parametrize(
+    "release", [HERE / "abe1694", HERE / "544ff26"], ids=lambda path: path.name
+)
+
+
+@pytest.mark.parametrize(
+    "file", sorted(HERE.glob("*/data/*.parquet")), ids=lambda file: f"{file.parts[-3]} {file.stem}"
+)
+def test_a_stored_file_opens_whole(file):
+    raw = pq.read_table(file)
+    header = json.loads(raw.schema.metadata[b"hillseq"])
+    columns, parameters = read_table(file, header["kind"])
+    assert parameters == header["parameters"]
+    assert list(columns) == raw.column_names
+    for name, column in columns.items():
+        np.testing.assert_equal(list(column), list(raw[name].to_numpy()))
+
+
+@each_release
+def test_stored_files_feed_todays_scripts_and_commands(release, tmp_path, job_server):
+    def script(name, kind, *more):
+        files = [
+            f"--frozen={release}/data/frozen_0.{kind}.parquet",
+            f"--kepler={release}/data/kepler.{kind}.parquet",
+        ]
+        subprocess.run([*CLIENT, ROOT / "scripts" / name, *files, *more], cwd=tmp_path, check=True)
+
+    script("analyse/appendix_d.py", "estimates", "--csv=d.csv", "--tex=d.tex", "--judge=true")
+    stored = pq.read_table(release / "data/kepler.estimates.parquet").to_pandas().query("quantity == 'P_s'")
+    table = pd.read_csv(tmp_path / "d.csv").query("case == 'kepler' and quantity == 'P_s'")
+    assert list(table.value) == pytest.approx(list(stored.value), rel=1e-5)
+
+    script("figures/fig09.py", "curves", "--pdf=f.pdf", "--png=f.png", "--csv=f.csv")
+    drawn = pd.read_csv(tmp_path / "f.csv").query("label == 'driven, red' and x == 1")
+    assert drawn.y.item() == pytest.approx(stored.query("region == 'red'").value.item(), rel=1e-5)
+
+    pulses = release / "data/command.pulses.parquet"
+    analyze = [*CLIENT, shutil.which("hillseq"), "analyze", pulses, "--output", tmp_path, "--tau", "10"]
+    subprocess.run(analyze, check=True)
+
+
+def test_the_islands_and_samples_of_544ff26_are_read_by_the_code_that_needs_them():
+    data = HERE / "544ff26/data"
+    islands = IslandFiles(
+        data / "islands.csv", *(data / f"islands.{part}.parquet" for part in ("pulses", "paths", "shores"))
+    )
+    sea = StoredPulses(data / "frozen_0_drawn.pulses.parquet")
+    shores, section = read_shores(islands.shores)
+    assert (section.system, section.energy, shores.near().shape) == (System(), -22.2, (256**2,))
+    assert set(alternation(sea, islands, 10).centres.family) == set(pd.read_csv(islands.orbits).family)
+    draws = read_draws(sorted(data.glob("fresh_*")))
+    assert {case: table.shape for case, table in draws.items()} == {"frozen_0": (12, 11), "kepler": (12, 11)}
+
+
+def test_a_transient_that_544ff26_stored_gives_the_orbits_of_one_run_today(tmp_path):
+    def pulses(**options):
+        files = EnsembleFiles(tmp_path / "pulses", tmp_path / "samples")
+        record(files, System(), Cloud(4, 1, transient=20), 1, **options)
+        return files.pulses.read_bytes()
+
+    assert pulses(settled=HERE / "544ff26/data/transient.states.parquet") == pulses()
