@@ -1,4 +1,4 @@
-"""The Appendix D table: our values beside the paper's if `judge`, with verdicts unless they are `sampled`."""
+"""Write our values of Appendix D: beside the paper's if `judge`, with verdicts unless they are `sampled`."""
 
 from pathlib import Path
 

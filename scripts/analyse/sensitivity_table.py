@@ -21,7 +21,10 @@ MOST_SAMPLES = 100
 
 
 def scatter(source: Path, count: int, kind: str, statistics: Statistics) -> pd.DataFrame:
-    """The median and central 95% over disjoint samples of the `count` pulses, each analysed on its own."""
+    """Return each value's median and central 95% over disjoint samples of the paper's size.
+
+    The stored file has `count` pulses, and each sample is analysed on its own.
+    """
     starts = np.arange(0, max(count - PULSES, 0) + 1, PULSES)
     starts = starts[:: -(-len(starts) // MOST_SAMPLES)]
     pieces, offset = defaultdict(list), 0

@@ -14,7 +14,7 @@ from hillseq.plotting.style import BLUE, GREEN, GREY, RED, FigureFiles, band, ma
 STARTS = {"cloud": "k", "microcanonical": "darkorange"}
 BILLIARDS = {"cycle": BLUE, "reversed": GREEN, "modulation": RED}
 SINGLE = 10
-"""So many cycles have bands of their own. Later ones are noisier than their gain, and are taken together."""
+"""The cycles that are drawn one by one. Later ones are noisier than their gain, and are taken together."""
 PER_MILLE = r"gain per cycle / $10^{-3}|E(0)|$"
 
 

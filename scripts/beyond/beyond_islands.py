@@ -48,7 +48,7 @@ def draw_plane(axes: Axes, orbit: pd.Series, name: str, paths: pd.DataFrame, sta
 
 
 def draw_colours(axes: Axes, rows: pd.DataFrame, names: dict[int, str]) -> None:
-    """A bar for each sample, cut into the families' shares."""
+    """Draw a bar for each sample of orbits, cut into the families' shares of its red pulses."""
     shares = (
         rows.pivot_table("value", ["sample", "reading"], "family", sort=False, dropna=False)
         .dropna(how="all")

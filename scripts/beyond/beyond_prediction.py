@@ -1,4 +1,4 @@
-"""c_s(τ) predicted from the stays near the islands, beside two fits; and the parts of the driven c_s."""
+"""Draw c_s(τ) from the trapping times near the islands, beside two fits; and the parts of the driven c_s."""
 
 from pathlib import Path
 

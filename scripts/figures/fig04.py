@@ -13,7 +13,7 @@ from hillseq.store.ensembles import read_period
 
 
 class Clouds(NamedTuple):
-    """Of each cloud: the fine samples of its first cycle, the samples of the whole run, and its pulses."""
+    """Three files for each cloud: fine samples of its first cycle, samples of its run, and its pulses."""
 
     kepler_first: Path
     kepler_samples: Path

@@ -23,7 +23,7 @@ SEA = "#f3dd96"
 
 
 def main(*, kepler: Path, landscape: Path, stretches: Stretches, files: FigureFiles) -> None:
-    """Of a large cloud the first batch is drawn, since more points would only hide each other."""
+    """Only the first batch of a large cloud is drawn, since more points would hide each other."""
     made = read_parameters(kepler, "pulses")
     pulses = read_batch(kepler, batches_of(kepler)[0], "t", "T", "F", "x", "px")
     system, x, px = System(**made["system"]), pulses["x"], pulses["px"]

@@ -24,7 +24,7 @@ STAGES = {  # the piston's place, and whether the barrier is up
 
 
 def draw_cycle(axes: Axes) -> None:
-    """The simulated box, to scale."""
+    """Draw the four stages of the billiard's cycle, with the simulated box to scale."""
     for i, (title, (piston, barrier)) in enumerate(STAGES.items()):
         x = i * (PISTON_OUT + 0.9)
         axes.add_patch(Rectangle((x, 0), piston, 1, color=BLUE, alpha=0.15, lw=0))

@@ -17,7 +17,7 @@ SHOWN = 20
 
 
 def draw_pulses(axes: Axes, centres: pd.DataFrame) -> None:
-    """One family's mirror images, one after the other."""
+    """Draw the pulses of one family of periodic orbits, one mirror image after the other."""
     images = [orbit for _, orbit in centres.groupby("orbit")]
     if not images:
         axes.text(0.5, 0.4, "none was found", ha="center", transform=axes.transAxes)

@@ -13,7 +13,7 @@ from hillseq.jobs.script import run
 from hillseq.store.tables import write_table
 
 DURATION = 200
-"""Many periods, so that the time grid meets each orbit at many phases."""
+"""The time for which each orbit is followed: many periods, so that the grid meets it at many phases."""
 
 
 def main(*, orbits: Path, centres: Path, system: System, grid: Grid) -> None:

@@ -14,7 +14,7 @@ from hillseq.store.ensembles import StoredPulses, whole_trajectories
 from hillseq.store.tables import write_csv, write_table
 
 MOST_PULSES = 50_000_000
-"""Of a larger sea only so many are searched, since the locked ones are held in memory."""
+"""The most pulses that are searched for islands, since the trapped ones are held in memory."""
 
 
 def by_orbit(tables: list[pd.DataFrame], columns: list[str]) -> dict[str, np.ndarray]:

@@ -36,7 +36,7 @@ def main(
     options = dict(integrator) | {"threads": threads}
 
     def measure(x: np.ndarray, px: np.ndarray, E: float, theta: float) -> tuple[np.ndarray, np.ndarray]:
-        """The Lyapunov exponents, NaN where forbidden, and the allowed starts."""
+        """Return the Lyapunov exponent of each start, NaN where it is forbidden, and the allowed states."""
         left, right = allowed_range(system, E, theta)
         kinetic = E - system.potential(x, 0.0, theta) - px**2 / 2
         allowed = (left < x) & (x < right) & (kinetic > 0) & np.isfinite(kinetic)

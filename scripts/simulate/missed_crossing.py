@@ -15,11 +15,11 @@ from hillseq.store.tables import write_table
 
 CYCLES, DENSE = 50, 20_000
 SHOWN_DISTANCE = 2
-"""From the star, in units of the step: near enough to be missed, and far enough to be drawn."""
+"""The distance from a star, over the time step, at which a crossing is missed and can still be drawn."""
 
 
 def main(*, orbit: Path, system: System, cloud: Cloud, sampling: float, transient: float) -> None:
-    """Of the pulses that hide exactly one crossing, it takes the one nearest to `SHOWN_DISTANCE`."""
+    """Among the sampled pulses that hide exactly one crossing, the one nearest `SHOWN_DISTANCE` is taken."""
     cloud = replace(cloud, cycles=CYCLES, transient=transient)
     true, seen = (found.crossings for found in cloud.read(system, [None, Grid(sampling)]))
     ends = np.searchsorted(true[:, Column.t], seen[:, Column.t])  # the true crossing that each seen one is

@@ -23,7 +23,7 @@ COMPARED = ["P_s", "S", "c_s_measured"]
 
 
 def chance(rows: pd.DataFrame) -> float:
-    """That of so large a scatter, by χ², if every start had the same true value."""
+    """Return the p-value, by χ², of the scatter of one quantity if every start had the same true value."""
     rows = rows[rows.error > 0]
     if len(rows) < 2:
         return np.nan

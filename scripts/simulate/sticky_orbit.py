@@ -16,7 +16,7 @@ from hillseq.sequences.pulses import running_mean
 from hillseq.store.tables import read_table, write_table
 
 BEFORE, AFTER = 14, 10
-"""Pulses kept around the entry. Many more, and rounding errors would grow into another orbit."""
+"""The pulses kept before and after the stretch begins. With many more, rounding would give another orbit."""
 
 
 def main(*, sea: Path, path: Path, heights: Path) -> None:

@@ -16,7 +16,7 @@ from numba.core.runtime import rtsys
 
 
 class _CheckedFiles(IndexDataCacheFile):
-    """Damaged machine code would crash the process, so each entry carries a digest."""
+    """Numba's cache files, with a digest for each entry, since damaged machine code would crash Python."""
 
     def save(self, key: Any, data: Any) -> None:
         content = self._dump(data)
@@ -44,7 +44,7 @@ class _Cache(FunctionCache):
         self._cache_file = _CheckedFiles(self.cache_path, name, stamp)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        """Numba would first import all that its compiler needs, which takes longer than many a job."""
+        """Load compiled code without importing Numba's compiler, which takes longer than many a job."""
         rtsys.initialize(context)
         return self._load_overload(signature, context)
 
@@ -54,14 +54,14 @@ class _Cache(FunctionCache):
 
 
 def cached(compiled: Any) -> Any:
-    """In place of `cache=True`: put it above `@njit`."""
+    """Keep a compiled function in the disk cache. Put this decorator above `@njit`, for `cache=True`."""
     with suppress(RuntimeError):  # there is no folder to write to
         compiled._cache = _Cache(compiled.__wrapped__)
     return compiled
 
 
 def cached_cfunc(function: Callable[..., Any], signature: Any) -> Any:
-    """In place of `cfunc(signature, cache=True)(function)`."""
+    """Compile a C function and keep it in the disk cache, as `cfunc(signature, cache=True)` would."""
     compiled = cached(CFunc(function, (signature.args, signature.return_type), locals={}, options={}))
     compiled.compile()
     return compiled

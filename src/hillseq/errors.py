@@ -8,7 +8,7 @@ class InputError(ValueError):
 
 
 def first_mistake(invalid: Any) -> InputError:
-    """The first complaint of pydantic's `ValidationError`, with the key that it is about."""
+    """Turn the first complaint of pydantic's `ValidationError` into an `InputError` that names its key."""
     first = invalid.errors()[0]
     key = ".".join(map(str, first["loc"]))
     if first["type"] == "value_error":
@@ -20,7 +20,10 @@ def first_mistake(invalid: Any) -> InputError:
 
 
 def checked(kind: Any, **argument: Any) -> Any:
-    """One named argument as this type, if it can be read as that without loss: 1e2 is the integer 100."""
+    """Convert one keyword argument to the type `kind` without loss, or raise `InputError` under its name.
+
+    For example, `checked(int, tau=1e2)` is the integer 100.
+    """
     from pydantic import TypeAdapter, ValidationError  # most jobs do without it
 
     ((name, value),) = argument.items()
@@ -33,7 +36,7 @@ def checked(kind: Any, **argument: Any) -> Any:
 
 
 def expect(kind: type, **argument: Any) -> None:
-    """Refuse one named argument unless it is of this class."""
+    """Raise `InputError`, under the name of the one keyword argument, unless it is of the class `kind`."""
     ((name, value),) = argument.items()
     if not isinstance(value, kind):
         raise InputError(f"{name} must be of type {kind.__name__}, not {type(value).__name__}")

@@ -1,9 +1,9 @@
-"""Python's collector, set for a process that is ours: a command, a job or a run of Snakemake."""
+"""Tuning Python's garbage collector in our own processes: a command, a job or a run of Snakemake."""
 
 import gc
 
 
 def collect_seldom() -> None:
-    """What has been imported stays, and so does most of what compiling and drawing make."""
+    """Make garbage collection rare, since most of what imports, compiling and drawing create stays."""
     gc.freeze()
     gc.set_threshold(50_000)

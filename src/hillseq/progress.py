@@ -7,9 +7,10 @@ _FIRST_SECONDS = 1.0
 
 
 class Progress:
-    """Call with the fraction done; at most one line goes to stderr every `interval` seconds.
+    """A progress report on stderr. Call it with the fraction of the work that is done.
 
-    Work that will outlast the interval says so after its first second.
+    It prints at most one line every `interval` seconds. Work that will outlast the interval says so after its
+    first second.
     """
 
     def __init__(self, label: str, interval: float = 5.0) -> None:

@@ -49,9 +49,10 @@ def digitise(
     digitised: np.ndarray,
     runs: np.ndarray,
 ) -> tuple[float, int]:
-    """Write the level of each value - shift·duration, and count the runs into `runs[length, colour]`.
+    """Write the digitised level of each pulse in `spans`, and count the runs into `runs[length, colour]`.
 
-    Return the sum of squares about `mean`, and the longest red or blue run.
+    A pulse is its value less shift·duration. Returns Σ (pulse - mean)², and the length of the longest red or
+    blue run.
     """
     squares, longest, low, high = 0.0, 0, edges[0], edges[-1]
     for span in range(len(spans)):
@@ -71,9 +72,9 @@ def digitise(
 
 
 def block_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray) -> np.ndarray:
-    """[i, j, n]: Σ Qⁿ for n = 0, 1, 2 over the disjoint blocks of `taus[j]` pulses in trajectory i.
+    """Sum 1, Q and Q² over the disjoint blocks of τ pulses, as [trajectory, τ, power].
 
-    Which pulses they cover jumps with τ, so c_s is measured with `window_moments`.
+    Which pulses the blocks cover jumps with τ, so hillseq measures c_s with `window_moments` instead.
     """
     lengths = np.bincount(trajectory)
     starts, total = np.cumsum(lengths) - lengths, np.append(0, np.cumsum(values))
@@ -88,14 +89,14 @@ def block_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray) 
 
 
 def variance(moments: np.ndarray) -> np.ndarray:
-    """Var(Q) from `block_moments` summed over trajectories; NaN where there is no block."""
+    """Return Var(Q) from `block_moments` that are summed over trajectories; NaN where there is no block."""
     count, first, second = np.moveaxis(moments, -1, 0)
     with np.errstate(invalid="ignore"):
         return second / count - (first / count) ** 2
 
 
 def growth(start: Lanes, rate: Series) -> Series:
-    """The exponential of a variable that changes at `rate`."""
+    """Return the Taylor series of exp(y), from its value at the start and the series of the `rate` y'."""
     result: Series = integral(start, lambda: result * rate)
     return result
 
@@ -103,8 +104,11 @@ def growth(start: Lanes, rate: Series) -> Series:
 def two_senses(
     start: np.ndarray, ends: np.ndarray, cycles: float, resamples: int, rng: np.random.Generator
 ) -> Measured:
-    """`S_E`, `variance_growth` and `gain` of one cloud after each sense, keyed as `gain forward`,
-    `gain reversed` and `gain difference`. `ends` is [trajectory, sense], NaN after an escape."""
+    """Compare one cloud's S_E, growth of Var(E) and gain in E after `cycles` in each direction.
+
+    `ends` holds the final energies as [trajectory, direction], with NaN after an escape. The keys are such as
+    `gain forward`, `gain reversed` and `gain difference`.
+    """
     table = senses_by_cycle((ends - start[:, None])[:, None], np.array([cycles]), resamples, rng)
     return {f"{row.quantity} {row.sense}": (row.value, row.low, row.high) for row in table.itertuples()}
 
@@ -112,6 +116,7 @@ def two_senses(
 def direction(
     pulses: Table, kind: str, cycles: int, resamples: int, rng: np.random.Generator, by: str = "middle"
 ) -> Measured:
+    """Measure the two claims of Fig. 13 on a table of the Hill problem's pulses that is held in memory."""
     values = pulse_values(pulses["F"], pulses["T"], kind)
     return direction_from(
         *backward_excess(values, pulse_times(pulses, by), pulses["trajectory"], cycles, resamples, rng)

@@ -1,4 +1,4 @@
-"""Users' scripts of the form `script.py PARAMETERS THREADS INPUT... OUTPUT...`. Ours use `jobs.script`."""
+"""Running a user's script of the form `script.py PARAMETERS THREADS INPUT... OUTPUT...`."""
 
 import json
 import sys

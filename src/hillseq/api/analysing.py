@@ -20,7 +20,7 @@ from hillseq.sequences.sequence import Sequence
 from hillseq.sequences.streams import in_memory
 
 Pulses: TypeAlias = Sequence | pd.DataFrame | ArrayLike
-"""A sequence, or whatever `sequence` makes one from."""
+"""A `Sequence`, or anything that `hillseq.sequence` makes one from."""
 _SHORT_STRETCHES = 20
 _MOST_THREADS = 4  # each holds a copy of the values
 _SAFE_RANGE = 1e-100, 1e100  # variances of sums of such values neither overflow nor vanish

@@ -1,4 +1,4 @@
-"""The piston-and-barrier billiard of Fig. 11: the quasi-static theory, and particles that test it."""
+"""Free particles in the billiard of Fig. 11, moved from collision to collision as the piston strokes."""
 
 import math
 from collections.abc import Iterator
@@ -25,10 +25,11 @@ _LANES, _COLLISIONS = 64, 8  # particles in step, and their collisions between t
 def _next_collision(
     x: float, y: float, vx: float, vy: float, left: float, right: float, u: float, dt: float
 ) -> tuple[float, float, float]:
-    """The time to it, if that is under `dt`, and the velocity after it. The right wall moves at `u`.
+    """Return the time to a particle's next collision, at most `dt`, and its velocity afterwards.
 
-    Every case is computed, with no branch, so that the compiler can take several particles at once.
-    Division is slow, so the earliest time so far is kept as a gap over a speed.
+    The right wall moves at the speed `u`. Every case is computed, with no branch, so that the compiler can
+    take several particles at once. Division is slow, so the earliest time so far is kept as a gap over a
+    speed.
     """
     gap, speed, new_vx, new_vy, v2 = dt, 1.0, vx, vy, vx * vx + vy * vy
     if (vx < 0) & ((x - left) * speed < gap * -vx):
@@ -93,7 +94,7 @@ def _fly(particles: np.ndarray, duration: float, piston: float, speed: float, ba
 def _strokes(
     protocol: str, particles: int, cycles: int, speed: float, seed: int, slices: int
 ) -> Iterator[np.ndarray]:
-    """Rows of (x, y, vx, vy) at the start and `slices` times per stroke; the one array, moved in place."""
+    """Yield the particles' (x, y, vx, vy) at the start and `slices` times per stroke, in one reused array."""
     rng = np.random.default_rng(seed)
     x, y, angle = rng.random((3, 3 * particles + 100)) * [[PISTON_OUT], [1], [2 * np.pi]]
     free = np.all([np.hypot(x - cx, y - cy) > RADIUS for cx, cy in DISCS], axis=0)
@@ -116,16 +117,19 @@ def _energy(state: np.ndarray) -> np.ndarray:
 def simulate(
     protocol: str, particles: int, cycles: int, speed: float, seed: int, slices: int = 10
 ) -> np.ndarray:
-    """[time, particle]: E/E(0), `slices` times per stroke. Particles start at speed 1."""
+    """Drive the billiard by one of `PROTOCOLS`, and return each particle's E/E(0) as [time, particle].
+
+    There are `slices` times per stroke. The particles start at speed 1, and the piston moves at `speed`.
+    """
     states = islice(_strokes(protocol, particles, cycles, speed, seed, slices), 1, None)
     return np.array([np.ones(particles), *map(_energy, states)])
 
 
 def cycle_gain(protocol: str, particles: int, speed: float, seed: int) -> tuple[float, float]:
-    """The factor on the mean energy in one cycle, and its standard error.
+    """Simulate one cycle of the billiard. Return the factor on the mean energy, and its standard error.
 
-    Most of a plain mean's noise is in how many particles the barrier happens to shut into each chamber.
-    So the chambers' means are weighted by their areas, which is where slow driving leaves the particles.
+    Most of a plain mean's noise is in how many particles the barrier happens to shut into each chamber. So
+    the chambers' means are weighted by their areas, which is where slow driving leaves the particles.
     """
     chamber, areas = np.zeros(particles, int), np.ones(1)
     states = _strokes(protocol, particles, 1, speed, seed, slices=1)

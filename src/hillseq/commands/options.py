@@ -1,4 +1,4 @@
-"""The flags that the commands on the dynamics share."""
+"""The flags that the commands `orbit`, `pulses` and `periodic` share."""
 
 import argparse
 
@@ -37,5 +37,5 @@ def add_system_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def system_from(args: argparse.Namespace) -> System:
-    """A namespace that a program has made by hand may have no rate."""
+    """Build the `System` that the parsed flags describe. A namespace without `rate` gets a rate of 1."""
     return System(args.g, args.eps, args.eps2, args.mu2, getattr(args, "rate", 1.0))

@@ -21,7 +21,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _keep_caches_writable(folder: Path) -> None:
-    """Snakemake stops without a cache folder, and Numba and Matplotlib are slower. All look in this one."""
+    """Put the user's cache folder inside `folder` if the usual one cannot be written.
+
+    Snakemake stops without a cache folder, and Numba and Matplotlib are slower.
+    """
     cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111 (never raises)
     with suppress(OSError):
         cache.mkdir(parents=True, exist_ok=True)

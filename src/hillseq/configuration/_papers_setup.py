@@ -8,7 +8,7 @@ from hillseq.dynamics._defaults import ENERGY
 from hillseq.dynamics.system import System
 
 PULSES = 38_516
-"""The size of the paper's sample, from the caption of its Fig. 13."""
+"""The number of pulses in the paper's sample, from the caption of its Fig. 13."""
 
 
 def is_papers_setup(config: Mapping[str, Any]) -> bool:

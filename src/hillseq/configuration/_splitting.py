@@ -1,4 +1,4 @@
-"""What an ensemble will cost, how it is split into jobs, and the sizes that are refused at once."""
+"""How an ensemble is split: into shards that jobs simulate, and batches that figures hold in memory."""
 
 import math
 from itertools import pairwise
@@ -7,7 +7,7 @@ from hillseq.dynamics._cost import MAX_SHARD_ROWS, Cost
 from hillseq.errors import InputError
 
 BATCH_CYCLES, SMALLEST_BATCH = 50_000, 64
-"""Figures and claims hold so many trajectory-cycles of a cloud at a time, but no fewer trajectories."""
+"""The trajectory-cycles of a cloud that are held at a time, and the fewest trajectories in such a batch."""
 MAX_SHARDS = 10_000
 
 
@@ -20,11 +20,12 @@ def _batch_count(size: int, cycles: float) -> int:
 
 
 def batches(size: int, cycles: float) -> list[range]:
-    """The trajectories that figures and claims hold together, of a cloud that lasts for so many times 2π."""
+    """Split a cloud of `size` trajectories, each `cycles` times 2π long, into batches that fit in memory."""
     return _even_shares(size, _batch_count(size, cycles))
 
 
 def largest_batch(size: int, cycles: float) -> int:
+    """Return the number of trajectories in the largest of a cloud's `batches`."""
     return -(-size // _batch_count(size, cycles))
 
 
@@ -32,7 +33,7 @@ class JobCost(Cost):
     """The cost of one trajectory, with what follows from it for the jobs that simulate an ensemble."""
 
     def shards(self, size: int, most_cycles: float) -> list[range]:
-        """The trajectories of each job: even shares that keep to `most_cycles` and to the memory limit."""
+        """Split `size` trajectories evenly into jobs, each within `most_cycles` and the memory limit."""
         self.check(size)
         most = max(1, int(min(most_cycles / self.cycles, MAX_SHARD_ROWS / (self.pulses + self.samples))))
         if (count := math.ceil(size / most)) > MAX_SHARDS:
@@ -40,5 +41,5 @@ class JobCost(Cost):
         return _even_shares(size, count)
 
     def megabytes(self, size: int) -> int:
-        """The peak memory of a job that simulates `size` trajectories."""
+        """Estimate the peak memory of a job that simulates `size` trajectories."""
         return round(500 + size * (self.pulses * 250 + self.samples * 130) / 1e6)

@@ -15,13 +15,13 @@ _LARGEST_INTEGER = 1e100  # a product of larger ones might not fit a float
 
 
 def workflow_folder() -> Path:
-    """Where the Snakefile and the default config are: inside the installed package, or in its checkout."""
+    """Return the folder of the Snakefile and the default config: in the package, or in its checkout."""
     package = Path(__file__).resolve().parents[1]
     return package / "workflow" if (package / "workflow").is_dir() else package.parents[1]
 
 
 def check_nesting(text: str, name: object) -> yaml.Node | None:
-    """The YAML's tree. One too deep for a recursive reader, or endless or huge by aliases, is refused."""
+    """Parse YAML to its tree of nodes, and refuse one that is very deep, or endless or huge by aliases."""
     refusal = InputError(f"{name} is nested too deeply to be a config")
     try:
         level = [tree := yaml.compose(text)]
@@ -51,7 +51,7 @@ def _check_unique(node: yaml.Node | None, path: Path) -> None:
 
 
 def read_config(path: Path) -> dict[str, Any]:
-    """Every value stays text until it is validated, so that YAML cannot read 010 as 8."""
+    """Read a YAML config file. Every value stays text until it is validated, so 010 is never read as 8."""
     text = read_text(path).expandtabs(2).replace("\xa0", " ")
     try:
         _check_unique(tree := check_nesting(text, path), path)
@@ -64,7 +64,10 @@ def read_config(path: Path) -> dict[str, Any]:
 
 
 def _plain(value: Any) -> Any:
-    """Fortran exponents, decimal commas and Unicode minus signs. 1,000 is ambiguous, and is left to fail."""
+    """Read numbers with Fortran exponents, decimal commas or Unicode minus signs.
+
+    1,000 is ambiguous, so it stays text, and fails when the config is validated.
+    """
     if isinstance(value, list):
         return [_plain(item) for item in value]
     if isinstance(value, int) and abs(value) > _LARGEST_INTEGER:

@@ -35,6 +35,8 @@ from hillseq.errors import InputError, first_mistake
 
 
 class Config(Section):
+    """Every parameter of the workflow, checked for its range and for consistency with the others."""
+
     results: str = Field(min_length=1, pattern=r"^[^{}]*$")
     seed: int = Field(ge=0)
     system: SystemSection
@@ -59,12 +61,12 @@ class Config(Section):
 
     @property
     def is_papers(self) -> bool:
-        """Whether the system and the energy are the paper's. Only then are its values compared with."""
+        """Whether the system and the energy are the paper's. Only then are results set beside its values."""
         return is_papers_setup(self.model_dump())
 
     @property
     def is_sampled(self) -> bool:
-        """Whether pulses are read off a time grid, which gives no verdicts."""
+        """Whether pulses come from fixed-step sampling, which gives no verdicts, and not exact crossings."""
         return self.protocol.sampling > 0
 
     @property
@@ -82,7 +84,7 @@ class Config(Section):
         return self
 
     def _what_differs(self) -> str:
-        """A folder's name for another system or a sampled reading, which must not replace the results."""
+        """Name the results folder of another system or of fixed-step sampling; empty for the default run."""
         values = {} if self.is_papers else self.system.model_dump() | {"E": self.energy}
         parts = [f"{name}={value:.10g}" for name, value in values.items() if (name, value) != ("rate", 1)]
         if self.is_sampled:
@@ -142,12 +144,12 @@ class Config(Section):
 
 
 def validate(raw: dict[str, Any]) -> dict[str, Any]:
-    """`parse`, with the result as plain values."""
+    """Check a config's raw values, and return all of them, with the defaults, as plain JSON values."""
     return parse(raw).model_dump(mode="json")
 
 
 def parse(raw: dict[str, Any]) -> Config:
-    """The typed config, or an error that names the first bad key."""
+    """Check a config's raw values, and return the `Config`. An `InputError` names the first bad key."""
     try:
         return Config.model_validate(raw)
     except ValidationError as error:

@@ -9,7 +9,7 @@ from hillseq.errors import InputError
 
 @contextmanager
 def refusing(prefix: str = "") -> Iterator[None]:
-    """Stop with one line, and no traceback."""
+    """End the run if the block raises `InputError`, with its message on one line and no traceback."""
     try:
         yield
     except InputError as error:

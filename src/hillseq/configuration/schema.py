@@ -9,7 +9,10 @@ from hillseq.configuration.model import Config
 
 
 def schema() -> dict[str, Any]:
-    """The model's ranges, with the comments of config.yaml. No key is required, since files are layered."""
+    """Return the config's JSON schema, with each key's range and its comment from config.yaml.
+
+    No key is required, since config files are layered.
+    """
     whole = Config.model_json_schema()
     sections = whole.pop("$defs")
     for name, entry in whole["properties"].items():

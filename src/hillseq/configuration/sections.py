@@ -32,6 +32,8 @@ def _or_auto(schema: dict) -> WithJsonSchema:
 
 
 class Section(BaseModel):
+    """The base of the config's sections, which refuse unknown keys and numbers that are not finite."""
+
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
 
 
@@ -169,7 +171,10 @@ Lengths = Annotated[list[Cycles], Distinct, Field(min_length=1, max_length=6)]
 
 
 class Reconstruction(Section):
-    """Config files from before this section are whole without it, so its keys have defaults here too."""
+    """The fixed-step sampling that was fitted to the paper, and the search for it.
+
+    Its keys have defaults here, so that a config file without this section is complete.
+    """
 
     sampling: TimeStep = 0.0075
     areas: Areas = "summed"

@@ -20,7 +20,7 @@ _FEWEST_CROSSINGS = _CROSSINGS | {"y_second": 0.7}
 
 @dataclass(frozen=True)
 class Cost:
-    """Rough needs of one trajectory, scaled from the paper's system: motion speeds up like √g."""
+    """Rough needs of one trajectory, scaled from the paper's system, where motion speeds up like √g."""
 
     cycles: float  # with the transient
     pulses: float
@@ -31,7 +31,10 @@ class Cost:
 
     @classmethod
     def of(cls, g: float, cloud: Mapping[str, Any], samples_per_cycle: float = 0, rate: float = 1) -> Self:
-        """`cloud` holds the fields of `hillseq.dynamics.cloud.Cloud`. A cost's cycle is a time of 2π."""
+        """Estimate the cost of one trajectory of a cloud, whose `Cloud` fields are given as a mapping.
+
+        In a cost, a cycle is a time of 2π, whatever the `rate` of driving.
+        """
         pace, transient = math.sqrt(g / 25), cloud["transient"] / (2 * math.pi)
         cycles = cloud["cycles"] / rate
         slow = cloud.get("frozen") and not cloud.get("theta0")  # the stars are closest, the orbits widest
@@ -46,6 +49,7 @@ class Cost:
         )
 
     def check(self, size: int) -> None:
+        """Refuse an ensemble of `size` trajectories that has too many pulses, or would take too long."""
         for estimate, limit, unit in [
             (size * self.pulses, MAX_PULSES, "pulses"),
             (self.pulses + self.samples, MAX_SHARD_ROWS, "pulses and samples in one trajectory"),

@@ -1,4 +1,4 @@
-"""The inner region around the two stars: its gates, its volume, and the energy that keeps that volume."""
+"""The region around the two stars: its Lagrange points, its phase-space volume, and the adiabatic energy."""
 
 from collections.abc import Callable
 
@@ -16,9 +16,10 @@ def _root(function: Callable[[float], ArrayLike], low: float, high: float, error
 
 
 def collinear_points(system: System, theta: float = 0.0) -> tuple[np.ndarray, np.ndarray]:
-    """x and V of L1 (between the stars), L2 (right of them) and L3 (left): the maxima of V along y = 0.
+    """Return x and the potential V at the Lagrange points L1, L2 and L3, the maxima of V along y = 0.
 
-    A grid finds them, since every check of the config needs them, and importing SciPy takes far longer.
+    L1 lies between the stars, L2 to their right and L3 to their left. A refined grid finds them, since every
+    check of the config needs them, and importing SciPy takes far longer.
     """
     far = 3 + 2 * system.g ** (1 / 3)
     ends = np.array([(-system.mu2, system.mu1), (system.mu1, far), (-far, -system.mu2)])
@@ -30,12 +31,12 @@ def collinear_points(system: System, theta: float = 0.0) -> tuple[np.ndarray, np
 
 
 def escape_energy(system: System, theta: float = 0.0) -> float:
-    """Above this energy the inner region is open at L2 or L3."""
+    """Return the energy above which orbits can leave the region around the stars, through L2 or L3."""
     return float(collinear_points(system, theta)[1][1:].min())
 
 
 def allowed_range(system: System, energy: float, theta: float = 0.0) -> tuple[float, float]:
-    """The ends of the inner region along y = 0."""
+    """Return the least and the greatest x that orbits around the stars reach on y = 0, at this energy."""
     (_, right, left), (_, *gates) = collinear_points(system, theta)
     if energy >= min(gates):
         raise InputError(f"at energy {energy:g} the inner region is open at L2 (above {min(gates):.6g})")
@@ -45,9 +46,10 @@ def allowed_range(system: System, energy: float, theta: float = 0.0) -> tuple[fl
 
 
 def inner_volume(system: System, energy: float, theta: float = 0.0) -> float:
-    """∫d²r d²p below `energy`, which is 2π ∫(E - V) d²r: a midpoint rule in elliptic coordinates.
+    """Return the phase-space volume N(E) = ∫d²r d²p = 2π ∫(E - V) d²r of the region around the stars.
 
-    Their Jacobian cancels the poles at the stars. Each ray counts up to its first forbidden point.
+    It is a midpoint rule in elliptic coordinates, whose Jacobian cancels the poles at the stars. Each ray
+    counts up to its first forbidden point.
     """
     centre = 0.5 - system.mu2
     reach = max(abs(end - centre) for end in allowed_range(system, energy, theta))
@@ -61,14 +63,17 @@ def inner_volume(system: System, energy: float, theta: float = 0.0) -> float:
 
 
 def inverse_temperature(system: System, energy: float, theta: float = 0.0) -> float:
-    """β = ∂ ln N/∂E of the inner volume N (Appendix E)."""
+    """Return β = ∂ ln N/∂E, where N is the phase-space volume around the stars (Appendix E)."""
     step = 1e-3 * abs(energy)
     above, below = (inner_volume(system, energy + sign * step, theta) for sign in (1, -1))
     return float(np.log(above / below) / (2 * step))
 
 
 def adiabatic_energy(system: System, energy: float, thetas: ArrayLike) -> np.ndarray:
-    """E(θ) that holds the inner volume at its value for `energy` and θ = 0 (Appendix E)."""
+    """Follow an `energy` adiabatically from θ = 0, and return its value at each of `thetas`.
+
+    The adiabatic invariant is the phase-space volume N(E, θ) of the region around the stars (Appendix E).
+    """
     volume = inner_volume(system, energy)
 
     def solve(theta: float) -> float:

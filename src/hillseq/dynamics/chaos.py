@@ -26,11 +26,11 @@ def chaos_indicator(
     escape_radius: float = ESCAPE_RADIUS,
     threads: int = 1,
 ) -> np.ndarray:
-    """The largest finite-time Lyapunov exponent of each frozen orbit; NaN for one that does not finish.
+    """Return the largest finite-time Lyapunov exponent of each frozen orbit; NaN if it does not finish.
 
-    A twin orbit stands in for the tangent vector, and is pulled back to its first distance often
-    enough to stay in the linear regime (Benettin's method). On a torus the result falls like
-    ln(duration)/duration; in the sea it levels off.
+    `states` are rows of (x, y, vx, vy). A twin orbit stands in for the tangent vector, and is pulled back to
+    its first distance often enough to stay in the linear regime (Benettin's method). On a torus the result
+    falls like ln(duration)/duration; in the chaotic sea it levels off.
     """
     states = np.atleast_2d(np.array(states, dtype=float))
     legs = math.ceil(duration * math.sqrt(max(system.g, 1)) / 15)  # motion speeds up like √g
@@ -59,7 +59,10 @@ def chaos_indicator(
 
 
 def chaos_threshold(exponents: np.ndarray) -> float:
-    """The emptiest place in the histogram of log λ between its regular peak and its chaotic peak."""
+    """Return the Lyapunov exponent that separates regular from chaotic orbits in a sample of both.
+
+    It is the deepest place between the two peaks in the histogram of the exponents' logarithms.
+    """
     logs = np.log(exponents[exponents > 0])
     counts, edges = np.histogram(logs, 40)
     counts = np.convolve(counts, [1, 2, 3, 2, 1], "same")
@@ -69,7 +72,10 @@ def chaos_threshold(exponents: np.ndarray) -> float:
 
 
 def _scan(system: System, energy: float, theta: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Starts along y = 0, p_x = 0; and each chaotic interval's first start, and the one beyond its last."""
+    """Test starts along y = 0, p_x = 0 for chaos.
+
+    Returns their x, the index at which each chaotic interval begins, and the index beyond its end.
+    """
     x = np.linspace(*allowed_range(system, energy, theta), 2 * _STARTS + 1)[1::2]
     with np.errstate(invalid="ignore"):
         vy = np.sqrt(2 * (energy - system.potential(x, 0.0, theta)))
@@ -87,14 +93,14 @@ def _scan(system: System, energy: float, theta: float) -> tuple[np.ndarray, np.n
 
 
 def search_sea(system: System, energy: float, theta: float = 0.0) -> float:
-    """The middle of the widest chaotic interval on y = 0, p_x = 0."""
+    """Return the x in the middle of the widest chaotic interval on y = 0, p_x = 0."""
     x, first, beyond = _scan(system, energy, theta)
     widest = np.argmax(beyond - first)
     return float(x[(first[widest] + beyond[widest]) // 2])
 
 
 def across_sea(system: System, energy: float, count: int) -> np.ndarray:
-    """Up to `count` chaotic starts at θ = 0, spread evenly over the intervals that hold more than one."""
+    """Return the x of up to `count` starts, spread evenly over the chaotic sea on y = 0, p_x = 0 at θ = 0."""
     x, first, beyond = _scan(system, energy, 0.0)
     chaotic = np.concatenate([x[a:b] for a, b in zip(first, beyond, strict=True) if b - a > 1])
     return np.unique(chaotic[(2 * np.arange(count) + 1) * len(chaotic) // (2 * count)])

@@ -20,7 +20,7 @@ from hillseq.progress import Progress
 def start_on_section(
     system: System, x: ArrayLike, px: ArrayLike, energy: ArrayLike, theta: float = 0.0
 ) -> np.ndarray:
-    """States on y = 0 with y' > 0 at the given energy. There p_x = x'."""
+    """Return states (x, y, vx, vy) that cross y = 0 upward at these x, p_x and energies. There vx = p_x."""
     x, px, energy = np.broadcast_arrays(np.atleast_1d(x), px, energy)
     with np.errstate(invalid="ignore"):
         vy_squared = 2 * (energy - system.potential(x, 0.0, theta)) - px**2
@@ -33,9 +33,10 @@ def start_on_section(
 def microcanonical_states(
     system: System, energy: float, theta: float, count: int, rng: np.random.Generator
 ) -> np.ndarray:
-    """States that fill the energy surface around the stars evenly, islands included.
+    """Draw `count` states (x, y, vx, vy) from the microcanonical ensemble around the stars.
 
-    In two dimensions that is an even spread over the allowed area, with any heading.
+    They fill the energy surface evenly, islands included. In two dimensions that is an even spread over the
+    allowed area, with any direction of motion.
     """
     left, right = allowed_range(system, energy, theta)
     reach, found = max(-left, right), np.empty((0, 4))
@@ -51,10 +52,11 @@ def microcanonical_states(
 
 @dataclass(frozen=True)
 class Cloud:
-    """`size` starts at x = x0 + width·N(0, 1) and p_x = 0, frozen at `theta0` for `transient`, then recorded.
+    """A narrow cloud of orbits, which spreads with θ frozen for a transient and is then recorded (Sec. III).
 
-    Trajectory i depends on `seed` and i alone, so a larger cloud extends a smaller one. A cycle lasts
-    `System.period`, even if the cloud is `frozen`.
+    Its `size` starts lie on y = 0 with p_x = 0, at x = x0 + width·N(0, 1). θ is `theta0` during the
+    `transient`. Trajectory i depends on `seed` and i alone, so a larger cloud extends a smaller one. A cycle
+    lasts `System.period`, even if the cloud is `frozen`.
     """
 
     size: int
@@ -90,10 +92,11 @@ class Cloud:
         members: range | None = None,
         settled: np.ndarray | None = None,
     ) -> Orbits:
-        """The recorded part of all trajectories, or of the `members`, which it numbers from 0.
+        """Integrate the cloud, and return the part after the transient, with samples at `times`.
 
-        An orbit that escaped during the transient is reported as escaped at t = 0. `settled` spares the
-        cloud's first trajectories their transient: it is what `settle` gave for them.
+        `members` picks some of the trajectories, which are then numbered from 0. `settled` is what `settle`
+        gave for the cloud's first trajectories, and spares them their transient. An orbit that escaped during
+        the transient is reported as escaped at t = 0.
         """
         grid = grid_for(self.sampling, self.areas)
         (orbits,) = self.read(system, [grid], threads, times, members, settled)
@@ -108,7 +111,10 @@ class Cloud:
         members: range | None = None,
         settled: np.ndarray | None = None,
     ) -> list[Orbits]:
-        """One run, read on each of these grids instead of the cloud's own. None is the exact reading."""
+        """Integrate the cloud once, as `run` does, and return the orbits as each of `grids` samples them.
+
+        None among the grids stands for exact crossings. The cloud's own `sampling` is not used.
+        """
         members = range(self.size) if members is None else members
         size, cost = members.stop - members.start, Cost.of(system.g, asdict(self), rate=system.rate)
         cost.check_held(size)
@@ -133,14 +139,17 @@ class Cloud:
         return list(map(_every_second, readings)) if self.section == "y_second" else readings
 
     def settle(self, system: System, threads: int = 1, members: range | None = None) -> np.ndarray:
-        """The states (x, y, vx, vy) of all trajectories, or of the `members`, after the transient."""
+        """Return the states (x, y, vx, vy) of all trajectories, or of the `members`, after the transient."""
         starts, progress = self._starts(system, members or range(self.size)), Progress("transient")
         unseen = {"frozen": True, "section": None, "signal": False}
         orbits = self._follow(system, starts, self.transient, threads=threads, progress=progress, **unseen)
         return orbits.end[:, STATE]
 
     def unrecorded(self, size: int) -> "Cloud":
-        """A cloud with the same transient, in which nothing is left of how this one is recorded."""
+        """Return a cloud of `size` orbits with this transient, and with fixed values for all later settings.
+
+        Two clouds can share their transient if this gives equal results for them.
+        """
         return replace(self, size=size, cycles=1.0, frozen=True, section=None, sampling=0.0, areas="exact")
 
     def _follow(self, system: System, states: np.ndarray, until: float, **options: Any) -> Orbits:
@@ -167,12 +176,15 @@ def _every_second(orbits: Orbits) -> Orbits:
 
 
 def status_counts(orbits: Orbits) -> dict[str, int]:
-    """How many trajectories finished, escaped, and so on."""
+    """Count the orbits by how they ended: finished, escaped, invalid_start or stalled."""
     return {status.name.lower(): int(np.sum(orbits.status == status)) for status in Status}
 
 
 def pulse_table(orbits: Orbits) -> dict[str, np.ndarray]:
-    """One row per complete pulse: its duration T, its raw F = ∫f dt, and t, x, px and E at its start."""
+    """Cut orbits at their crossings of the section, and return a row for each complete pulse.
+
+    The columns are its `trajectory`, its duration T, its integral F = ∫f dt, and t, x, px and E at its start.
+    """
     start = np.flatnonzero(orbits.trajectory[1:] == orbits.trajectory[:-1])
     t, x, y, vx, _, E, Q = orbits.crossings.T
     return {

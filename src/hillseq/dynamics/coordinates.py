@@ -12,7 +12,7 @@ from numba.extending import register_jitable
 from hillseq.taylor._lanes import fma
 
 MAX_RADIUS = 500.0
-"""Up to here |b| < 7, the range over which `cosh_sinh` is accurate."""
+"""The largest distance from the origin at which |b| < 7, the range over which `cosh_sinh` is accurate."""
 
 _EVEN = tuple(1 / math.factorial(n) for n in range(22, -1, -2))
 _ODD = tuple(1 / math.factorial(n) for n in range(23, 0, -2))
@@ -28,12 +28,13 @@ def _even_odd(angle: Any, square: Any) -> tuple[Any, Any]:
 
 @register_jitable
 def cos_sin(a: Any) -> tuple[Any, Any]:
-    """For |a| up to about 2."""
+    """Return cos a and sin a from their Taylor polynomials, which are accurate for |a| up to about 2."""
     return _even_odd(a, a * a * -1.0)
 
 
 @register_jitable
 def cosh_sinh(b: Any) -> tuple[Any, Any]:
+    """Return cosh b and sinh b for |b| < 7, from Taylor polynomials at b/4 and two doublings."""
     cosh, sinh = _even_odd(b * 0.25, b * b * 0.0625)
     for _ in range(2):
         cosh, sinh = fma(2.0 * sinh, sinh, 1.0), 2.0 * sinh * cosh
@@ -42,7 +43,10 @@ def cosh_sinh(b: Any) -> tuple[Any, Any]:
 
 @register_jitable
 def to_cartesian(a: Any, b: Any, da: Any, db: Any, sigma: Any, mu2: Any) -> tuple[Any, ...]:
-    """(x, y, vx, vy), with v = (dz/dw) w' / J."""
+    """Convert Thiele-Burrau coordinates and their derivatives in fictitious time to (x, y, vx, vy).
+
+    With w = a + ib, the velocity is (dz/dw) w' / J, where J = |dz/dw|².
+    """
     (c, s), (C, S) = cos_sin(a), cosh_sinh(b)
     half = sigma / 2
     real, imaginary = -half * s * C, -half * c * S
@@ -53,7 +57,10 @@ def to_cartesian(a: Any, b: Any, da: Any, db: Any, sigma: Any, mu2: Any) -> tupl
 
 @register_jitable
 def from_cartesian(x: float, y: float, vx: float, vy: float, mu2: float) -> tuple[float, ...]:
-    """(a, b, a', b', σ), free of cancellation near a star, and with a or b exactly 0 where y is."""
+    """Convert (x, y, vx, vy) to the Thiele-Burrau coordinates and derivatives (a, b, a', b', σ).
+
+    The formulas are free of cancellation near a star, and a or b is exactly 0 where y is.
+    """
     right, left = x - (1 - mu2), x + mu2
     sigma = 1.0 if right + left >= 0 else -1.0
     J = math.sqrt((right * right + y * y) * (left * left + y * y))

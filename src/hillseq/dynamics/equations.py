@@ -21,7 +21,7 @@ PI_REMAINDER = 1.2246467991473532e-16
 
 
 class Parameters(NamedTuple):
-    """The constants of a run: numbers in Python, vectors in the kernel."""
+    """The constants in the equations of motion: plain numbers in Python, and vectors in the kernel."""
 
     gR: Any  # g R(θ0) if frozen, otherwise g R w
     K: Any  # K(θ0), used if frozen
@@ -40,7 +40,7 @@ class Parameters(NamedTuple):
 
 
 def modulo_pi(angle: Lanes) -> tuple[Lanes, Lanes]:
-    """The angle brought into [-π/2, π/2], and the number of times that π was taken off."""
+    """Bring an angle into [-π/2, π/2]. Return it, and the number of times that π was taken off."""
     turns = (angle * (1 / math.pi)).nearest_integer()
     return turns.fma(-PI_REMAINDER, turns.fma(-math.pi, angle)), turns
 
@@ -48,7 +48,7 @@ def modulo_pi(angle: Lanes) -> tuple[Lanes, Lanes]:
 def expand(
     start: list[Lanes], sigma: Lanes, p: Parameters, driving: str, equal_masses: bool, slow: float = math.inf
 ) -> tuple[list[Series], Lanes]:
-    """The series of (a, b, a', b', t, E, Q, x) from their values at s = 0, and r² there.
+    """Return the Taylor series of (a, b, a', b', t, E, Q, x) from their `start` at s = 0, and r² there.
 
     E, K and R change little in a step, so their series may end at the order `slow`.
     """
@@ -101,13 +101,13 @@ def expand(
 
 
 def _phase(t: Lanes, p: Parameters) -> tuple[Lanes, Lanes]:
-    """cos θ and sin θ."""
+    """Return cos θ and sin θ at the time t."""
     cos, sin = cos_sin(modulo_pi((t * p.rate + p.theta0) * 0.5)[0])
     return 1 - 2 * sin * sin, 2 * sin * cos
 
 
 def _kepler_driving(t: Lanes, J: Series, KJ: Callable[[], Series], p: Parameters) -> tuple[Series, Series]:
-    """K = 1/(1 + ε cos θ) and dK/dt, through d²K/dθ² = K (3K - 2(1 - ε²) K² - 1)."""
+    """Return the series of K = 1/(1 + ε cos θ) and dK/dt, by d²K/dθ² = K (3K - 2(1 - ε²) K² - 1)."""
     cos, sin = _phase(t, p)
     K0 = 1 / (p.eps * cos + 1)
     K: Series = integral(K0, lambda: J * dK)
@@ -119,7 +119,7 @@ def _kepler_driving(t: Lanes, J: Series, KJ: Callable[[], Series], p: Parameters
 
 
 def _cyclic_driving(t: Lanes, J: Series, p: Parameters) -> tuple[Series, Series, Series, Series]:
-    """g R, its time derivative, K and its time derivative, for w = 1 + ε cos θ + ε' sin 2θ."""
+    """Return the series of g R, g dR/dt, K and dK/dt, for 1/R ∝ w = 1 + ε cos θ + ε' sin 2θ."""
     cos, sin = rotation(*_phase(t, p), J * p.rate)
     cos2, sin2 = 2 * cos.squared() - 1, (cos + sin).squared() - 1
     over_w = (cos * p.eps + sin2 * p.eps2 + 1).reciprocal()

@@ -21,7 +21,11 @@ SECTIONS = {None: NO_SECTION, "y_up": Y_UP, "y_both": Y_BOTH, "x_up": X_UP}
 
 
 def order_for(tolerance: float) -> int:
-    """Whole blocks, at a little over the textbook -ln(tolerance)/2: high orders are the cheapest per term."""
+    """Choose the order of the Taylor method for an error `tolerance` per step.
+
+    It is a little over the textbook -ln(tolerance)/2, since high orders are the cheapest per term, and is a
+    whole number of the blocks in which products of series are summed.
+    """
     return BLOCK * max(3, math.ceil(-0.6 * math.log(tolerance) / BLOCK))
 
 

@@ -1,4 +1,4 @@
-"""What an integration gives, and its defaults. Importing this compiles nothing."""
+"""The results and the default settings of an integration. Importing this module compiles nothing."""
 
 import math
 from dataclasses import dataclass, field, replace
@@ -18,7 +18,7 @@ Areas = Literal["exact", "summed"]
 
 
 class Column(IntEnum):
-    """The last axis of an orbit's crossings, samples and end."""
+    """The indices along the last axis of the crossings, the samples and the ends of `Orbits`."""
 
     t = 0
     x = 1
@@ -44,11 +44,11 @@ class Status(IntEnum):
 
 @dataclass(frozen=True)
 class Grid:
-    """A way to read an orbit from its samples at t_k = k·`sampling`, as one reads a solver's output.
+    """Fixed-step sampling: an orbit is seen only at the times t_k = k·`sampling`, as in a solver's output.
 
-    A crossing is seen at k if y_k < 0 ≤ y_(k+1), and sample k stands for it. There Q is ∫f dt if `areas`
-    is exact, and sampling·(f_1 + … + f_k) if it is summed. Unless the grid `misses` crossings, the true
-    ones are kept, and only their Q is that of the sample before.
+    A crossing is seen at k if y_k < 0 ≤ y_(k+1), and sample k stands for it. There Q is ∫f dt if `areas` is
+    exact, and sampling·(f_1 + … + f_k) if it is summed. If `misses` is false, the exact crossings are kept,
+    and only their Q is that of the sample before.
     """
 
     sampling: float
@@ -65,7 +65,7 @@ class Grid:
 
 
 def grid_for(sampling: float, areas: Areas) -> Grid | None:
-    """None stands for the exact reading, whose sampling is 0."""
+    """Return the `Grid` with this time step, or None for a step of 0, which stands for exact crossings."""
     if sampling != 0:
         return Grid(sampling, areas)
     if areas != "exact":
@@ -75,7 +75,10 @@ def grid_for(sampling: float, areas: Areas) -> Grid | None:
 
 @dataclass(frozen=True)
 class Orbits:
-    """What `integrate` found. The last axis of `crossings`, `samples` and `end` is indexed by `Column`."""
+    """The result of `integrate`: each orbit's crossings of the section, samples, end and status.
+
+    The last axis of `crossings`, `samples` and `end` is indexed by `Column`.
+    """
 
     trajectory: np.ndarray  # (m,): the orbit of each crossing, ascending
     crossings: np.ndarray  # (m, 7), in the order met
@@ -85,5 +88,5 @@ class Orbits:
     on_grid: dict[Grid, "Orbits"] = field(default_factory=dict)  # the same orbits, as each grid reads them
 
     def keeping(self, kept: np.ndarray) -> "Orbits":
-        """With only the crossings that a mask selects."""
+        """Return the same orbits with only those crossings that the mask `kept` selects."""
         return replace(self, trajectory=self.trajectory[kept], crossings=self.crossings[kept])

@@ -16,16 +16,16 @@ from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 
 CLOSED = 1e-8
-"""An orbit is periodic if its two halves meet this nearly, with velocities in units of √g."""
+"""The largest gap between its two halves at which an orbit counts as periodic. Velocities are over √g."""
 _NUDGE = 1e-7  # of the central differences
 _MOST_SHOTS, _LONGEST_STEP = 40, 0.02
 _OVERRUN = 1.5  # a frozen orbit is followed for so many of the guessed periods
 _POINTS_PER_TIME, _LONGEST = 200, 5000  # of a path, and of a period, at g = 1; motion speeds up like √g
 
 Follow = Callable[..., Orbits]
-"""`integrate`, with all but the states and the time given."""
+"""The function `integrate`, with every argument given but the states and the time."""
 Shot = Callable[[np.ndarray], np.ndarray]
-"""Rows of starts → where they are about half a period later, or earlier; NaN for one that is lost."""
+"""A function from rows of starts to their places half a period later, or earlier; NaN for a lost orbit."""
 
 
 @dataclass(frozen=True)
@@ -36,26 +36,27 @@ class PeriodicOrbit:
     state: np.ndarray
     period: float
     energy: float
-    """At the start."""
+    """The energy at the start of the period."""
     multipliers: np.ndarray
-    """Of small deviations over a period: two if frozen, four if driven."""
+    """The Floquet multipliers: two for a frozen orbit, of its return map, and four for a driven one."""
     pulses: dict[str, np.ndarray]
-    """One period of them, as the columns t, T, F, x, px and E."""
+    """The pulses of one period, as the columns t, T, F, x, px and E."""
     path: np.ndarray
-    """Rows of x and y at equal time steps, for drawing."""
+    """The orbit in the plane, as rows of x and y at equal time steps."""
 
     @property
     def growth(self) -> float:
-        """The largest factor by which a deviation grows in a period; 1 if the orbit is stable."""
+        """The largest modulus of a Floquet multiplier, which is 1 if the orbit is stable."""
         return float(np.abs(self.multipliers).max())
 
     @property
     def stable(self) -> bool:
+        """Whether every Floquet multiplier lies on the unit circle."""
         return math.isclose(self.growth, 1)
 
     @property
     def trace(self) -> float:
-        """The sum of the multipliers. A frozen orbit is stable if it lies between -2 and 2."""
+        """The trace of the monodromy matrix. A frozen orbit is stable if it lies between -2 and 2."""
         return float(self.multipliers.sum().real)
 
 
@@ -69,7 +70,7 @@ def periodic_orbit(
     tolerance: float = TOLERANCE,
     escape_radius: float = ESCAPE_RADIUS,
 ) -> PeriodicOrbit:
-    """The periodic orbit near a guess of its `state` and its `period`.
+    """Find the periodic orbit near a guess of its `state`, (x, y, vx, vy), and of its `period`.
 
     A `frozen` orbit keeps the guess's energy, and starts at its upward crossing of y = 0 that is farthest
     from the stars. A driven one starts at `theta0`, and takes the nearest whole number of cycles.
@@ -102,7 +103,7 @@ def periodic_orbit(
 def _close_frozen(
     system: System, follow: Follow, crossings: np.ndarray, period: float, theta: float
 ) -> tuple[np.ndarray, float, np.ndarray]:
-    """The start, the period and the return map's derivative, from the guess's crossings."""
+    """Refine a frozen guess from its crossings. Return the start, the period and the monodromy matrix."""
     if not len(crossings):
         raise InputError("the guess does not cross y = 0 upward within its period")
     best = crossings[np.argmax(distance_to_stars(system, crossings[:, Column.x]))]
@@ -116,7 +117,7 @@ def _close_frozen(
             return np.full(4, np.nan)
 
     def met(points: np.ndarray, until: float) -> list[np.ndarray]:
-        """For each: t, x and p_x of its start and of its crossings, scaled as the points are."""
+        """Return t, x and p_x at the start and the crossings of each point's orbit, scaled as it is."""
         orbits = follow([start_at(point) for point in points], until)
         rows = orbits.crossings[:, [Column.t, Column.x, Column.vx]] / [1, *scale]
         return [np.vstack([[0, *point], rows[orbits.trajectory == i]]) for i, point in enumerate(points)]
@@ -153,11 +154,11 @@ def _close_driven(
 
 
 def _meet(forward: Shot, backward: Shot, point: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The start from which both shots end in one place, and the derivative of the map over a whole period.
+    """Find the start from which the forward and the backward shot meet. Return it and its monodromy matrix.
 
-    Going half way in each sense takes the root of the factor by which an unstable orbit spoils a guess. The
-    steps are Newton's, kept short: islands are thin and bent, and a solver that insists on a smaller miss
-    at each step stalls in them.
+    Going half way in each direction takes the square root of the factor by which an unstable orbit spoils a
+    guess. The steps are Newton's, kept short: islands are thin and bent, and a solver that insists on a
+    smaller miss at each step stalls in them.
     """
     identity, least = np.eye(len(point)), math.inf
     for _ in range(_MOST_SHOTS):
@@ -176,7 +177,7 @@ def _meet(forward: Shot, backward: Shot, point: np.ndarray) -> tuple[np.ndarray,
 
 
 def _multipliers(slopes: np.ndarray) -> np.ndarray:
-    """The map is symplectic, so they come in pairs λ and 1/λ.
+    """Return the Floquet multipliers of a monodromy matrix, which is symplectic, in pairs λ and 1/λ.
 
     Each pair's sum follows from traces. Unlike eigenvalues, that leaves no stable orbit slightly unstable.
     """
@@ -188,7 +189,7 @@ def _multipliers(slopes: np.ndarray) -> np.ndarray:
 
 
 def _pulses(orbit: Orbits, start: np.ndarray) -> dict[str, np.ndarray]:
-    """The last one ends where the first begins, a period later."""
+    """Return one period's pulses, of which the last ends a period after the first begins."""
     crossings, (end,) = orbit.crossings, orbit.end
     _, y, _, vy = start
     if abs(y) < CLOSED and vy > 0:

@@ -67,45 +67,46 @@ class System:
 
     @property
     def mu1(self) -> float:
+        """The mass share 1 - mu2 of the star at x = -mu2."""
         return 1 - self.mu2
 
     @property
     def period(self) -> float:
-        """The time that a cycle takes."""
+        """The time that one cycle of the driving takes, 2π/rate."""
         return 2 * math.pi / self.rate
 
     @property
     def g_eps(self) -> float:
-        """(1 - ε²)^(-3/4), for which K = g_ε R under Kepler driving."""
+        """The constant g_ε = (1 - ε²)^(-3/4), for which K = g_ε R under Kepler driving."""
         return 1 / _power_three_quarters(1 - self.eps * self.eps)
 
     @property
     def slowness(self) -> float:
-        """ε g_ε / g (Appendix C) times the rate; small when the driving is quasi-static."""
+        """The paper's slowness parameter ε g_ε / g (Appendix C), times the rate; small if quasi-static."""
         return self.rate * self.eps * self.g_eps / self.g
 
     @cached_property
     def R_scale(self) -> float:
-        """The constant R·w, which makes the mean of R² over a cycle 1."""
+        """The constant R·w, where w = 1 + ε cos θ + ε' sin 2θ, which makes R² average to 1 over a cycle."""
         if self.eps2 == 0:
             return 1 / self.g_eps
         forward = replace(self, eps2=abs(self.eps2))  # so that both senses get the same bits
         return 1 / math.sqrt(np.mean(1 / forward._w(_CYCLE) ** 2))
 
     def driving(self, frozen: bool = False) -> str:
-        """`frozen`, `kepler` or `cycle`: which form the equations of motion take."""
+        """Name the form that the equations of motion take: `frozen`, `kepler` or `cycle`."""
         return "frozen" if frozen else "cycle" if self.eps2 else "kepler"
 
     def R(self, theta: ArrayLike) -> np.ndarray:
-        """The scaled distance between the stars."""
+        """Return the scaled distance R(θ) between the stars."""
         return self.R_scale / self._w(theta)
 
     def K(self, theta: ArrayLike) -> np.ndarray:
-        """The centrifugal coefficient, 1 + R (1/R)''."""
+        """Return the centrifugal coefficient K(θ) = 1 + R (1/R)'' (Eq. 2)."""
         return (1 - 3 * self.eps2 * np.sin(2 * np.asarray(theta))) / self._w(theta)
 
     def u(self, x: ArrayLike, y: ArrayLike) -> np.ndarray:
-        """The stars' attraction, -μ2/r2 - μ1/r1; minus infinity on a star."""
+        """Return the stars' potential u = -μ2/r2 - μ1/r1 (Eq. 3), which is minus infinity on a star."""
         x, y = np.asarray(x), np.asarray(y)
         with np.errstate(divide="ignore"):
             return -self.mu2 / np.sqrt((x - self.mu1) ** 2 + y**2) - self.mu1 / np.sqrt(
@@ -113,15 +114,15 @@ class System:
             )
 
     def potential(self, x: ArrayLike, y: ArrayLike, theta: ArrayLike = 0.0) -> np.ndarray:
-        """V = g R u - K r²/2."""
+        """Return the potential V = g R u - K r²/2 in the rotating frame, at the phase θ."""
         return self.g * self.R(theta) * self.u(x, y) - self.K(theta) * (np.square(x) + np.square(y)) / 2
 
     def f(self, x: ArrayLike, y: ArrayLike) -> np.ndarray:
-        """The signal (g/g_ε) u - r²/2, whose integral over time is Q."""
+        """Return the signal f = (g/g_ε) u - r²/2 (Sec. III), whose integral over time is Q."""
         return self.g / self.g_eps * self.u(x, y) - (np.square(x) + np.square(y)) / 2
 
     def energy(self, state: ArrayLike, theta: ArrayLike = 0.0) -> np.ndarray:
-        """E = v²/2 + V of states whose last axis is (x, y, vx, vy)."""
+        """Return the energy E = v²/2 + V of states whose last axis is (x, y, vx, vy), at the phase θ."""
         x, y, vx, vy = np.moveaxis(np.asarray(state, dtype=float), -1, 0)
         return (vx**2 + vy**2) / 2 + self.potential(x, y, theta)
 
@@ -130,5 +131,5 @@ class System:
 
 
 def _power_three_quarters(value: float) -> float:
-    """Square roots are correctly rounded on every platform, which `**` is not."""
+    """Raise to the power 3/4 by square roots, which unlike `**` round alike on every platform."""
     return math.sqrt(value * math.sqrt(value))

@@ -1,4 +1,4 @@
-"""Everything that Appendix D asks of a pulse sequence, with intervals."""
+"""The main estimator: all that the paper's Appendix D measures in a sequence of pulses, with intervals."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -26,28 +26,32 @@ _COLOUR_EDGES = np.array([0.5, 1.5])  # between these, the number of a colour ha
 
 @dataclass(frozen=True)
 class Analysis:
-    """What `fit` finds."""
+    """The result of `hillseq.fit`: a sequence's stickiness, its spreading, and the fitted minimal model."""
 
     estimates: list[Estimate]
     model: MinimalModel
-    """The fitted chain, with its sticky regions."""
+    """The fitted minimal Markov model, with its red and its blue sticky region."""
     curves: dict[str, np.ndarray]
-    """`matrix`; P(τ) as `red`, `blue`, `red_model` and `blue_model`; and, against `tau`, the digitised
-    signal's Var(Q) as `measured`, `shuffled` and `model`. `red_low`, `red_high` and the like are the
-    intervals of `red`, `blue` and `measured`, the last relative to its value at τ = 1."""
+    """The curves behind the values, by name.
+
+    `matrix` is the transition matrix between the bins. `red` and `blue` are the survival probabilities P(τ),
+    and `red_model` and `blue_model` are the model's. `measured`, `shuffled` and `model` are the variances of
+    sums of `tau` digitised pulses. `red_low`, `red_high` and the like bound the 95% intervals of `red`,
+    `blue` and `measured`, the last relative to its value at τ = 1.
+    """
     notes: list[str] = field(default_factory=list)
-    """Why a value is missing, and what else bears on the values."""
+    """Sentences on why a value is missing, and on what else bears on the values."""
 
     @property
     def parameters(self) -> pd.DataFrame:
-        """Columns region, quantity, value, low and high."""
+        """Every value with its 95% interval, in the columns region, quantity, value, low and high."""
         return pd.DataFrame(self.estimates).drop(columns="error")
 
 
 def analyse(
     values: np.ndarray, trajectory: np.ndarray, durations: np.ndarray | None = None, **options: Any
 ) -> Analysis:
-    """`analyse_stream` for a sequence in memory."""
+    """Bin, digitise and fit a sequence that is held in arrays. The options are those of `analyse_stream`."""
     return analyse_stream(lambda: [Piece(values, trajectory, durations)], **options)
 
 
@@ -61,11 +65,11 @@ def analyse_stream(
     curve: bool = True,
     threads: int = 1,
 ) -> Analysis:
-    """Bin, digitise and fit a sequence, and measure c_s at `tau` and, if `curve`, at other τ.
+    """Bin and digitise a sequence of pulses, fit the minimal model, and measure c_s (Appendix D).
 
-    The intervals come from a jackknife that bins anew, and centres anew if the pieces have durations;
-    there are none if `resamples` is 0. The values depend on neither that nor the shuffle's `seed`,
-    and nothing depends on `threads`.
+    c_s is measured over `tau` pulses and, if `curve`, at other τ too. The intervals come from a jackknife
+    that bins anew, and centres anew if the pieces have durations; there are none if `resamples` is 0. The
+    values depend neither on that nor on the `seed` of the shuffled curve, and nothing depends on `threads`.
     """
 
     def pairs() -> Any:
@@ -117,7 +121,7 @@ def _taus(binning: Bins, tau: int) -> np.ndarray:
 def _read(
     stream: Stream, binning: Bins, taus: np.ndarray, rng: np.random.Generator
 ) -> tuple[Totals, np.ndarray, np.ndarray]:
-    """Also the transitions between bins, and the window moments of the digitised pulses once shuffled."""
+    """Return a sequence's totals, its transitions between bins, and the window moments of its shuffle."""
     totals = Totals(binning.edges, binning.levels, binning.mean, taus)
     transitions = np.zeros((len(binning.counts),) * 2)
     shuffled, unshuffled = Totals(_COLOUR_EDGES, binning.levels, 0.0, taus), by_colour(binning.counts)

@@ -1,4 +1,4 @@
-"""Three stochastic models, fitted to one set of trajectories and tested on another."""
+"""Three Markov models of a sequence of pulses, fitted to one set of trajectories and tested on another."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -35,22 +35,28 @@ _LONGEST_RUN = 100
 
 @dataclass(frozen=True)
 class Comparison:
-    """What `compare_models` finds. The tables' columns are listed first."""
+    """The result of `hillseq.compare_models`: three models' predictions, beside held-out measurements."""
 
     c_s: pd.DataFrame
-    """model, tau, c_s, low, high: `measured` on the held-out trajectories, and each model's prediction."""
+    """The correlation factor, in the columns model, tau, c_s, low and high.
+
+    The model `measured` is the measurement on the held-out trajectories.
+    """
     survival: pd.DataFrame
-    """model, region, tau, P, low, high, likewise."""
+    """The survival probability P(τ), in the columns model, region, tau, P, low and high.
+
+    The model `measured` is the measurement on the held-out trajectories.
+    """
     misfit: pd.DataFrame
-    """model, c_s, P: each model's largest relative errors on the held-out trajectories."""
+    """Each model's largest relative errors on the held-out trajectories, in the columns model, c_s and P."""
     parameters: pd.DataFrame
-    """quantity, value, low, high: `MemoryModel.parameters`."""
+    """The fitted memory model's parameters, in the columns quantity, value, low and high."""
     model: MemoryModel
     """The fitted memory model."""
 
 
 class _Counts(NamedTuple):
-    """Per trajectory, or summed over some."""
+    """The window moments, runs and transitions of pulses, by trajectory or summed over trajectories."""
 
     moments: np.ndarray
     red: np.ndarray
@@ -73,7 +79,10 @@ def _count(stream: Stream, trajectories: int, bins: Bins, taus: np.ndarray) -> _
 def _totals_and_units(
     stream: Stream, lengths: np.ndarray, bins: Bins, taus: np.ndarray, tau: int
 ) -> tuple[_Counts, _Counts]:
-    """The counts of the whole sequence, and of the units to resample: trajectories or, of too few, blocks."""
+    """Count a whole sequence, and each unit that the bootstrap resamples.
+
+    The units are trajectories or, if those are too few, equal blocks of pulses.
+    """
     units = _count(stream, len(lengths), bins, taus)
     totals = _Counts(*(tally.sum(axis=0) for tally in units))
     if len(lengths) >= FEWEST_GROUPS:
@@ -90,7 +99,7 @@ def _totals_and_units(
 
 
 def _burstier_colour(stream: Stream, bins: Bins, tau: int) -> int:
-    """The colour whose count in `tau` pulses varies more. c_s alone cannot tell a red trap from a blue."""
+    """Return the colour whose count in `tau` pulses varies more. c_s cannot tell which is trapped."""
     moments = {colour: np.zeros(MOMENTS) for colour in REGIONS.values()}
     for values, owners in stream():
         colours, trajectory = bins.colours(values), numbered(owners)
@@ -100,12 +109,15 @@ def _burstier_colour(stream: Stream, bins: Bins, tau: int) -> int:
 
 
 def window_lengths(lengths: np.ndarray, tau: int) -> np.ndarray:
-    """The τ at which trajectories of these lengths give c_s. Longer ones would select the fast ones."""
+    """Return the values of τ at which c_s is measured, for trajectories with these numbers of pulses.
+
+    A τ that many trajectories do not reach is left out, since it would select those that cross most often.
+    """
     return np.union1d(_TAUS[max(np.quantile(lengths, 0.01), tau) >= _TAUS], [tau])
 
 
 def fitted_range(taus: np.ndarray, tau: int) -> np.ndarray:
-    """Which of them a model is fitted to."""
+    """Mark those of `taus` to whose c_s a model is fitted: from `tau`/10 to `tau`."""
     return (tau / 10 <= taus) & (taus <= tau)
 
 

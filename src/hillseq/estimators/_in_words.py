@@ -1,4 +1,4 @@
-"""What an analysis found, in words."""
+"""The findings of an analysis, as sentences for its user."""
 
 import numpy as np
 
@@ -12,17 +12,17 @@ _MEANING = {"red": "red (the largest values)", "blue": "blue (the smallest value
 
 
 def _independent_P_s(share: float, lengths: np.ndarray) -> float:
-    """Less than the region's share, since the last pulse of a stretch has no successor."""
+    """Return P_s of independent pulses. It is below the region's `share`, since stretches end."""
     return share * (1 - len(lengths) / lengths.sum())
 
 
 def _independent_S(share: float, lengths: np.ndarray) -> float:
-    """Σ shareᵗ times the part of the pulses that have t more in their stretch."""
+    """Return the stickiness S of independent pulses, Σ shareᵗ, less what the stretches' ends cut off."""
     return float(1 / (1 - share) - share * np.sum(1 - share**lengths) / (1 - share) ** 2 / lengths.sum())
 
 
 def _side(row: Estimate, null: float, least_error: float = 0.0) -> int:
-    """+1 if the value is clearly above the null, -1 if below, and 0 if that is open."""
+    """Return +1 if an estimate is clearly above the value `null`, -1 if clearly below, and otherwise 0."""
     return (
         int(np.sign(row.value - null)) if abs(row.value - null) > _ERRORS * max(row.error, least_error) else 0
     )
@@ -33,7 +33,7 @@ def _shown(row: Estimate) -> str:
 
 
 def summarise(analysis: Analysis, lengths: np.ndarray, markov: MarkovTest | None) -> list[str]:
-    """A sentence or two for each finding. `lengths` are those of the unbroken stretches."""
+    """Write a sentence or two on each finding of an analysis, whose stretches have these `lengths`."""
     rows = {(row.region, row.quantity): row for row in analysis.estimates}
     sticky, lines = [], []
     for region, share in zip(REGIONS, analysis.model.shares, strict=True):

@@ -16,7 +16,10 @@ _POSSIBLE = {"P_s": (0, 1), "Q_s": (0, 1), "P(2)": (0, 1), "S": (1, np.inf)}
 
 
 class Estimate(NamedTuple):
-    """A value with its 95% interval and standard error. The region is empty for the signal as a whole."""
+    """A measured value with its 95% interval and its standard error.
+
+    The `region` is red or blue, or empty for a quantity of the signal as a whole.
+    """
 
     region: str
     quantity: str
@@ -27,6 +30,7 @@ class Estimate(NamedTuple):
 
 
 def with_intervals(found: dict, replicates: list[dict], groups: Jackknife) -> list[Estimate]:
+    """Give each (region, quantity) of `found` its 95% interval, from its values in the `replicates`."""
     estimates = []
     for (region, quantity), value in found.items():
         values = np.array([replicate[region, quantity] for replicate in replicates])
@@ -40,14 +44,17 @@ def with_intervals(found: dict, replicates: list[dict], groups: Jackknife) -> li
 
 
 def _poisson_shares(count: int, runs: np.ndarray) -> tuple[float, float]:
-    """The 95% interval of the share of a region's pulses that do something, if `count` were seen to."""
+    """Return the exact Poisson 95% interval of `count` events, as a share of the pulses in these `runs`."""
     pulses = runs @ np.arange(len(runs))
     low, high = gammaincinv(count, 0.025) if count else 0.0, gammaincinv(count + 1, 0.975)
     return float(low / pulses), float(min(high / pulses, 0.99))
 
 
 def with_rare_runs(estimates: list[Estimate], whole: Totals) -> list[Estimate]:
-    """The jackknife can miss the error of a count as small as 0, so widen to that of a Poisson count."""
+    """Widen the intervals that rest on very few runs to those of a Poisson count.
+
+    The jackknife can miss the error of a count as small as 0.
+    """
     rows = {(row.region, row.quantity): row for row in estimates}
     for name, runs in runs_by_region(whole):
         bounds, pulses = {}, float(runs @ np.arange(len(runs)))
@@ -65,7 +72,10 @@ def with_rare_runs(estimates: list[Estimate], whole: Totals) -> list[Estimate]:
 def with_doubtful_traps(
     estimates: list[Estimate], model: MinimalModel, whole: Totals, replicates: list[Totals], groups: Jackknife
 ) -> list[Estimate]:
-    """If there may be no trap, or the tail does not fix it, R_s runs from 0 to its bound. Q_s is free."""
+    """Widen the intervals of a trap that may not exist, or whose size the tail of P(τ) does not fix.
+
+    R_s then runs from 0 to the largest value that the data allow, and Q_s from 0 to 1.
+    """
     rows = {(row.region, row.quantity): row for row in estimates}
     for (name, runs), region in zip(runs_by_region(whole), model.regions, strict=True):
         excesses = [trap_excess(getattr(totals, name)) for totals in replicates]
@@ -84,6 +94,7 @@ def with_doubtful_traps(
 def bands(
     curves: dict[str, np.ndarray], replicates: list[Totals], measure: Measure, groups: Jackknife
 ) -> dict[str, np.ndarray]:
+    """Return the 95% intervals of the survival and variance curves, as `red_low`, `red_high` and so on."""
     single = curves["measured"][0]
     others = {"measured": [measure.c_s(totals) * measure.taus * single for totals in replicates]}
     for name in REGIONS:

@@ -1,4 +1,4 @@
-"""The values that Appendix D asks for, from a sequence's totals."""
+"""The values that the paper's Appendix D reports, from the totals of a sequence of pulses."""
 
 from dataclasses import dataclass
 
@@ -22,11 +22,12 @@ _MISFIT_LENGTH = 6  # P(τ) up to τ = 5
 
 
 def runs_by_region(totals: Totals) -> list[tuple[str, np.ndarray]]:
+    """Pair the names `red` and `blue` with that colour's counts of runs by length."""
     return list(zip(REGIONS, (totals.red, totals.blue), strict=True))
 
 
 def _misfit(predicted: np.ndarray, measured: np.ndarray) -> float:
-    """The largest factor between two P(τ); infinite if only one of them reaches 0."""
+    """Return the largest factor between two survival curves P(τ); infinite if only one of them reaches 0."""
     measured = np.pad(measured, (0, _MISFIT_LENGTH))[:_MISFIT_LENGTH]
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.exp(np.nanmax(np.abs(np.log(predicted / measured))))
@@ -34,7 +35,11 @@ def _misfit(predicted: np.ndarray, measured: np.ndarray) -> float:
 
 @dataclass(frozen=True)
 class Measure:
-    """From totals to (region, quantity) → value. The whole sequence settles the choices that would jump."""
+    """A function from a sequence's `Totals` to its values, keyed by (region, quantity).
+
+    It holds the discrete choices of the fit, which the whole sequence settles, so that they cannot jump
+    between jackknife replicates.
+    """
 
     shares: float | tuple[float, float]  # of red and blue
     tau: int
@@ -44,17 +49,21 @@ class Measure:
 
     @classmethod
     def of(cls, whole: Totals, binning: Bins, tau: int, taus: np.ndarray) -> "Measure":
+        """Settle the choices from the totals and the bins of the whole sequence."""
         lengths = {name: fitted_length(runs) for name, runs in runs_by_region(whole)}
         return cls(binning.shares, tau, taus, independent_windows(whole.moments) >= FEWEST_WINDOWS, lengths)
 
     def model(self, totals: Totals) -> MinimalModel:
+        """Fit the minimal model to these totals."""
         regions = tuple(fit_region(runs, self.lengths[name]) for name, runs in runs_by_region(totals))
         return MinimalModel(regions, (float(totals.levels[RED]), float(totals.levels[BLUE])), self.shares)
 
     def variance(self, moments: np.ndarray) -> np.ndarray:
+        """Return Var(Q) at each τ from window moments; NaN where the sequence has too few windows."""
         return np.where(self.usable, window_variance(moments), np.nan)
 
     def c_s(self, totals: Totals) -> np.ndarray:
+        """Return the correlation factor at each τ; NaN where the sequence has too few windows."""
         return np.where(self.usable, correlation_factor(totals.moments, self.taus), np.nan)
 
     def __call__(self, totals: Totals) -> dict[tuple[str, str], float]:
@@ -82,7 +91,10 @@ class Measure:
 def plain_values(
     values: np.ndarray, trajectory: np.ndarray, bins: int, tau: int
 ) -> dict[tuple[str, str], float]:
-    """What `analyse` gives without intervals, in a fraction of its time: for many short sequences."""
+    """Return the main estimator's values by (region, quantity), without intervals or curves.
+
+    It takes a fraction of the time, which suits many short sequences. Ties are not allowed for.
+    """
     stream, taus = in_memory(values, trajectory), np.array([1, tau])
     binning = bins_between(bin_edges(stream, bins), stream)
     totals = Totals(binning.edges, binning.levels, binning.mean, taus)

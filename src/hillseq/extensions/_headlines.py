@@ -15,7 +15,10 @@ from hillseq.extensions.trap_model._model_test import model_headlines
 
 
 def headlines(tables: Path) -> pd.DataFrame:
-    """Columns question, case, quantity, value, low and high. A folder of the first release has fewer."""
+    """Return `beyond.csv`: rows of question, case, quantity, value, low and high, from a folder of tables.
+
+    A folder that commit abe1694 wrote has fewer tables, and gives fewer rows.
+    """
     pickers = [
         ("islands", island_headlines, "island_colours.csv"),
         ("prediction", prediction_headlines, "prediction.csv"),

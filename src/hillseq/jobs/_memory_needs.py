@@ -14,7 +14,7 @@ class MemoryNeeds:
 
     @property
     def held_mb(self) -> int:
-        """The memory of a job that holds a batch of the clouds, or the drawn trajectories."""
+        """The memory of a job that holds one batch of a cloud, or the trajectories that figures draw."""
         driven, drawn = self.study.kepler, self.study.drawn
         batch = largest_batch(driven.cloud.size, driven.cost.recorded)
         pulses = batch * driven.cost.pulses + drawn.cloud.size * drawn.cost.pulses
@@ -22,6 +22,6 @@ class MemoryNeeds:
 
     @property
     def jackknife_mb(self) -> int:
-        """That of a job that finds intervals, and so holds the tenth of the pulses nearest to an edge."""
+        """The memory of a job that finds intervals, and so holds the tenth of the pulses near a bin edge."""
         pulses = max(ensemble.cloud.size * ensemble.cost.pulses for ensemble in self.study.replication)
         return 2 * SMALL_MB + round(pulses * 8 / 1e6)

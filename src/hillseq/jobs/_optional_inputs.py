@@ -23,22 +23,22 @@ class OptionalInputs(ResultPaths):
     _rules: Any
 
     def rule(self, name: str) -> Any:
-        """By our name for it, whatever a workflow that imports ours calls it."""
+        """Return a rule by our name for it, whatever a workflow that imports ours calls it."""
         return getattr(self._rules, name).rule
 
     def beyond_section(self, wildcards: Any) -> dict[str, Any]:
-        """Optional inputs of the report."""
+        """Return the report's inputs on our own questions, if the target `beyond` is wanted."""
         if not self._is_wanted("beyond", self.rule("beyond_table").output.findings):
             return {}
         figures = [self.picture(name) for name in BEYOND_FIGURES]
         return {"findings": self.table("beyond.csv"), "beyond_figures": figures}
 
     def beyond_tables(self, wildcards: Any) -> list[str]:
-        """Optional inputs of `verify`."""
+        """Return the tables of our own questions for `verify`, if the target `beyond` is wanted."""
         return [self.table(name) for name in BEYOND_SOURCES] if self.beyond_section(wildcards) else []
 
     def reconstruction_section(self, wildcards: Any) -> dict[str, Any]:
-        """Likewise."""
+        """Return the report's inputs on the search, if the target `reconstruction` is wanted."""
         table = self.rule("reconstruction_search").output.scores
         if not (self.config.is_papers and self._is_wanted("reconstruction", table)):
             return {}
@@ -48,6 +48,7 @@ class OptionalInputs(ResultPaths):
         }
 
     def article_inputs(self, wildcards: Any) -> dict[str, list[str]]:
+        """Return the article's tables and figures, or end the run if this config gives no verdicts."""
         with refusing("article: "):
             if not self.config.gives_verdicts:
                 raise InputError("it rests on verdicts, so it needs the paper's system and the exact reading")
@@ -57,6 +58,6 @@ class OptionalInputs(ResultPaths):
         }
 
     def _is_wanted(self, target: str, table: str) -> bool:
-        """Whether a target is asked for, or has built its table before."""
+        """Whether the run asks for a target, or an earlier run has built that target's `table`."""
         asked = set(map(self.rule, [target, "article", "publish"])) & set(self._workflow.dag.targetrules)
         return bool(asked) or Path(table).exists()

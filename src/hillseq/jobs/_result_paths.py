@@ -29,7 +29,7 @@ class ResultPaths:
         return self.path(f"figures/{name}.{suffix}")
 
     def figure(self, name: str) -> dict[str, str]:
-        """A figure's outputs, which its script takes together as `FigureFiles`."""
+        """Return the outputs of a figure's rule, which its script takes together as `FigureFiles`."""
         caption = str(self.root / f"report/captions/{name}.rst")
         return {
             "pdf": self.picture(name, "pdf"),
@@ -39,6 +39,6 @@ class ResultPaths:
 
     @property
     def islands(self) -> dict[str, str]:
-        """The files of the whole sea's islands, which scripts take together as `IslandFiles`."""
+        """The files on the islands of the long frozen run, which scripts take together as `IslandFiles`."""
         data = {name: self.data(f"islands.{name}") for name in ("pulses", "paths", "shores")}
         return {"orbits": self.table("islands.csv"), **data}

@@ -17,7 +17,7 @@ from hillseq.replication.reconstruction._way import Way
 
 @dataclass(frozen=True)
 class Draws:
-    """A job's wildcards are its `stage` and `case`."""
+    """The files, settings and resources of the rule `draws`, whose wildcards are a `stage` and a `case`."""
 
     project: Project
 
@@ -42,7 +42,7 @@ class Draws:
         return kernels(self.project, self.base(**wildcards))
 
     def megabytes(self, wildcards: Any) -> int:
-        """Each grid's crossings of one batch are held, and a draw's pulses for each way."""
+        """Estimate a job's memory: one batch's crossings on each grid, and a sample for each reading."""
         own, size = self.ways(wildcards), self.project.config.reconstruction.pulses
         batch = 2 * size + 120 * max(way.cycles for way in own)
         return SMALL_MB + round((120 * batch * len({way.grid for way in own}) + 100 * size * len(own)) / 1e6)
@@ -53,7 +53,7 @@ class Draws:
         return math.ceil(10 + 2e-8 * pulses * sum(1 / step for step in steps))
 
     def base(self, stage: str, case: str) -> Ensemble:
-        """Each stage has a seed of its own, which no other ensemble has."""
+        """Return the ensemble that a job's samples are drawn from. No other ensemble has its stage's seed."""
         config, driven = self.project.config, self.project.study.kepler
         cloud = replace(
             driven.cloud,

@@ -14,23 +14,26 @@ from hillseq.jobs.sources import code_digest
 from hillseq.store.recipes import Recipe
 
 RUN = "{params.command} 2>&1 | tee {log:q} {params.echo}"
-"""The shell command of every rule."""
+"""The shell command of every rule, which runs its script and keeps the output in the job's log."""
 
 ORDER_ONLY = "kernels"
-"""The name of inputs that must come first, but that no script reads."""
+"""The name of a rule's inputs that must be made first, but that its script does not read."""
 
 
 @dataclass(frozen=True)
 class Call:
-    """A script with its settings, each of which may be a function of the wildcards."""
+    """A rule's call of a script, with its settings, each of which may be a function of the wildcards."""
 
     python: list[str]
     script: Path
     given: dict[str, Any]
 
     def params(self, echo: bool) -> dict[str, Any]:
-        """Snakemake reruns a job if `code` or `settings` change. It ignores functions of a job's files,
-        so neither the path to Python nor that to the script can cause a rerun."""
+        """Return the rule's `params`. Snakemake reruns a job if `code` or `settings` among them change.
+
+        It ignores functions of a job's files, so neither the path to Python nor that to the script can cause
+        a rerun.
+        """
         return {
             "code": lambda wildcards: code_digest(self.script),
             "settings": self.settings,
@@ -47,7 +50,7 @@ class Call:
         return Recipe.of(self.script, code_digest(self.script), self.settings(wildcards))
 
     def __call__(self, wildcards: Any, input: Any, output: Any, threads: int) -> str:
-        """The job's command line."""
+        """Return the command line of one job."""
         words = [*self.python, str(self.script)]
         if "MPLBACKEND" in os.environ:  # Jupyter sets one that the job may not have, and none is needed
             words = ["env", "-u", "MPLBACKEND", *words]

@@ -1,4 +1,4 @@
-"""What the user gave Snakemake. `profiles/default` asks, since it is read before any Snakefile."""
+"""The options that the user gave Snakemake, for `profiles/default`, which is read before any Snakefile."""
 
 import argparse
 import os
@@ -25,7 +25,7 @@ def _options() -> argparse.Namespace:
 
 
 def check_config_options() -> None:
-    """Refuse what Snakemake would silently drop, or answer with a traceback."""
+    """Refuse uses of --config and --configfile that Snakemake would drop, or answer with a traceback."""
     options = _options()
     with refusing():
         for flag, uses in [("--config", options.config), ("--configfile", options.configfile)]:
@@ -49,7 +49,7 @@ def check_config_options() -> None:
 
 
 def user_sets(*keys: str) -> bool:
-    """Whether one of the user's own profiles has any of these keys. `jobs` may be on the command line too."""
+    """Whether a profile of the user's own sets any of these keys. `jobs` may be on the command line too."""
     from snakemake.cli import get_profile_dir
 
     given = {"jobs"} if _options().jobs else set()

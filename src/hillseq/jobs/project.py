@@ -19,7 +19,11 @@ from hillseq.jobs.terminal import show_progress
 
 
 class Project(OptionalInputs, MemoryNeeds):
-    """Takes the Snakefile's own `workflow`, `config` and `rules`."""
+    """The one object that the rule files share. Build it from the Snakefile's `workflow`, `config`, `rules`.
+
+    It holds the checked `config` and the `study` with its ensembles. Its base classes name the result files,
+    find optional inputs, and estimate memory.
+    """
 
     def __init__(self, workflow: Any, config: dict[str, Any], rules: Any) -> None:
         self._workflow, self._rules = workflow, rules
@@ -40,7 +44,7 @@ class Project(OptionalInputs, MemoryNeeds):
                 ensemble.cost.check(ensemble.cloud.size)
 
     def script(self, name: str, /, **settings: Any) -> dict[str, Any]:
-        """The params of a rule that runs `scripts/NAME.py` with these settings."""
+        """Return the `params` of a rule that runs `scripts/NAME.py` with these settings."""
         python = [sys.executable]
         if self._workflow.deployment_settings.deployment_method:  # such as conda: the job has its own Python
             python = ["python", "-P", str(Path(__file__).with_name("launch.py"))]
@@ -50,7 +54,7 @@ class Project(OptionalInputs, MemoryNeeds):
         return call.params(echo=not self._shows_progress)
 
     def summary(self) -> list[str]:
-        """The closing lines of a run, from the results that it has brought up to date."""
+        """Return the closing lines of a run, from the results that it has brought up to date."""
         planned = {job.rule for job in self._workflow.dag.jobs}
         outputs = {"page": "html", "claims": "table", "starts": "table", "article": "pdf"}
         return summary(

@@ -19,7 +19,7 @@ from hillseq.store.tables import read_recipe
 
 
 def carried_recipes(files: list[str], script: str) -> Iterator[tuple[str, Recipe | None]]:
-    """Those of the Parquet files that exist; None where a file has none.
+    """Yield each existing Parquet file among `files` with its recipe, or with None if it carries none.
 
     A damaged file, or another script's, is passed over: the job that reads it names it, and nothing is lost.
     """
@@ -72,12 +72,12 @@ def rerun_stale_results(workflow: Any) -> None:
 
 
 def recorded_inputs(rule: Any, wildcards: Any) -> list[str]:
-    """Those of a job's last run; none if Snakemake has no record of one."""
+    """Return the input files of a job's last run; none if Snakemake has no record of one."""
     return rule.workflow.persistence.input(_outputs(rule, wildcards)[0]) or []
 
 
 def inputs_if_finished(rule: Any) -> list[str] | None:
-    """What a rule's outputs were made from, as far as Snakemake knows; None unless they are current."""
+    """Return the files that a rule's outputs were made from, as far as Snakemake knows; None if stale."""
     workflow, outputs = rule.workflow, _outputs(rule, wildcards={})
     wanted = rule.params.command.recipe(wildcards={})
     forced = rule in workflow.dag.forcerules or not workflow.dag.forcefiles.isdisjoint(outputs)

@@ -51,7 +51,7 @@ def run(main: Callable[..., None]) -> None:
 
 @contextmanager
 def as_job() -> Iterator[None]:
-    """End with one line: the user's mistake, or what the job used and what made its results."""
+    """Run a block as a job, which ends with one line: the user's mistake, or its usage and its recipe."""
     collect_seldom()
     try:
         yield

@@ -25,7 +25,10 @@ _KINDS = ("pulses", "samples")
 def kernel(
     project: Project, driving: str = "frozen", section: str | None = None, tolerance: Any = None
 ) -> str:
-    """The marker of the job that compiles this variant. As an input, it makes that job go first."""
+    """Return the marker file of the job that compiles this variant of the integrator.
+
+    A job that has the marker as an input waits until the compiled code is in the cache.
+    """
     section = "x_up" if section == "x_up" else "y_up"  # the others share one kernel
     return project.path(
         f"data/kernels/{driving}-{section}-{tolerance or project.config.integrator.tolerance}"
@@ -33,7 +36,7 @@ def kernel(
 
 
 def kernels(project: Project, ensemble: Ensemble) -> list[str]:
-    """Those of an ensemble's transient and of its recording."""
+    """Return the marker files of the compiled integrators that an ensemble's transient and recording need."""
     cloud, system = ensemble.cloud, ensemble.system
     driving = system.driving(cloud.frozen) + ("" if cloud.frozen or system.rate == 1 else "_at_rate")
     return [
@@ -44,15 +47,15 @@ def kernels(project: Project, ensemble: Ensemble) -> list[str]:
 
 
 def _states(files: list[str]) -> list[str]:
-    """The transients among them. A newer one has the same states, so its date does not matter."""
+    """Pick the stored transients among `files`. A newer one has the same states, so its date is ignored."""
     return [ancient(file) for file in files if file.endswith(".states.parquet")]
 
 
 def unless_finished(project: Project, rule: str, plan: Callable[[], list[str]]) -> dict[str, list[str]]:
-    """The inputs of a long job: the `kernels`, the `settled` states and the `parts` that `plan` gives.
+    """Return the inputs of a long job, sorted into `kernels`, `settled` states and `parts` to join.
 
-    They are scaffolding, on which the result does not depend. So once it is there, the job keeps the inputs
-    that it had, and neither another split nor a newer kernel marker makes it run again.
+    `plan` lists them. The result does not depend on them, so once it exists the job keeps the inputs that it
+    had, and neither another split nor a newer kernel marker makes it run again.
     """
     recorded = inputs_if_finished(project.rule(rule))
     files = plan() if recorded is None else [local(file) for file in recorded]  # or a module's prefix doubles
@@ -64,7 +67,7 @@ def unless_finished(project: Project, rule: str, plan: Callable[[], list[str]]) 
 
 
 class Transients:
-    """The jobs of the shared transients. Their wildcards are a transient's `name` and `size`."""
+    """The jobs that run the transients which ensembles share. Their wildcards are `name` and `size`."""
 
     def __init__(self, project: Project) -> None:
         self._project = project
@@ -77,7 +80,7 @@ class Transients:
         return self._project.data(f"transients/{name}-{size}.states")
 
     def files_for(self, ensemble: Ensemble, first: int = 0) -> list[str]:
-        """The one that serves this ensemble's trajectories from `first` on, if any does."""
+        """Return the stored transient that serves an ensemble's trajectories from `first` on, if any."""
         name = transient_of(ensemble).name
         size = self._sizes.get(name, 0)
         return [self.file(name, size)] if first < size else []
@@ -91,13 +94,13 @@ class Transients:
 
 
 def members(wildcards: Any) -> tuple[int, int]:
-    """A shard's first trajectory, and the one beyond its last."""
+    """Return the number of a shard's first trajectory, and the number beyond its last."""
     return int(wildcards.first), int(wildcards.last) + 1
 
 
 @dataclass(frozen=True)
 class Simulation:
-    """One ensemble's jobs. `simulate_NAME` runs it whole, or joins the results of `shard_NAME`."""
+    """The jobs of one ensemble. `simulate_NAME` runs it whole, or joins the results of `shard_NAME`."""
 
     project: Project
     ensemble: Ensemble
@@ -119,7 +122,7 @@ class Simulation:
         return kernels(self.project, self.ensemble)
 
     def settled(self, wildcards: Any) -> list[str]:
-        """A shard's. Once the ensemble is finished it keeps what it had, as in `unless_finished`."""
+        """Return the stored transient that a shard starts from; once finished, the one that it had."""
         if not self._is_finished:
             return _states(self.transients.files_for(self.ensemble, int(wildcards.first)))
         recorded = recorded_inputs(self.project.rule(f"shard_{self.ensemble.name}"), wildcards)
@@ -140,7 +143,7 @@ class Simulation:
         return math.ceil(10 + 4 * max(size, 8) * self.ensemble.cost.seconds / 60) if size else 120
 
     def _size(self, wildcards: Any) -> int:
-        """How many trajectories a job integrates: none if it joins."""
+        """Return how many trajectories a job integrates, which is none if it joins shards."""
         if wildcards.get("first"):
             return len(range(*members(wildcards)))
         return 0 if self._inputs["parts"] else self.ensemble.cloud.size
@@ -170,7 +173,7 @@ class Simulation:
         return files
 
     def _split(self) -> list[range]:
-        """The shards that an interrupted run finished, and even shares of what lies between them."""
+        """Plan the shards: those that an interrupted run finished, and even shares of what lies between."""
         size, most_cycles = self.ensemble.cloud.size, self.project.config.shards.cycles
         finished, first, shards = self._finished_shards(), self.ensemble.head_size, []
         while first < size:
@@ -184,7 +187,7 @@ class Simulation:
         return shards
 
     def _finished_shards(self) -> dict[int, int]:
-        """First trajectory → the one beyond the last, of current shards that wait to be joined."""
+        """Map the first trajectory of each current, unjoined shard to the number beyond its last."""
         rule, found = self.project.rule(f"shard_{self.ensemble.name}"), dict[int, int]()
         for file in Path(rule.output.pulses).parent.glob("[0-9]*-[0-9]*.pulses.parquet"):
             first, last = file.name.partition(".")[0].split("-")

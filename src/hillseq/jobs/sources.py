@@ -22,7 +22,7 @@ def _module_file(name: str) -> Path:
 
 
 def _head(source: bytes) -> ast.Module:
-    """The tree as far as the last import or data file. Every job would parse the rest in vain."""
+    """Parse a module as far as its last import or data file. Every job would parse the rest in vain."""
     last = max(source.rfind(b"import"), source.rfind(b"DATA_FILES"), 0)
     if rest := _DEFINITION.search(source, last):
         with suppress(SyntaxError):  # the cut may fall inside a string
@@ -31,7 +31,7 @@ def _head(source: bytes) -> ast.Module:
 
 
 def _statements(node: ast.AST) -> Iterator[ast.AST]:
-    """At any depth. `ast.walk` would visit each expression too."""
+    """Yield the statements of a syntax tree at any depth, without the expressions that `ast.walk` adds."""
     for field in ("body", "orelse", "finalbody", "handlers", "cases"):
         for child in getattr(node, field, ()):
             yield child
@@ -56,7 +56,7 @@ def _used_by(path: Path) -> set[Path]:
 
 
 def library_files(script: Path) -> list[str]:
-    """Every module of ours that `script` imports, directly or not, and the data files of them all."""
+    """List every module of ours that `script` imports, directly or not, and the data files of them all."""
     found: set[Path] = set()
     pending = [script]
     while pending:
@@ -68,6 +68,9 @@ def library_files(script: Path) -> list[str]:
 
 @cache
 def code_digest(script: Path) -> str:
-    """Of those files' contents alone, so that it survives a move, a `touch` and other line ends."""
+    """Return a digest of a script and its `library_files`.
+
+    It depends on their contents alone, so it survives a move, a `touch` and other line ends.
+    """
     files = [script, *map(Path, library_files(script))]
     return digest("".join(sorted(digest(file.read_bytes().replace(b"\r", b"")) for file in files)).encode())

@@ -11,7 +11,7 @@ from hillseq.replication.verdicts import KINDS, VERDICTS
 def summary(
     page: Path | None, claims: Path | None, starts: Path | None, article: Path | None = None
 ) -> list[str]:
-    """How the verdicts fell, whether the start matters and where to read on, as far as the files exist."""
+    """Return a run's closing lines: its verdicts, any dependence on the start, and where to read on."""
     lines = []
     if claims and claims.exists():
         with claims.open(encoding="utf-8", newline="") as file:

@@ -28,7 +28,10 @@ _ROUTINE = (  # remarks that every run makes
 
 
 def show_progress(workflow: Any, summary: Callable[[], list[str]]) -> bool:
-    """Take the place of Snakemake's own output, unless the user asks for more, less or another logger."""
+    """Replace Snakemake's terminal output by a progress bar, and return whether that was done.
+
+    It is not done if the user asks for more output, less output or another logger.
+    """
     asked = workflow.output_settings
     plain = [handler for handler in logger.handlers if handler.name == "DefaultStreamHandler"]
     other = asked.dryrun or asked.quiet or asked.verbose or asked.printshellcmds or asked.debug_dag

@@ -1,8 +1,8 @@
 """The memory model: runs of red and of blue as they are measured, and one long-lived striped trap.
 
-In the bulk, a run's chance to go on depends on its age, counted up to a depth. In the trap, runs of one
-colour follow each other with a single grey pulse between.
-The trap has two parameters: its share of that colour's runs, and how long a visit lasts.
+In the bulk, the probability that a run goes on depends on its age, counted up to a *depth*. In the trap, runs
+of one colour follow each other with a single grey pulse between. The trap has two parameters: its share of
+that colour's runs, and how long a visit lasts.
 """
 
 from dataclasses import dataclass, replace
@@ -16,30 +16,30 @@ from hillseq.sequences.bins import BLUE, GREY, RED
 from hillseq.sequences.survival import longer_than, survival
 
 GOOD_ENOUGH = 0.10
-"""The error of P(τ) at which a depth is accepted. The aim on new data, which add noise, is 15%."""
+"""The relative error of P(τ) at which a depth is accepted. New data add noise, and should be within 15%."""
 MAX_DEPTH = 12
 SMALL_P = 0.01
-"""Smaller values of P(τ) rest on few trajectories, and are not judged."""
+"""The least survival probability P(τ) that is judged. Smaller values rest on few trajectories."""
 
 
 def survival_error(predicted: np.ndarray, measured: np.ndarray) -> float:
-    """The largest relative error, where either is at least `SMALL_P`."""
+    """Return the largest relative error of a predicted P(τ), where either curve reaches `SMALL_P`."""
     judged = ~(np.maximum(predicted, measured) < SMALL_P)
     with np.errstate(divide="ignore"):
         return float(np.abs(predicted[judged] / measured[judged] - 1).max())
 
 
 def run_law(counts: np.ndarray, depth: int) -> np.ndarray:
-    """From the number of runs of each length: the mean number of pulses of each age in a run.
+    """Return the mean number of pulses of each age in one run, from the `counts` of runs of each length.
 
-    Ages from `depth` up are one state, so that the tail is geometric with the right mean.
+    All ages from `depth` up are one state, so that the tail is geometric with the right mean.
     """
     longer = np.concatenate([longer_than(counts), np.zeros(depth, int)])
     return np.append(longer[: depth - 1], longer[depth - 1 :].sum()) / longer[0]
 
 
 def _run_flux(counts: np.ndarray, depth: int) -> tuple[np.ndarray, np.ndarray]:
-    """Per run: the flux between its ages, and the chance that it ends at each."""
+    """Return the mean flux between the ages of one run, and the probability that it ends at each age."""
     ages, reached = run_law(counts, depth), run_law(counts, depth + 1)[:-1]
     flux = np.diag(reached[1:], -1)
     flux[-1, -1] = ages[-1] - reached[-1]
@@ -47,7 +47,7 @@ def _run_flux(counts: np.ndarray, depth: int) -> tuple[np.ndarray, np.ndarray]:
 
 
 def smallest_depth(counts: np.ndarray) -> int:
-    """The fewest ages that give P(τ) well enough."""
+    """Return the fewest ages of a run with which the model gives the measured P(τ) to `GOOD_ENOUGH`."""
     measured = survival(counts)
     for depth in range(1, MAX_DEPTH):
         flux, ends = _run_flux(counts, depth)
@@ -60,6 +60,8 @@ def smallest_depth(counts: np.ndarray) -> int:
 
 @dataclass(frozen=True)
 class MemoryModel:
+    """A Markov chain whose red and blue runs remember their age, with one long-lived trap."""
+
     runs: dict[int, np.ndarray]  # for RED and BLUE, how many runs of each length begin per pulse
     depths: dict[int, int]
     handovers: dict[int, float]  # how often, per pulse, each colour is followed at once by the other
@@ -69,12 +71,16 @@ class MemoryModel:
 
     @property
     def most_trapped(self) -> float:
-        """Runs that touch the other colour are not in the trap."""
+        """The largest share of its colour's runs that the trap can hold: those that touch no other colour."""
         return max(0, 1 - max(self.handovers.values()) / self.runs[self.colour].sum())
 
     @property
     def parameters(self) -> dict[str, float]:
-        """The trap's share of all pulses and its mean stay in pulses, the depths, and how many are free."""
+        """The model's parameters by name.
+
+        They are the trap's share of all pulses, its mean trapping time in pulses and its colour, the two
+        depths, and the number of free parameters.
+        """
         runs = self.runs[self.colour]
         stay = self.stripes * (1 + run_law(runs, 1)[0]) + 1
         return {
@@ -92,11 +98,15 @@ class MemoryModel:
 
     @property
     def chain(self) -> Chain:
-        """States: grey in the bulk, grey in the trap, then the ages of red, blue and trapped runs."""
+        """The model as a Markov chain.
+
+        Its states are grey in the bulk, grey in the trap, and then the ages of red, of blue and of trapped
+        runs.
+        """
         return self.chain_with(self.trapped, self.stripes)
 
     def chain_with(self, trapped: float, stripes: float) -> Chain:
-        """The same with another trap, of which a fit tries many."""
+        """Return the model's Markov chain with other values of the trap's two parameters."""
         kinds = [RED, BLUE, self.colour]
         sizes = [self.depths[kind] for kind in kinds]
         firsts, flux = 2 + np.cumsum([0, *sizes[:2]]), np.zeros((2 + sum(sizes),) * 2)
@@ -117,7 +127,10 @@ class MemoryModel:
 
 
 def fit_trap(model: MemoryModel, levels: np.ndarray, taus: np.ndarray, c_s: np.ndarray) -> MemoryModel:
-    """The same model, with the trap that fits log c_s(τ) best. A visit is at most 100 times the last τ."""
+    """Return the memory model with the trap that fits log c_s(τ) best, by least squares.
+
+    A visit to the trap holds at most 100 times as many runs as the largest of `taus`.
+    """
     from scipy.optimize import least_squares  # slow to import
 
     def trap(x: np.ndarray) -> dict[str, Any]:

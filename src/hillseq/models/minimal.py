@@ -1,4 +1,8 @@
-"""The minimal Markov model: a central region, and sticky regions that each hide a trap behind a porch."""
+"""The paper's minimal Markov model (Sec. V): a central chaotic region, and sticky regions beside it.
+
+Each sticky region has n1 cells that exchange with the centre, here called its *porch*, and n2 cells that
+exchange only with the porch, its *trap*.
+"""
 
 from dataclasses import dataclass
 
@@ -24,9 +28,10 @@ def _survival(P_s: float, R_s: np.ndarray | float, Q_s: np.ndarray | float, leng
 
 @dataclass(frozen=True)
 class StickyRegion:
-    """P_s is the chance to stay one step, R_s = n2/n1 the trap's relative size, Q_s the chance to leave it.
+    """One sticky region of the minimal model.
 
-    Without a trap R_s is 0 and Q_s is NaN.
+    P_s is the probability to stay in the region for one more pulse, R_s = n2/n1 is the relative size of its
+    trap, and Q_s is the probability to leave the trap in one step. Without a trap, R_s is 0 and Q_s is NaN.
     """
 
     P_s: float
@@ -35,7 +40,7 @@ class StickyRegion:
 
     @property
     def trap_exit(self) -> float:
-        """Q_s, or any valid probability where there is no trap to leave."""
+        """The probability Q_s to leave the trap, or 1 if the region has no trap."""
         return self.Q_s if self.R_s else 1.0
 
     @property
@@ -50,29 +55,29 @@ class StickyRegion:
         return self.R_s > 0 and self.Q_s < 1.001 * _SLOWEST_EXIT * _fastest_exit(self.P_s, excess)
 
     def survival(self, length: int) -> np.ndarray:
-        """P(τ) for τ = 0 .. length - 1."""
+        """Return the survival probability P(τ) in the region, for τ from 0 to `length` - 1."""
         return _survival(self.P_s, self.R_s, self.trap_exit, length)
 
 
 def trap_excess(counts: np.ndarray) -> float:
-    """S - 1/(1 - P_s), the part of the stickiness that needs a trap."""
+    """Return S - 1/(1 - P_s), the part of the stickiness that needs a trap, from counts of runs by length."""
     P = survival(counts)
     return float(P.sum() - 1 / (1 - P[1]))
 
 
 def _fastest_exit(P_s: float, excess: float) -> float:
-    """The largest Q_s for which every probability is valid."""
+    """Return the largest Q_s for which every transition probability of the region is valid."""
     return min(1, (np.sqrt(1 + 4 * P_s / excess) - 1) / 2)
 
 
 def largest_trap(P_s: float, excess: float) -> float:
-    """The largest R_s that gives this excess, whatever the tail of P(τ)."""
+    """Return the largest R_s that gives this `trap_excess`, whatever the tail of P(τ)."""
     trapped = excess * _fastest_exit(P_s, excess) if excess > 0 else 0.0
     return float(trapped / (1 - trapped))
 
 
 def fitted_length(counts: np.ndarray) -> int:
-    """How many points of P(τ) rest on enough runs to be fitted."""
+    """Return how many points of P(τ) rest on enough runs to be fitted, from counts of runs by length."""
     return max(3, int(np.sum(longer_than(counts) >= _MIN_RUNS)))
 
 
@@ -98,9 +103,10 @@ def fit_region(counts: np.ndarray, length: int | None = None) -> StickyRegion:
 
 @dataclass(frozen=True)
 class MinimalModel:
-    """Sticky regions, each holding a share P_0 of the pulses and giving the signal its own value f.
+    """The minimal Markov model: a central region, and sticky `regions` beside it.
 
-    State 0 is the centre, whose value makes the mean zero; region i has porch 2i + 1 and trap 2i + 2.
+    Each region holds a share P_0 of the pulses, and gives the signal its own value f. State 0 is the centre,
+    whose value makes the mean zero. Region i has the states 2i + 1, its porch, and 2i + 2, its trap.
     """
 
     regions: tuple[StickyRegion, ...]
@@ -113,12 +119,14 @@ class MinimalModel:
 
     @property
     def occupation(self) -> np.ndarray:
+        """The stationary probability of each state."""
         pairs = zip(self.shares, self.regions, strict=True)
         shares = [P_0 * n / (1 + region.R_s) for P_0, region in pairs for n in (1, region.R_s)]
         return np.array([1 - sum(shares), *shares])
 
     @property
     def signal(self) -> np.ndarray:
+        """The value of a pulse in each state."""
         return np.array([-self.shares @ self.f / self.occupation[0], *np.repeat(self.f, 2)])
 
     @property
@@ -133,33 +141,33 @@ class MinimalModel:
 
     @property
     def exists(self) -> bool:
-        """Whether every probability is valid. Regions that are large and soon left overfill the centre."""
+        """Whether every transition probability is valid. Large regions that are soon left break this."""
         return bool(self._entries.min() >= -1e-12)
 
     @property
     def matrix(self) -> np.ndarray:
-        """P[n, m], the probability to go from state m to state n."""
+        """The transition matrix: P[n, m] is the probability to go from state m to state n."""
         if not self.exists:
             raise InputError(f"no Markov chain has these parameters: {self}")
         return self._entries.clip(0)
 
     @property
     def c_s(self) -> float:
-        """The correlation factor 2 Σ C(τ)/C(0) - 1, with Σ C(τ) = Σ P_0 S f² over the regions."""
+        """The correlation factor 2 Σ C(τ)/C(0) - 1, where Σ C(τ) = Σ P_0 S f² over the regions (Sec. VI)."""
         area = self.shares @ [region.S * f**2 for region, f in zip(self.regions, self.f, strict=True)]
         return float(2 * area / (self.occupation @ self.signal**2) - 1)
 
     @property
     def chain(self) -> Chain:
-        """The first region counts as red, and a second as blue."""
+        """The model as a `Chain`, in which the first region is red and a second one is blue."""
         return Chain(self.matrix, self.occupation, np.array([GREY, RED, RED, BLUE, BLUE])[: len(self.signal)])
 
     def variance(self, taus: np.ndarray) -> np.ndarray:
-        """Var(Q) after each number of pulses."""
+        """Return the variance of a sum of τ pulses, for each of `taus`."""
         return self.chain.variance(np.array([self.f[-1], self.signal[0], self.f[0]]), taus)
 
     def sample(self, trajectories: int, length: int, rng: np.random.Generator) -> np.ndarray:
-        """States of stationary chains, one to a row."""
+        """Draw the states of stationary trajectories of the model, one trajectory to a row."""
         thresholds = np.cumsum(self.matrix, axis=0)[:-1]
         states = [rng.choice(len(self.occupation), trajectories, p=self.occupation)]
         for _ in range(length - 1):

@@ -1,4 +1,7 @@
-"""c_s(τ) from how long stays last and from the mean pulse in them, if each stay forgets the one before."""
+"""A renewal model of c_s(τ), from the trapping times and the mean pulse in each kind of trap.
+
+It assumes that each trapping episode, or *stay*, is independent of the ones before.
+"""
 
 from typing import NamedTuple
 
@@ -10,7 +13,11 @@ from hillseq.sequences.stays import pairs_within
 
 
 class Stays(NamedTuple):
-    """What the prediction knows, for each group of trajectories or summed. Kind 0 is outside every stay."""
+    """The statistics of trapping episodes that the renewal model needs.
+
+    Each field is summed over the trajectories, or has a first axis for their groups. Kind 0 stands for the
+    pulses outside every episode.
+    """
 
     within: np.ndarray  # [kind, t]: the pairs of pulses, t apart, that lie in one stay of that kind
     pairs: np.ndarray  # [t]: those that lie in one trajectory
@@ -26,7 +33,10 @@ class Stays(NamedTuple):
         group: np.ndarray,
         shape: tuple[int, int, int],
     ) -> "Stays":
-        """From each pulse's value, kind, trajectory and group. `shape` counts the groups, kinds and lags."""
+        """Count the episodes, from each pulse's value, kind of trap, trajectory and group of trajectories.
+
+        `shape` gives the numbers of groups, of kinds and of lags.
+        """
         (groups, kinds, lags), owner = shape, group * shape[1] + kind
         (first, lengths), (start, records) = runs_of(kind, trajectory), runs_of(trajectory, trajectory)
         return cls(
@@ -38,19 +48,22 @@ class Stays(NamedTuple):
 
     @property
     def means(self) -> np.ndarray:
-        """The mean pulse of each kind, less that of all."""
+        """The mean pulse in each kind of trap, minus the mean of all pulses."""
         return self.sums / np.maximum(self.within[:, 0], 1) - self.sums.sum() / self.pairs[0]
 
     @property
     def lasting(self) -> np.ndarray:
-        """[kind, t]: the chance that a pulse is in such a stay, and the t-th after it still in the same.
+        """The probability that a pulse and the t-th after it lie in one episode of a kind, as [kind, t].
 
-        Only pulses whose record goes on for t more are asked, so a record's end cuts no stay short.
+        Only pulses whose record goes on for t more are counted, so the end of a record cuts no episode short.
         """
         return self.within / np.maximum(self.pairs, 1)
 
     def c_s(self, taus: np.ndarray) -> np.ndarray:
-        """Each pulse outside the stays is taken to start one, or not, by chance. No τ may exceed the lags."""
+        """Return the model's correlation factor c_s(τ) at `taus`, which must not exceed the lags.
+
+        Each pulse outside the episodes is taken to start one, or not, at random.
+        """
         outside, lasting = self.lasting[0, 0], self.lasting[1:]
         heights = self.means[1:] - self.means[0]
         products = heights**2 @ lasting + _across_stays(lasting, heights, outside)
@@ -60,10 +73,11 @@ class Stays(NamedTuple):
 
 
 def _across_stays(lasting: np.ndarray, heights: np.ndarray, outside: float) -> np.ndarray:
-    """The mean product of two heights in different stays, at each lag: the renewal equation, by FFT.
+    """Return the part of the autocovariance that comes from two pulses in different trapping episodes.
 
-    From the first pulse its stay runs out. Then come rounds of one pulse outside and perhaps a stay, until
-    the stay that holds the second. `outside` is the share of the pulses that are in no stay.
+    It solves the renewal equation by FFT. From the first pulse its episode runs out. Then come rounds of one
+    pulse outside and perhaps an episode, until the episode that holds the second pulse. `heights` are the
+    traps' mean pulses above that outside, and `outside` is the share of the pulses in no episode.
     """
     lags = lasting.shape[1]
     longer = -np.diff(lasting, append=lasting[:, -1:])  # per pulse, the stays of more than t

@@ -1,4 +1,4 @@
-"""Models against held-out measurements. The tables are those of `hillseq.models.comparison.Comparison`."""
+"""The figure of three Markov models against held-out measurements."""
 
 from collections.abc import Iterable
 
@@ -20,7 +20,7 @@ _LOOKS = {
 def draw_comparison(
     axes: Iterable[Axes], c_s: pd.DataFrame, survival: pd.DataFrame, prefix: str = ""
 ) -> None:
-    """c_s(τ), red P(τ) and blue P(τ), on three axes."""
+    """Draw c_s(τ), red P(τ) and blue P(τ) on three axes, from the tables of a `Comparison`."""
     factor, *regions = axes
     for panel in (factor, *regions):
         panel.set_yscale("log")

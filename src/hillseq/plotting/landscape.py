@@ -13,10 +13,10 @@ from hillseq.dynamics.system import System
 def draw_landscape(
     axes: Axes, table: pd.DataFrame, made: dict[str, Any], panel: str, colours: list[str]
 ) -> None:
-    """The `E` or `theta` panel of a landscape file, in the colours for regular and for chaotic.
+    """Draw the `E` or `theta` panel of a landscape file, in `colours` for regular and for chaotic orbits.
 
-    The border between them is where the interpolated log λ passes the threshold. The forbidden region is
-    white, and its border is calculated.
+    The border between them is where the interpolated logarithm of the Lyapunov exponent passes the threshold.
+    The forbidden region is white, and its border is calculated.
     """
     system, rows = System(**made["system"]), table[table.panel == panel]
     exponents = rows.pivot(index=panel, columns="x", values="exponent")

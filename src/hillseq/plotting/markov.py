@@ -13,7 +13,7 @@ _TICKS = np.array([1, 2, 5, 10, 20, 50, 100])
 
 
 def draw_markov(panel: Sequence[Axes], timescales: pd.DataFrame, transitions: pd.DataFrame) -> None:
-    """The tables are those of `MarkovTest`. The three axes get the timescales, and then red and blue."""
+    """Draw a `MarkovTest` on three axes: the implied timescales, the test from red, and from blue."""
     axes, *by_start = panel
     finite = timescales.replace(np.inf, np.nan)
     top, bottom = 3 * np.nanmax([*finite.value, *finite.noise.dropna(), 1]), 0.05

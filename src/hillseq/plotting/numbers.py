@@ -14,7 +14,7 @@ from hillseq.store.arrow import from_numpy, repeated_text, table_of
 
 
 def _series(axes: Axes) -> Iterator[tuple[Any, Any, Any]]:
-    """Each artist with its (x, y) points and, if it is colour-mapped, their values."""
+    """Yield each artist of the axes with its (x, y) points and, if it is colour-mapped, their values."""
     for line in axes.lines:
         yield line, line.get_xydata(), None
     for patch in axes.patches:
@@ -37,7 +37,7 @@ def _series(axes: Axes) -> Iterator[tuple[Any, Any, Any]]:
 
 
 def plotted_numbers(figure: Figure) -> pa.Table:
-    """Rows of (panel, series, label, x, y, value), in single precision."""
+    """Return what a figure shows, as rows of (panel, series, label, x, y, value) in single precision."""
     parts = []
     for panel, axes in enumerate((axes for axes in figure.axes if axes.get_label() != "<colorbar>"), 1):
         for series, (artist, points, values) in enumerate(_series(axes), 1):

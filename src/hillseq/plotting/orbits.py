@@ -12,7 +12,7 @@ if TYPE_CHECKING:  # drawing needs no integrator
 
 
 def draw_orbits(section: Axes, plane: Axes, orbits: Iterable["PeriodicOrbit"]) -> None:
-    """Orbits of one period, which are mirror images, share a colour."""
+    """Draw periodic orbits on the section and in the plane. Those of equal period share a colour."""
     periods: list[str] = []
     for orbit in orbits:
         period, label = f"{orbit.period:.5g}", None

@@ -1,4 +1,4 @@
-"""The four views of a pulse sequence, drawn on given axes. `curves` is `Analysis.curves`."""
+"""Four views of a sequence of pulses, drawn on given axes. `curves` is always `Analysis.curves`."""
 
 from typing import Any
 
@@ -14,7 +14,10 @@ VARIANCE_LINES = {"measured": "-", "model": "--", "shuffled": ":"}
 
 
 def draw_sequence_image(axes: Axes, rows: np.ndarray, limit: float) -> Any:
-    """An image of `rows`, which may end in NaN, sorted by their mean and thinned evenly if there are many."""
+    """Draw pulses as an image with a trajectory in each row, on a colour scale from -`limit` to `limit`.
+
+    The rows may end in NaN. They are sorted by their mean, and thinned evenly if there are many.
+    """
     ranks = np.linspace(0, len(rows) - 1, min(_ROWS, len(rows))).round().astype(int)
     image = rows[np.argsort(np.nanmean(rows, axis=1))[ranks]]
     drawn = axes.imshow(image, cmap=PULSE_COLOURS, vmin=-limit, vmax=limit, aspect="auto", origin="lower")
@@ -23,12 +26,13 @@ def draw_sequence_image(axes: Axes, rows: np.ndarray, limit: float) -> Any:
 
 
 def draw_sequences(axes: Axes, rows: np.ndarray, label: str) -> None:
-    """The same, with a colour scale of its own."""
+    """Draw pulses as an image with a trajectory in each row, sorted by their mean, with a colour bar."""
     drawn = draw_sequence_image(axes, rows, np.nanquantile(np.abs(rows), 0.97))
     axes.figure.colorbar(drawn, label=label, location="bottom", extend="both")
 
 
 def draw_matrix(axes: Axes, curves: Table, top: float | None = None) -> Any:
+    """Draw the transition matrix between the bins as an image, as in Fig. 8."""
     bins = round(np.sqrt(curves["matrix"].size))
     axes.set(xlabel=f"from bin $m$ (1 blue, {bins} red)", ylabel="to bin $n$")
     P = curves["matrix"].reshape(bins, bins)
@@ -36,7 +40,10 @@ def draw_matrix(axes: Axes, curves: Table, top: float | None = None) -> Any:
 
 
 def draw_survival(axes: Axes, curves: Table, name: str, marker: str, width: float, naive: bool) -> None:
-    """A P(τ) that reaches 0 cannot be drawn there, so a triangle on the axis says where it does."""
+    """Draw the measured and the modelled survival probability P(τ) of red and of blue, as in Fig. 9.
+
+    A P(τ) of 0 has no place on the logarithmic axis, so a triangle marks where it gets there.
+    """
     for region, colour, height in [("red", RED, 0.98), ("blue", BLUE, 0.92)]:
         P = curves[region]
         tau = np.flatnonzero(P)
@@ -67,7 +74,7 @@ def draw_survival(axes: Axes, curves: Table, name: str, marker: str, width: floa
 
 
 def draw_variance(axes: Axes, curves: Table, name: str, colour: str, as_factor: bool = False) -> None:
-    """Var(Q) against τ, or the correlation factor that it implies."""
+    """Draw Var(Q) against τ, as in Fig. 10, or `as_factor` the correlation factor c_s(τ) that it implies."""
     tau = curves["tau"]
 
     def shown(kind: str, edge: str = "") -> np.ndarray:

@@ -25,7 +25,7 @@ _FAMILIES = ["C1", "C2", "C4", "C9", "C5", "C6", "C8", "darkslategrey", "gold"]
 
 
 class FigureFiles(NamedTuple):
-    """A figure's two pictures, and the numbers that they show."""
+    """The files of one figure: two pictures, and a table of the numbers that they show."""
 
     pdf: Path
     png: Path
@@ -33,7 +33,7 @@ class FigureFiles(NamedTuple):
 
 
 class _OurFigure(Figure):
-    """Drawn in our style, whatever the user's settings are by then."""
+    """A figure that is drawn in our style, whatever the user's Matplotlib settings are by then."""
 
     def draw(self, renderer: Any) -> None:
         with matplotlib.style.context(_STYLE):
@@ -44,7 +44,7 @@ class _OurFigure(Figure):
             super().savefig(*arguments, **options)
 
     def _repr_png_(self) -> bytes:
-        """A notebook shows a plain `Figure` only once pyplot has been used."""
+        """Render the figure for a notebook, which shows a plain `Figure` only once pyplot has been used."""
         content = io.BytesIO()
         self.savefig(content, format="png", dpi=100)
         return content.getvalue()
@@ -53,9 +53,9 @@ class _OurFigure(Figure):
 def panels(
     rows: int = 1, columns: int = 1, size: tuple[float, float] = (4.2, 3.2), **options: Any
 ) -> tuple[Figure, Any]:
-    """A figure and its axes; `size` is that of one panel, in inches.
+    """Make a figure and its grid of axes. `size` is that of one panel, in inches.
 
-    It sets Matplotlib to our style, from its defaults, so that no matplotlibrc changes the figure.
+    This sets Matplotlib to our style, starting from its defaults, so that no matplotlibrc changes the figure.
     """
     matplotlib.style.use(_STYLE)
     figure = _OurFigure(figsize=(size[0] * columns, size[1] * rows))
@@ -63,7 +63,7 @@ def panels(
 
 
 def strips(width: float, heights: list[float]) -> tuple[Figure, list[SubFigure]]:
-    """A figure of rows that each have their own number of panels. Sizes are in inches."""
+    """Make a figure of rows that can each have their own number of panels. Sizes are in inches."""
     figure, whole = panels(size=(width, sum(heights)))
     whole.remove()
     grid = figure.add_gridspec(len(heights), height_ratios=heights)
@@ -72,7 +72,7 @@ def strips(width: float, heights: list[float]) -> tuple[Figure, list[SubFigure]]
 
 @contextmanager
 def users_axes_or_ours(axes: Any, rows: int, columns: int, size: tuple[float, float]) -> Iterator[list[Axes]]:
-    """The axes that a user gives, in their style, or new ones in ours. Their settings stay theirs."""
+    """Yield the `axes` that a user gives, or new ones in our style. The user's settings do not change."""
     if axes is not None:
         given = list(np.ravel(axes if isinstance(axes, np.ndarray) or not np.iterable(axes) else list(axes)))
         if len(given) != rows * columns or not all(isinstance(one, Axes) for one in given):
@@ -84,12 +84,12 @@ def users_axes_or_ours(axes: Any, rows: int, columns: int, size: tuple[float, fl
 
 
 def dots(axes: Axes, x: np.ndarray, y: np.ndarray, size: float = 0.5, **options: Any) -> Any:
-    """A point cloud, rasterised so that the PDF stays small."""
+    """Draw many points, rasterised so that the PDF stays small."""
     return axes.scatter(x, y, s=size, linewidths=0, rasterized=True, **options)
 
 
 def band(axes: Axes, x: Any, y: Any, rows: Any, colour: str, style: str = "-", **options: Any) -> None:
-    """A curve over the interval from `rows.low` to `rows.high`.
+    """Draw a curve over its shaded interval, which runs from `rows.low` to `rows.high`.
 
     If the axis is logarithmic already, zeros are left out, and so is the band where it reaches them.
     """
@@ -105,7 +105,7 @@ def mark_range(axes: Axes, first: float, last: float, label: str | None = "fitte
 
 
 def family_colour(number: int) -> str:
-    """Of a family of islands, counted from 1. None is red, blue or grey, which mean pulses."""
+    """Return the colour of a family of islands, counted from 1. Red, blue and grey are kept for pulses."""
     return _FAMILIES[(number - 1) % len(_FAMILIES)]
 
 
@@ -115,7 +115,7 @@ def theta_axis(axes: Axes) -> None:
 
 
 def guide_lines(axes: Axes, x: np.ndarray, start: float, symbol: str) -> None:
-    """Linear and quadratic growth from (x[0], start)."""
+    """Draw lines of linear and of quadratic growth, from the point (x[0], start)."""
     for power, dashes, label in [
         (1, (6, 3), f"$\\propto {symbol}$"),
         (2, (6, 2, 1, 2), f"$\\propto {symbol}^2$"),

@@ -1,4 +1,4 @@
-"""Our estimates set beside the paper's."""
+"""Our estimates of the values in the paper's Appendix D, set beside the paper's own."""
 
 from pathlib import Path
 
@@ -19,7 +19,7 @@ LAYOUT = [
 
 
 def read_estimates(**paths: Path) -> pd.DataFrame:
-    """Estimates of the cases named by the keywords, indexed by `KEY`."""
+    """Read stored estimates into one table, indexed by `KEY`. Each keyword names the case of its file."""
     frames = (
         pd.DataFrame(read_table(path, "estimates")[0]).assign(case=case) for case, path in paths.items()
     )
@@ -27,7 +27,7 @@ def read_estimates(**paths: Path) -> pd.DataFrame:
 
 
 def beside_paper(estimates: pd.DataFrame, judge: bool) -> pd.DataFrame:
-    """The rows of Appendix D that `estimates` has, in the paper's order."""
+    """Pick the values of Appendix D from `estimates`; if `judge`, add the paper's value and a verdict."""
     keys = [key for key in APPENDIX_D if key in estimates.index]
     table = estimates.loc[keys, ["value", "low", "high"]].reset_index().assign(paper=np.nan, verdict="")
     if judge:
@@ -39,7 +39,10 @@ def beside_paper(estimates: pd.DataFrame, judge: bool) -> pd.DataFrame:
 
 
 def without_verdicts(table: pd.DataFrame) -> pd.DataFrame:
-    """For a sampled reading, which gives none: a column `meets` says whether each criterion is met."""
+    """Blank a table's verdicts, which fixed-step sampling does not give, and add the column `meets`.
+
+    That column says whether each criterion is met.
+    """
     answers = {"agrees": "yes", "differs": "no", "inconclusive": "unclear"}
     for name in [name for name in table if name.endswith("verdict")]:
         table = table.assign(**{name: "", name.replace("verdict", "meets"): table[name].map(answers)})

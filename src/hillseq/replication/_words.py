@@ -1,4 +1,4 @@
-"""What readers see in place of the tables' keys."""
+"""The words that readers see in place of the keys in our tables."""
 
 import re
 
@@ -39,11 +39,11 @@ _WORDS = {
 
 
 def words(text: str) -> str:
-    """The text, with each key in it put into words."""
+    """Replace each key in a text, such as `frozen_0`, by the words for it."""
     text = re.sub(r"\w+", lambda key: _WORDS.get(key[0], key[0]), text)
     return re.sub(r"\bcycles_(\d+)", r"\1 cycles", text)
 
 
 def math(text: str) -> str:
-    """The same for Matplotlib or LaTeX, with subscripts set."""
+    """Replace each key in a text by the words for it, and set symbols such as P_s for Matplotlib or LaTeX."""
     return re.sub(r"\b([A-Za-z]_s|S)\b", r"$\1$", words(text))

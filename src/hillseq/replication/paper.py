@@ -1,4 +1,4 @@
-"""Appendix D of Winsten and Cohen, arXiv:2112.11694. Compared with, never used to measure."""
+"""The fitted values in Appendix D of arXiv:2112.11694. They are compared with, never used to measure."""
 
 _REGION_QUANTITIES = ("P_s", "R_s", "Q_s", "S")
 _REGIONS = {
@@ -15,4 +15,4 @@ APPENDIX_D = {
     for key, values in (_REGIONS | _SIGNALS).items()
     for quantity, value in zip(_REGION_QUANTITIES if key[1] else _SIGNAL_QUANTITIES, values, strict=True)
 }
-"""(case, region, quantity) → the paper's value."""
+"""The paper's 22 fitted values, by (case, region, quantity)."""

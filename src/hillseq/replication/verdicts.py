@@ -1,4 +1,4 @@
-"""Verdicts, computed from an interval and a tolerance."""
+"""Verdicts on the paper's values, each computed from our 95% interval and a tolerance."""
 
 import math
 
@@ -9,7 +9,7 @@ KINDS = [FITTED, "qualitative", "formula"]
 
 
 def accepted_range(quantity: str, paper: float) -> tuple[float, float]:
-    """The values that count as the paper's."""
+    """Return the least and the greatest value of a fitted `quantity` that agree with the `paper`'s value."""
     return {
         "P_s": (paper - 0.05, paper + 0.05),
         "S": (0.9 * paper, 1.1 * paper),
@@ -22,7 +22,11 @@ def accepted_range(quantity: str, paper: float) -> tuple[float, float]:
 
 
 def verdict(low: float, high: float, accepted: tuple[float, float]) -> str:
-    """Judge a 95% interval, which is NaN for a value that does not exist."""
+    """Judge a 95% interval against the `accepted` range.
+
+    It `agrees` if it lies inside, `differs` if it lies outside, and is `inconclusive` across an edge. The
+    interval of a value that does not exist is NaN, and is `undefined`.
+    """
     if math.isnan(low) or math.isnan(high):
         return "undefined"
     if accepted[0] <= low and high <= accepted[1]:

@@ -13,12 +13,12 @@ from hillseq.sequences.arrays import as_labels, as_numbers, as_trajectories
 from hillseq.sequences.sequence import Sequence
 
 TABLE_COLUMNS = {"trajectory", "T", "F"}
-"""A table with these is one of pulses, as `hillseq pulses` writes it."""
+"""The columns that mark a table as one of pulses, such as `hillseq pulses` writes."""
 _FEW_COLUMNS = 10
 
 
 def _by_group(columns: list[np.ndarray], groups: Any) -> tuple[list[np.ndarray], np.ndarray]:
-    """The rows, group by group, and whether each is in the group of the one before."""
+    """Sort the rows of these columns by group. Return them, and whether each shares the last one's group."""
     if any(column.ndim != 1 or len(column) != len(columns[0]) for column in columns):
         shapes = " and ".join(str(column.shape) for column in columns)
         raise InputError(f"the values must be one-dimensional and of equal length, not of shape {shapes}")
@@ -30,14 +30,14 @@ def _by_group(columns: list[np.ndarray], groups: Any) -> tuple[list[np.ndarray],
 
 
 def _stretches(columns: list[np.ndarray], follows: np.ndarray) -> tuple[list[np.ndarray], np.ndarray, int]:
-    """The finite rows; the unbroken stretch of each; and how many were dropped."""
+    """Drop the rows that are not finite. Return the rest, the stretch of each, and the number dropped."""
     finite = np.all([np.isfinite(column) for column in columns], axis=0)
     begins = finite & np.append(True, ~follows | ~finite[:-1])[: len(finite)]
     return [column[finite] for column in columns], np.cumsum(begins)[finite] - 1, int(np.sum(~finite))
 
 
 def from_pulses(values: ArrayLike, groups: ArrayLike | None = None) -> Sequence:
-    """A gap, or a change of group, ends a stretch.
+    """Make a sequence from the pulses' values. A gap, or a change of group, ends a stretch.
 
     A matrix has a trajectory in each row, unless it is one column. A list of arrays has one in each array.
     """
@@ -65,9 +65,11 @@ def from_pulses(values: ArrayLike, groups: ArrayLike | None = None) -> Sequence:
 def from_table(
     table: Mapping[str, Any], groups: ArrayLike | None = None, values: Any = None, *, sign: int
 ) -> Sequence:
-    """The areas of a table of pulses, or other `values` of its rows, in time order within each trajectory.
+    """Make a sequence from a table with the columns trajectory, T and F, and perhaps the start times t.
 
-    A stretch ends where a pulse is missing. `groups` tell apart the runs of a table that joins several.
+    Each pulse is its area `sign`·(F - ⟨f⟩T), or its entry of `values` if those are given. Rows are put in
+    time order, and a stretch ends where a pulse is missing. `groups` tell apart the runs of a table that
+    joins several.
     """
     F, T = (as_numbers(table[name], f"column {name}") for name in ("F", "T"))
     if F.ndim != 1 or T.ndim != 1:

@@ -1,6 +1,6 @@
-"""The loops that pass over every pulse many times, compiled. Import this late: Numba is slow to load.
+"""The compiled loops that pass over every pulse many times. Import this module late: Numba loads slowly.
 
-A *span* is a row (first, beyond) of indices that holds one unbroken stretch.
+A *span* is a row (first, beyond) of indices that bounds one unbroken stretch of pulses.
 """
 
 from typing import Any
@@ -15,7 +15,7 @@ _BLOCK = 4096  # windows summed at a time, whose running sums then stay in the C
 
 
 def given(array: Any, dtype: type = float) -> np.ndarray:
-    """An input in the one form that the loops are compiled for."""
+    """Return an array as contiguous and read-only, the one form of input that the loops are compiled for."""
     view: np.ndarray = np.ascontiguousarray(array, dtype).view()
     view.flags.writeable = False
     return view
@@ -24,7 +24,7 @@ def given(array: Any, dtype: type = float) -> np.ndarray:
 @cached
 @njit
 def label(values: np.ndarray, edges: np.ndarray, labels: np.ndarray) -> None:
-    """Write how many edges lie at or below each value."""
+    """Write each value's bin into `labels`: the number of bin edges at or below the value."""
     for first in range(0, len(values), _BLOCK):
         some, their = values[first : first + _BLOCK], labels[first : first + _BLOCK]
         their[:] = 0
@@ -46,7 +46,10 @@ def _sum_and_squares(early: np.ndarray, late: np.ndarray) -> tuple[float, float]
 @cached
 @njit(nogil=True, error_model="numpy")
 def add_windows(values: np.ndarray, spans: np.ndarray, taus: np.ndarray, moments: np.ndarray) -> None:
-    """Add each span's `window_moments` to its own row of `moments`, or to the only one."""
+    """Add the sums that `hillseq.sequences.spreading.window_moments` describes to `moments`.
+
+    Each span adds to its own row, unless `moments` has only one row for all.
+    """
     block = max(_BLOCK, 4 * taus.max())
     running = np.zeros(min(block + taus.max(), len(values)) + 1)
     for span in range(len(spans)):
@@ -108,7 +111,11 @@ def colour_pulses(
 def add_pairs(
     labels: np.ndarray, spans: np.ndarray, start: int, stop: int, lags: np.ndarray, counts: np.ndarray
 ) -> None:
-    """Add to `counts[j, n, m]` each label m from `start` to `stop` whose span has label n a lag later."""
+    """Count the pairs of pulses that lie a lag apart within one span, by their bins.
+
+    `counts[j, n, m]` gains each pulse from `start` to `stop` that is in bin m, and is followed `lags[j]`
+    later by one in bin n.
+    """
     for span in range(len(spans)):
         first, beyond = max(spans[span, 0], start), spans[span, 1]
         for j, lag in enumerate(lags):

@@ -11,7 +11,7 @@ _CELL_BITS = 18
 
 
 def _cells(values: np.ndarray) -> np.ndarray:
-    """A coarse rank that needs no knowledge of the values' range: the leading bits of each float."""
+    """Sort values into coarse, ordered cells by the leading bits of each float, whatever their range."""
     with np.errstate(over="ignore"):
         bits = values.astype(np.float32).view(np.int32)
     return ((bits ^ ((bits >> 31) & 0x7FFFFFFF)) >> (32 - _CELL_BITS)) + (1 << _CELL_BITS - 1)
@@ -27,7 +27,11 @@ def quantile_ranks(shares: np.ndarray, count: float) -> tuple[np.ndarray, np.nda
 
 
 class Quantiles:
-    """NumPy's quantiles, in two passes: `count` the values in each cell, then `keep` those that matter."""
+    """The quantiles that `np.quantile` gives, of values that need not fit in memory.
+
+    Pass all values to `count`, then all again to `keep`, which holds only those near a quantile, and ask for
+    the `result`.
+    """
 
     def __init__(self, shares: np.ndarray) -> None:
         self._shares, self._counts = shares, np.zeros(1 << _CELL_BITS, np.int64)
@@ -40,7 +44,7 @@ class Quantiles:
 
     @cached_property
     def _places(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The wanted cells; the ranks among their values on either side of a quantile; and its weight."""
+        """The cells that hold a quantile, its neighbours' ranks among their values, and its weight."""
         occupied = np.flatnonzero(self._counts)
         if not len(occupied):
             raise InputError("there are no pulses")
@@ -62,11 +66,12 @@ class Quantiles:
 
 
 def _in_cache(values: np.ndarray) -> list[np.ndarray]:
-    """Parts that are small enough for the CPU's cache, and so quicker to pass over."""
+    """Split values into parts that fit in the CPU's cache, and so are quicker to pass over."""
     return np.array_split(values, 1 + (len(values) >> 19))
 
 
 def quantiles(stream: Stream, shares: np.ndarray) -> np.ndarray:
+    """Return the values below which these `shares` of a sequence's pulses lie, as `np.quantile` would."""
     finder = Quantiles(shares)
     for values, _ in stream():
         for part in _in_cache(values):

@@ -11,7 +11,7 @@ _EVEN, _OVER_EVEN, _OVER_UNEVEN = 1.1, 1.5, 10
 
 
 def _rounding(values: np.ndarray) -> np.ndarray:
-    """The most that each value may have lost, if all were saved to so many decimals or digits."""
+    """Return the largest rounding error of each value, from the digits with which the column was saved."""
     sample = values[:: len(values) // 5000 + 1].tolist()
     decimals = next((n for n in range(16) if all(round(value, n) == value for value in sample)), 300)
     digits = next(n for n in range(1, 18) if all(float(f"{value:.{n}g}") == value for value in sample))
@@ -22,9 +22,10 @@ def _rounding(values: np.ndarray) -> np.ndarray:
 
 
 def _slips(t: np.ndarray, T: np.ndarray, same: np.ndarray) -> tuple[np.ndarray, int]:
-    """After each pulse but the last: +1 if time is missing, -1 if the next overlaps it, or else 0.
+    """Compare each pulse's end, t + T, with the next one's start, where `same` says that they share an owner.
 
-    Also how many pulses are shorter than the rounding, so that a missing one would not show.
+    Returns +1 where time is missing, -1 where the two overlap, and otherwise 0; and the number of pulses
+    whose times are rounded so coarsely that a missing neighbour would not show.
     """
     slip = np.where(same, t[1:] - t[:-1] - T[:-1], 0)
     if (abs(slip) <= 1e-15 * abs(t[1:])).all():
@@ -35,9 +36,10 @@ def _slips(t: np.ndarray, T: np.ndarray, same: np.ndarray) -> tuple[np.ndarray, 
 
 
 def order_pulses(owner: np.ndarray, t: np.ndarray, T: np.ndarray) -> tuple[Any, np.ndarray, list[str]]:
-    """An index that orders each owner's rows in time, whether each then follows the one before, and notes.
+    """Put the rows of a table of pulses in time order within each owner, such as a trajectory.
 
-    A pulse follows another if it starts when that one ends, to within the digits that were saved.
+    Returns the index that orders the rows, whether each row after the first then follows the one before, and
+    notes for the user. A pulse follows another if it starts when that one ends, to within the saved digits.
     """
     order: Any = slice(None)
     notes = []
@@ -67,10 +69,10 @@ def order_pulses(owner: np.ndarray, t: np.ndarray, T: np.ndarray) -> tuple[Any, 
 
 
 def dropouts(steps: np.ndarray) -> np.ndarray:
-    """Which time steps stand for missing rows.
+    """Flag the time steps of a sampled signal that are so long that rows must be missing.
 
-    Each is compared with the upper quartile of its block of 32. It is a dropout at over 1.5 times that if
-    the block's quartiles agree to 10%, as on a regular grid, and otherwise at over 10 times.
+    Each step is compared with the upper quartile of its block of 32. It is a dropout at over 1.5 times that
+    quartile if the block's quartiles agree to 10%, as on a regular grid, and otherwise at over 10 times.
     """
     if len(steps) < 2 or steps.max() <= _OVER_EVEN * steps.min():
         return np.zeros(len(steps), bool)

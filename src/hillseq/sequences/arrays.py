@@ -1,4 +1,4 @@
-"""From whatever holds a user's values, to plain numbers and labels."""
+"""Conversion of a user's values and labels, in any container, to plain NumPy arrays."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ from hillseq.errors import InputError
 
 
 def _unmasked(values: Any) -> tuple[np.ndarray, np.ndarray]:
-    """The array, and where it is masked."""
+    """Return the values as a plain array, and a mask that is true where they were masked."""
     if isinstance(values, np.ma.MaskedArray):
         return np.asarray(values.data), np.ma.getmaskarray(values)
     array = np.asarray(values)
@@ -21,7 +21,10 @@ def _as_column(array: np.ndarray) -> np.ndarray:
 
 
 def _seconds(array: np.ndarray) -> np.ndarray:
-    """Timestamps count from the earliest, since a double cannot hold nanoseconds since 1970."""
+    """Convert durations or timestamps to seconds.
+
+    Timestamps count from the earliest, since a double cannot hold the nanoseconds since 1970.
+    """
     known = array[~np.isnat(array)]
     if array.dtype.kind == "M":
         array = array - (known.min() if len(known) else np.datetime64(0, "s"))
@@ -41,7 +44,10 @@ def _from_objects(array: np.ndarray) -> np.ndarray:
 
 
 def as_numbers(values: Any, name: str) -> np.ndarray:
-    """Floats, with NaN for a mask, NaT, None or NA. Times are in seconds, and shape (n, 1) becomes (n,)."""
+    """Convert values to floats, or raise `InputError` under their `name`.
+
+    A masked value, NaT, None or NA becomes NaN. Times become seconds, and shape (n, 1) becomes (n,).
+    """
     try:
         if isinstance(getattr(values, "dtype", None), pd.DatetimeTZDtype):
             values = pd.DatetimeIndex(values).tz_convert(None)
@@ -59,7 +65,7 @@ def as_numbers(values: Any, name: str) -> np.ndarray:
 
 
 def as_labels(groups: Any, count: int, name: str = "groups") -> np.ndarray:
-    """A number for each of `count` labels, in the labels' sorted order. None gives all the same one."""
+    """Number `count` group labels in their sorted order. If `groups` is None, all get one number."""
     if groups is None:
         return np.zeros(count, np.int8)
     try:
@@ -78,7 +84,7 @@ def as_labels(groups: Any, count: int, name: str = "groups") -> np.ndarray:
 
 
 def as_trajectories(values: Any) -> list[np.ndarray] | None:
-    """The arrays of a list that holds several, such as trajectories of unequal length; otherwise None."""
+    """Return the arrays in a list of arrays, such as trajectories of unequal length; otherwise None."""
     is_list = isinstance(values, list | tuple) or (
         isinstance(values, np.ndarray | pd.Series) and values.dtype == object and values.ndim == 1
     )

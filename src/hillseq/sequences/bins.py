@@ -1,4 +1,4 @@
-"""Bins of equal count, and the three colours that Appendix D reduces them to."""
+"""Bins of equal count, and the three colours to which the paper's Appendix D reduces them."""
 
 from dataclasses import dataclass, replace
 
@@ -9,13 +9,13 @@ from hillseq.sequences._quantiles import bin_edges, edge_shares
 from hillseq.sequences.streams import Stream, in_memory, lengths_of
 
 BLUE, GREY, RED = range(3)
-"""The first bin, all the bins between, and the last."""
+"""The colours of pulses: blue is the bin of the smallest, red that of the largest, and grey all between."""
 _WIDEST = 3  # ties may give red or blue this many times its share
 
 
 @dataclass(frozen=True)
 class Bins:
-    """A sequence's bins, and what else one pass over it tells."""
+    """The bins of equal count of one sequence of pulses, with its mean and its digitised levels."""
 
     edges: np.ndarray
     counts: np.ndarray  # of each bin
@@ -26,20 +26,22 @@ class Bins:
 
     @property
     def shares(self) -> float | tuple[float, float]:
-        """Of the pulses: that of every bin, or those of red and of blue if they are `tied`."""
+        """The fraction P_0 of the pulses in every bin, or (red's, blue's) if ties made the bins unequal."""
         if self.tied:
             return float(self.counts[-1] / self.counts.sum()), float(self.counts[0] / self.counts.sum())
         return 1 / len(self.counts)
 
     def labels(self, values: np.ndarray) -> np.ndarray:
-        """Each value's bin, from 0 (the smallest values) up."""
+        """Return each value's bin, counted from 0 for the smallest values."""
         return labels_between(self.edges, values)
 
     def colours(self, values: np.ndarray) -> np.ndarray:
+        """Return each value's colour: `BLUE`, `GREY` or `RED`."""
         return colours_between(self.edges, values)
 
 
 def labels_between(edges: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """Return each value's bin, from 0 up, between these rising `edges`. A value on an edge goes above it."""
     from hillseq.sequences._loops import given, label
 
     labels = np.empty(np.shape(values), np.int64)
@@ -48,15 +50,21 @@ def labels_between(edges: np.ndarray, values: np.ndarray) -> np.ndarray:
 
 
 def colours_between(edges: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """Return `BLUE` for a value below the first of the bin `edges`, `RED` from the last on, else `GREY`."""
     return (values >= edges[0]).astype(np.int8) + (values >= edges[-1])
 
 
 def by_colour(per_bin: np.ndarray) -> np.ndarray:
+    """Sum a quantity that is given for each bin over the blue, the grey and the red bins."""
     return np.array([per_bin[0], per_bin[1:-1].sum(), per_bin[-1]])
 
 
 def fit_bins(stream: Stream, bins: int = 10) -> Bins:
-    """Equal values share a bin. If that leaves a count off by over 5%, the bins are those that ties allow."""
+    """Sort a sequence's pulses into `bins` bins of equal count (Sec. IV).
+
+    Equal values always share a bin. If that leaves a count off by over 5%, the edges move to the nearest
+    places that the ties allow, and the result is marked as `tied`.
+    """
     edges = bin_edges(stream, bins)
     binning = bins_between(edges, stream)
     if (share := binning.counts.sum() / bins) < 1:
@@ -76,7 +84,7 @@ def fit_bins(stream: Stream, bins: int = 10) -> Bins:
 
 
 def _edges_around_ties(binning: Bins, stream: Stream) -> np.ndarray:
-    """Each edge goes just below or just above its equal values, whichever is nearer. No bin is empty."""
+    """Move each bin edge just below or just above its equal values, whichever is nearer. No bin is empty."""
     total, bins = binning.counts.sum(), len(binning.counts)
     edges = np.array([binning.edges, np.nextafter(binning.edges, np.inf)])
     below = np.cumsum([binning.counts, bins_between(edges[1], stream).counts], axis=1)[:, :-1]
@@ -86,6 +94,7 @@ def _edges_around_ties(binning: Bins, stream: Stream) -> np.ndarray:
 
 
 def bins_between(edges: np.ndarray, stream: Stream) -> Bins:
+    """Count and average a sequence's pulses in the bins that these `edges` define."""
     bins = len(edges) + 1
     counts, sums, lengths = np.zeros(bins, np.int64), np.zeros(bins), []
     for values, trajectory in stream():
@@ -99,14 +108,18 @@ def bins_between(edges: np.ndarray, stream: Stream) -> Bins:
 
 
 def equal_count_bins(values: np.ndarray, bins: int = 10) -> np.ndarray:
-    """Each value's bin, from 0 (blue, the smallest values) to `bins - 1` (red, the largest)."""
+    """Return each value's bin, from 0 (blue, the smallest values) to `bins - 1` (red, the largest)."""
     return fit_bins(in_memory(values, np.zeros(len(values), np.int8)), bins).labels(values)
 
 
 def transition_counts(
     labels: np.ndarray, trajectory: np.ndarray, bins: int, apart: bool = False
 ) -> np.ndarray:
-    """[n, m]: how often a pulse in bin m is followed by one in bin n; if `apart`, [trajectory, n, m]."""
+    """Count the transitions between the bins of successive pulses, within each trajectory.
+
+    Entry [n, m] is how often a pulse in bin m is followed by one in bin n; normalised, it is the transition
+    matrix of Fig. 8. With `apart`, each trajectory has its own matrix, along a new first axis.
+    """
     cells, shape = labels[1:] * bins + labels[:-1], [bins, bins]
     if apart:
         cells, shape = trajectory[1:] * bins**2 + cells, [trajectory[-1] + 1, *shape]

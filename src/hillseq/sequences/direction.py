@@ -1,4 +1,4 @@
-"""Whether pulses look the same on the way out and on the way back."""
+"""Whether pulses look the same in the forward and the backward half of a driving cycle (Sec. VII)."""
 
 import numpy as np
 
@@ -16,12 +16,14 @@ def backward_excess(
     resamples: int,
     rng: np.random.Generator,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The backward pulses' cumulative distribution minus that of all, at each percentile, and its resamples.
+    """Return the curve of Fig. 13, and a bootstrap resample of it in each row of a second array.
 
-    A pulse is backward if the sine of its `phase` is negative. The window runs from the middle of a forward
-    half to the middle of another, so both kinds of pulse have the same mean time, and a steady drift cancels.
-    It avoids the first cycle if it can, and the end, where long pulses are lost. One cycle holds no such
-    window, and gives NaN.
+    The curve is the cumulative distribution of the backward pulses minus that of all pulses, at each
+    percentile. A pulse is backward if the sine of its `phase` is negative.
+
+    The pulses used run from the middle of a forward half cycle to the middle of another, so both kinds have
+    the same mean time, and a steady drift cancels. They avoid the first cycle if they can, and the end, where
+    long pulses are lost. A run of one cycle has no such range, and gives NaN.
     """
     if cycles < 2:
         return np.full(_BINS + 1, np.nan), np.full((resamples, _BINS + 1), np.nan)

@@ -15,37 +15,45 @@ from hillseq.sequences.streams import Stream, spans_of
 LAGS = (1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100)
 TIMESCALES = 3
 FALSE_ALARMS = 0.01
-"""The chance, at most, that a true Markov chain is rejected."""
+"""The largest probability that the test rejects a true Markov chain."""
 _BIN = {"red": -1, "blue": 0}
 
 
 @dataclass(frozen=True)
 class MarkovTest:
-    """What `markov_test` finds. The tables' columns are listed first."""
+    """The result of `markov_test`: whether the bins of a sequence behave as a Markov chain."""
 
     timescales: pd.DataFrame
-    """lag, number, value, low, high, noise: -lag/ln abs(λ) for the slowest eigenvalues at each lag.
-    `noise` is the timescale that chance alone would about reach, and now and then passes."""
+    """The implied timescales -lag/ln abs(λ) of the slowest eigenvalues λ of the transition matrix.
+
+    The columns are lag, number, value, low, high and noise. `noise` is the timescale that sampling noise
+    alone about reaches, and now and then passes.
+    """
     transitions: pd.DataFrame
-    """start, end, lag, measured, low, high, predicted, predicted_low, predicted_high, deviation: the chance
-    to be in bin `end` a lag after bin `start`, and what the lag-1 matrix gives for it. `deviation` is their
-    difference in standard errors."""
+    """The Chapman-Kolmogorov test: the probability of bin `end` a `lag` after bin `start`.
+
+    It is `measured` (with low and high), and `predicted` by a power of the one-step matrix (with
+    predicted_low and predicted_high). `deviation` is their difference in standard errors.
+    """
     threshold: float
-    """The deviation beyond which the chain is rejected."""
+    """The deviation, in standard errors, beyond which the Markov chain is rejected."""
 
     @property
     def worst(self) -> pd.Series:
-        """The row of `transitions` that deviates most."""
+        """The row of `transitions` in which the measurement deviates most from the Markov chain."""
         return self.transitions.loc[self.transitions.deviation.abs().idxmax()]
 
     @property
     def is_markov(self) -> bool:
-        """That the test finds no departure, which a larger sample yet might."""
+        """Whether the test finds no departure from a Markov chain. A larger sample might still find one."""
         return bool(abs(self.worst.deviation) <= self.threshold)
 
 
 def count_pairs(stream: Stream, edges: np.ndarray, lags: np.ndarray, groups: Jackknife) -> np.ndarray:
-    """[group, lag, n, m]: how often bin n comes a lag after bin m. A pair is in the group of its first."""
+    """Count how often a pulse in bin m is followed by one in bin n a lag later, as [group, lag, n, m].
+
+    A pair belongs to the jackknife group of its first pulse.
+    """
     from hillseq.sequences._loops import add_pairs, given
 
     bins, first = len(edges) + 1, 0
@@ -62,7 +70,7 @@ def count_pairs(stream: Stream, edges: np.ndarray, lags: np.ndarray, groups: Jac
 
 
 def _matrices(counts: np.ndarray) -> np.ndarray:
-    """A bin that nothing follows is taken to lead where the others do."""
+    """Normalise counts of pairs to transition matrices. A bin with no pair leads where the others do."""
     counts = np.where(counts.any(axis=-2, keepdims=True), counts, counts.sum(axis=-1, keepdims=True))
     return counts / np.maximum(counts.sum(axis=-2, keepdims=True), 1)
 
@@ -73,7 +81,7 @@ def _timescale(modulus: np.ndarray, lags: np.ndarray) -> np.ndarray:
 
 
 def _timescales(matrices: np.ndarray, pairs: np.ndarray, lags: np.ndarray, groups: Jackknife) -> pd.DataFrame:
-    """`matrices` has the whole sequence's first, and then each replicate's."""
+    """Tabulate the implied timescales, from the whole sequence's `matrices` and then each replicate's."""
     whole, *replicates = np.sort(abs(np.linalg.eigvals(matrices)))[..., -2::-1][..., :TIMESCALES]
     low, high = groups.interval(whole, groups.error(replicates))
     lag, number = np.meshgrid(lags, 1 + np.arange(whole.shape[1]), indexing="ij")
@@ -88,9 +96,10 @@ def _predicted(matrices: np.ndarray, lags: np.ndarray) -> np.ndarray:
 
 
 def _edge_error(stream: Stream, by_group: np.ndarray, lags: np.ndarray, groups: Jackknife) -> np.ndarray:
-    """[lag, n, m]: how far measured less predicted moves when the edges move by one error, up or down.
+    """Return how far each measured minus predicted probability moves with the bin edges' own errors.
 
-    An edge that chance has put inside a state of a true chain would otherwise look like memory.
+    The result is indexed as [lag, n, m]. Without it, an edge that sampling noise has put inside a state of a
+    true Markov chain would look like memory.
     """
 
     def misfit(counts: np.ndarray) -> np.ndarray:
@@ -129,9 +138,10 @@ def _transitions(
 
 
 def markov_test(stream: Stream, *, bins: int = 10, tau: int = 100) -> MarkovTest:
-    """Lags run up to `tau`, and to half the length of the stretch in which the median pulse lies.
+    """Test whether a sequence's bins form a Markov chain, by implied timescales and Chapman-Kolmogorov.
 
-    The intervals come from a jackknife, for these bins. The deviations also allow for the edges' errors.
+    Lags run up to `tau`, and to half the length of the stretch in which the median pulse lies. The intervals
+    come from a jackknife with the bins held fixed. The deviations also allow for the errors of the bin edges.
     """
     binning = fit_bins(stream, bins)
     lengths = np.sort(binning.lengths)

@@ -1,4 +1,4 @@
-"""The last axis of `window_moments`."""
+"""The indices along the last axis of `hillseq.sequences.spreading.window_moments`."""
 
 MOMENTS = 4
 WEIGHT, SUM, SQUARES, OVERLAP = range(MOMENTS)

@@ -1,25 +1,31 @@
-"""Sequences without an effect, which a criterion for that effect must reject."""
+"""Surrogate data for a driven sequence, which lack an effect, so that a test for it must reject them."""
 
 import numpy as np
 
 PHASES = 64
-"""A cycle of the driving is cut into this many equal parts."""
+"""The number of equal parts into which a cycle of the driving is cut."""
 
 
 def phase_bins(t: np.ndarray) -> np.ndarray:
-    """The part of the cycle in which each time falls."""
+    """Return the part of the driving cycle, from 0 to `PHASES` - 1, in which each phase θ = t falls."""
     return np.minimum(t % (2 * np.pi) * (PHASES / (2 * np.pi)), PHASES - 1).astype(int)
 
 
 def order_within_phase(t: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """A shuffle that swaps only pulses of the same phase: it keeps the clock, and no memory."""
+    """Return a random permutation that swaps only pulses of the same phase of the driving.
+
+    Pulses so shuffled keep their dependence on the phase, and lose all other correlations.
+    """
     phase, order = phase_bins(t), np.empty(len(t), int)
     order[np.argsort(phase, kind="stable")] = np.lexsort((rng.random(len(t)), phase))
     return order
 
 
 def ranks_within_phase(values: np.ndarray, t: np.ndarray) -> np.ndarray:
-    """Each value's rank, from 0 to 1, among those of its phase: it keeps the memory, and no clock."""
+    """Return each value's rank, from 0 to 1, among the values at the same phase of the driving.
+
+    The ranks keep the correlations between pulses, and lose their dependence on the phase.
+    """
     phase, places = phase_bins(t), np.empty(len(t))
     places[np.lexsort((values, phase))] = np.arange(len(t))
     counts = np.bincount(phase)

@@ -1,7 +1,7 @@
-"""The totals of each jackknife replicate, which is centred and binned anew.
+"""The totals of each jackknife replicate of a sequence, which is centred and binned anew.
 
-Leaving out a group moves a bin edge by no more pulses than the group has. So the few pulses that are that
-near to an edge settle every replicate's edges and levels, and only they are held in memory.
+Leaving out a group moves a bin edge by no more pulses than the group has. So only the pulses that near to an
+edge, the *doubtful* ones, can change colour, and only they are held in memory.
 """
 
 from concurrent.futures import ThreadPoolExecutor
@@ -24,7 +24,7 @@ class _DoubtfulPulses(NamedTuple):
 
 
 def _doubtful_ranges(replicates: Replicates, binning: Bins) -> np.ndarray:
-    """Four values: every replicate's blue edge lies between the first two, and its red between the rest."""
+    """Return four bounds: two that enclose every replicate's blue edge, and two for its red edge."""
     total = replicates.ends[-1]
     left_out = replicates.sizes.max() / total
     if binning.tied:
@@ -37,7 +37,11 @@ def _doubtful_ranges(replicates: Replicates, binning: Bins) -> np.ndarray:
 
 
 def _split(replicates: Replicates, ranges: np.ndarray) -> tuple[np.ndarray, _DoubtfulPulses]:
-    """[group, colour, n]: the count, and summed values and durations, of sure pulses; and the rest."""
+    """Separate the pulses whose colour is the same in every replicate from the doubtful ones.
+
+    Returns the count, the summed values and the summed durations of the former, as [group, colour, 3], and
+    the latter one by one.
+    """
     sure, doubtful = np.zeros((len(replicates.sizes), 3, 3)), []
     for group, values, durations in replicates.by_group():
         red, blue = values > ranges[3], values < ranges[0]
@@ -50,7 +54,7 @@ def _split(replicates: Replicates, ranges: np.ndarray) -> tuple[np.ndarray, _Dou
 
 
 def _own_edges(values: np.ndarray, sure_counts: np.ndarray, bins: int) -> np.ndarray:
-    """NumPy's quantiles of a replicate, from its doubtful values and how many sure ones lie below them."""
+    """Return a replicate's blue and red edge, from its doubtful values and its sure counts by colour."""
     ranks, weight = quantile_ranks(edge_shares(bins)[[0, -1]], len(values) + sure_counts.sum())
     low, high = np.sort(values)[ranks - np.cumsum(sure_counts[:2]).astype(int)]
     return low + (high - low) * weight
@@ -59,7 +63,10 @@ def _own_edges(values: np.ndarray, sure_counts: np.ndarray, bins: int) -> np.nda
 def _add_piece(
     totals: list[Totals], replicates: Replicates, first: int, piece: Piece, some: np.ndarray
 ) -> None:
-    """To `some` of the replicates, each without its group. The sides stay apart, so no run spans the gap."""
+    """Add a piece of the sequence to the totals of `some` replicates, each without its own group.
+
+    The pulses on either side of the left-out group stay apart, so that no run or window spans the gap.
+    """
     spans, room = spans_of(piece.trajectory), np.empty(len(piece.values))
     for group in some:
         beyond = replicates.ends[group] - first
@@ -69,7 +76,10 @@ def _add_piece(
 
 
 def replicate_totals(replicates: Replicates, binning: Bins, taus: np.ndarray, threads: int) -> list[Totals]:
-    """Each has levels of its own and, unless ties fix them, edges too."""
+    """Return the `Totals` of each jackknife replicate of a sequence.
+
+    Each replicate has its own digitised levels and, unless ties fix them, its own bin edges.
+    """
     sure, doubtful = _split(replicates, _doubtful_ranges(replicates, binning))
     totals = []
     for group, shift in enumerate(replicates.shifts):

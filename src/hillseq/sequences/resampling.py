@@ -1,4 +1,4 @@
-"""Intervals that respect correlations along a trajectory, by resampling trajectories whole."""
+"""Bootstrap intervals. Trajectories are resampled whole, which respects the correlations along them."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 Measured = dict[str, tuple[float, float, float]]
-"""name → (value, low, high)."""
+"""Named quantities, each as (value, low, high), where low and high bound a 95% interval."""
 
 _LARGE_SAMPLE, _MANY_RESAMPLES = 1000, 400  # from these on, the bootstrap's own band covers about 95%
 
@@ -14,7 +14,10 @@ _LARGE_SAMPLE, _MANY_RESAMPLES = 1000, 400  # from these on, the bootstrap's own
 def resampled(
     tallies: list[np.ndarray], resamples: int, rng: np.random.Generator
 ) -> Iterator[list[np.ndarray]]:
-    """Sum each tally over its first axis, the trajectory, for each draw of trajectories with replacement."""
+    """Yield bootstrap resamples of tallies that have a row for each trajectory.
+
+    Each resample draws as many trajectories as there are, with replacement, and sums each tally over them.
+    """
     n, floats = len(tallies[0]), [tally.astype(float) for tally in tallies]
     for _ in range(resamples):
         weights = np.bincount(rng.integers(n, size=n), minlength=n).astype(float)
@@ -22,7 +25,7 @@ def resampled(
 
 
 def interval(replicates: list[float]) -> tuple[float, float]:
-    """The central 95% of the replicates in which the quantity exists."""
+    """Return the central 95% of a quantity's bootstrap values, leaving out those that are not finite."""
     finite = np.array(replicates)[np.isfinite(replicates)]
     low, high = np.quantile(finite, [0.025, 0.975]) if len(finite) else (np.nan, np.nan)
     return float(low), float(high)
@@ -34,7 +37,11 @@ def bootstrap(
     resamples: int,
     rng: np.random.Generator,
 ) -> Measured:
-    """Resample the rows of each array, which are independent units such as trajectories."""
+    """Return the quantities that `measure(*arrays)` finds, each with its 95% percentile interval.
+
+    The rows of each array are independent units, such as trajectories, and each array is resampled on its
+    own.
+    """
     draws = [measure(*(a[rng.integers(len(a), size=len(a))] for a in arrays)) for _ in range(resamples)]
     return {
         name: (value, *interval([draw[name] for draw in draws])) for name, value in measure(*arrays).items()
@@ -42,16 +49,17 @@ def bootstrap(
 
 
 def normal_interval(value: float, error: float) -> tuple[float, float, float]:
+    """Return (value, low, high) for a normally distributed estimate: 1.96 standard errors to each side."""
     return value, value - 1.96 * error, value + 1.96 * error
 
 
 def mean_with_interval(values: np.ndarray) -> tuple[float, float, float]:
-    """Of many independent values."""
+    """Return the mean of many independent values, and the edges of its 95% interval."""
     return normal_interval(values.mean(), values.std(ddof=1) / np.sqrt(len(values)))
 
 
 def ratio(top: tuple[float, float, float], bottom: tuple[float, float, float]) -> tuple[float, float, float]:
-    """Of two independent positive estimates, each as (value, low, high)."""
+    """Divide two independent positive estimates, each (value, low, high). Errors add in the logarithm."""
     with np.errstate(divide="ignore", invalid="ignore"):
         value = np.divide(top[0], bottom[0])
         factor = np.exp(np.hypot(*(np.log(np.divide(high, low)) / 2 for _, low, high in (top, bottom))))

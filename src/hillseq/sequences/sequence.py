@@ -1,4 +1,4 @@
-"""A user's pulses, ready for analysis."""
+"""A sequence of pulses, in the form that the public functions analyse."""
 
 from dataclasses import dataclass
 
@@ -16,21 +16,21 @@ from hillseq.sequences.spreading import (
 
 @dataclass(frozen=True)
 class Sequence:
-    """Pulse values in unbroken stretches."""
+    """The values of successive pulses, in unbroken stretches. `hillseq.sequence` makes one."""
 
     values: np.ndarray
-    """One for each pulse."""
+    """The value of each pulse."""
     trajectory: np.ndarray
-    """The stretch of each, numbered from 0."""
+    """The unbroken stretch to which each pulse belongs, numbered from 0."""
     missing: int = 0
-    """How many values were gaps."""
+    """How many of the given values were gaps, and so were left out."""
     durations: np.ndarray | None = None
-    """Of the pulses, if the values are areas about the signal's mean over time."""
+    """The duration of each pulse, if the values are areas about the signal's mean over time."""
     notes: tuple[str, ...] = ()
     """What was found or assumed about which pulses are adjacent."""
 
     def correlation_factor(self, tau: int) -> float:
-        """Var(sum of τ pulses) / (τ Var of one), of the pulses as they are, not digitised."""
+        """Return c_s(τ) = Var(sum of τ pulses) / (τ Var(one pulse)), for pulses that are not digitised."""
         if not 1 <= (tau := checked(int, tau=tau)) <= np.bincount(self.trajectory).max(initial=0):
             raise InputError(f"no stretch of the sequence has tau = {tau} pulses")
         centred, taus = self.values - self.values.mean(), np.array([1, tau])

@@ -1,4 +1,4 @@
-"""How fast sums of pulses spread."""
+"""How fast sums of pulses spread: the width and the variance of Q, the sum of successive pulses."""
 
 from collections.abc import Callable
 from functools import partial
@@ -9,25 +9,33 @@ from hillseq.sequences._correlation import c_s_from_variance
 from hillseq.sequences.moments import MOMENTS, OVERLAP, SQUARES, SUM, WEIGHT
 
 FEWEST_WINDOWS = 8
-"""A variance that rests on fewer independent windows is not given."""
+"""The fewest independent windows of τ pulses from which a variance is reported."""
 
 
 def _quartile_range(counts: np.ndarray, at_places: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
-    """Of rows with so many values each; `at_places` picks from each row's, in rising order."""
+    """Return the interquartile range of rows of `counts` values; `at_places` picks them out by rank."""
     places = np.maximum(counts - 1, 0)[..., None] * np.array([0.25, 0.75])
     below, above = (at_places(side(places).astype(int)) for side in (np.floor, np.ceil))
     return np.diff(below + (above - below) * (places % 1))[..., 0][()]
 
 
 def central_width(samples: np.ndarray) -> np.ndarray:
-    """The interquartile range down the first axis (S_E or S_Q), over the trajectories that are not NaN."""
+    """Return the interquartile range along the first axis, leaving out NaN.
+
+    Over a cloud's trajectories this is the paper's measure of spreading, S_E for the energy and S_Q for Q
+    (Sec. III).
+    """
     ordered = np.moveaxis(samples, 0, -1).copy(order="C")
     ordered.sort()  # several times quicker than np.quantile; NaN goes last
     return _quartile_range((~np.isnan(ordered)).sum(axis=-1), partial(np.take_along_axis, ordered, axis=-1))
 
 
 class ResampledWidths:
-    """Call with some rows of [trajectory, time] for their `central_width`. Ranks are quicker to sort."""
+    """The interquartile ranges of bootstrap resamples of one array, indexed as [trajectory, time].
+
+    Calling it with row numbers gives the `central_width` of those rows. It sorts ranks, which is quicker than
+    sorting the values.
+    """
 
     def __init__(self, samples: np.ndarray) -> None:
         order = np.argsort(samples.T)
@@ -47,7 +55,11 @@ class ResampledWidths:
 
 
 def shuffled_sums(area: np.ndarray, T: np.ndarray, times: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """Q at `times`, one row per piece, once the pulses with their durations are shuffled and cut up again."""
+    """Return Q(t) at `times` for surrogate trajectories, one to a row, whose pulses are independent.
+
+    The pulses, each with its `area` and its duration T, are put in random order, and the result is cut into
+    pieces that last until the last of the times (Sec. III).
+    """
     order = rng.permutation(len(area))
     clock, Q = np.cumsum(T[order]), np.cumsum(area[order])
     starts = np.arange(clock[0], clock[-1] - times[-1], times[-1])[:, None]
@@ -55,11 +67,14 @@ def shuffled_sums(area: np.ndarray, T: np.ndarray, times: np.ndarray, rng: np.ra
 
 
 def window_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray) -> np.ndarray:
-    """[i, j, n]: weighted sums of Q over every window of `taus[j]` pulses in trajectory i.
+    """Sum Q and Q² over every window of τ successive pulses, for each trajectory and each τ.
 
-    A trajectory's windows share a weight equal to its number of pulses. So it counts the same at every τ
-    that it reaches, although a long one has far more windows than a short one when τ is large.
-    `OVERLAP` is the variance that `SUM` would have for independent pulses, in units of Var(Q).
+    Returns shape (trajectories, taus, 4), with `WEIGHT`, `SUM`, `SQUARES` and `OVERLAP` along the last axis.
+    Sum it over the trajectories, and pass it to `window_variance` or `correlation_factor`.
+
+    A trajectory's windows share a weight equal to its number of pulses. So it counts the same at every τ that
+    it reaches, although a long trajectory has far more windows than a short one when τ is large. `OVERLAP` is
+    the variance that `SUM` would have for independent pulses, in units of Var(Q).
     """
     from hillseq.sequences._loops import add_windows, given
 
@@ -71,11 +86,12 @@ def window_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray)
 
 
 def independent_windows(moments: np.ndarray) -> np.ndarray:
-    """How many disjoint windows would fix the mean of Q as well, from summed `window_moments`."""
+    """Return how many disjoint windows the overlapping ones in summed `window_moments` are worth."""
     return moments[..., WEIGHT] ** 2 / np.maximum(moments[..., OVERLAP], 1e-300)
 
 
 def too_few_windows(windows: float, tau: int) -> str:
+    """Return the note that tells a user why c_s is not measured at this τ."""
     return (
         f"c_s is not measured: the data hold {windows:.2g} independent windows of {tau} pulses,"
         f" and {FEWEST_WINDOWS} are needed; lower tau"
@@ -83,13 +99,16 @@ def too_few_windows(windows: float, tau: int) -> str:
 
 
 def window_variance(moments: np.ndarray) -> np.ndarray:
-    """Var(Q) from summed `window_moments`, with Bessel's correction for the independent windows."""
+    """Return Var(Q) at each τ from summed `window_moments`.
+
+    Bessel's correction is applied for the number of independent windows.
+    """
     with np.errstate(divide="ignore", invalid="ignore"):
         mean, square = (moments[..., n] / moments[..., WEIGHT] for n in (SUM, SQUARES))
         return (square - mean**2) / (1 - 1 / independent_windows(moments))
 
 
 def correlation_factor(moments: np.ndarray, taus: np.ndarray) -> np.ndarray:
-    """c_s(τ) from summed `window_moments`, whose first τ is 1."""
+    """Return c_s(τ) = Var(Q_τ) / (τ Var(Q_1)) from summed `window_moments`, whose first τ must be 1."""
     spread = window_variance(moments)
     return c_s_from_variance(spread, taus, spread[0])

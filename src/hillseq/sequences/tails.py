@@ -12,11 +12,14 @@ MIN_SURVIVORS = 30
 MIN_EVENTS = 5
 MIN_SPAN = 10
 LAWS: dict[str, Callable[[np.ndarray], np.ndarray]] = {"power": np.log, "exponential": np.asarray}
-"""The function of time in which ln(survival) is straight."""
+"""Each law of decay → the function of time against which ln(survival) is a straight line."""
 
 
 class Tail(NamedTuple):
-    """Survival falls as t^-rate, or as exp(-rate·t), from `start` to `end`. `p` is that of its χ²."""
+    """A fitted tail: survival falls as t^-rate, or as exp(-rate·t), from the time `start` to `end`.
+
+    `low` and `high` bound the rate's 95% interval, and `p` is the p-value of the fit's χ².
+    """
 
     start: float
     end: float
@@ -27,13 +30,17 @@ class Tail(NamedTuple):
 
 
 def log_times(first: float, last: float) -> np.ndarray:
-    """Five to a decade, counted back from `last`."""
+    """Return times from about `first` to exactly `last`, five to a decade."""
     return last * 10 ** (np.arange(-int(5 * np.log10(last / first)), 1) / 5)
 
 
 def absences(t: np.ndarray, home: np.ndarray, trajectory: np.ndarray, times: np.ndarray) -> np.ndarray:
-    """[trajectory, time, 2]: of the waits from one `home` pulse to the next, how many are known to outlast
-    each time, and how many began early enough for that to be seen. A record's end so biases nothing."""
+    """Count the recurrence times to a region that exceed each of the threshold `times`.
+
+    `home` marks the pulses in the region, and t holds every pulse's start. For a threshold T, only visits at
+    least T before the end of their trajectory count, so a finite record adds no bias. Returns shape
+    (trajectories, thresholds, 2): the recurrence times longer than T, and the visits counted.
+    """
     ends = t[np.cumsum(np.bincount(trajectory)) - 1]
     begin, owner = t[home], trajectory[home]
     wait = np.where(np.diff(owner, append=-1) == 0, np.diff(begin, append=0), np.inf)
@@ -45,13 +52,19 @@ def absences(t: np.ndarray, home: np.ndarray, trajectory: np.ndarray, times: np.
 
 
 def survival_draws(counts: np.ndarray, resamples: int, rng: np.random.Generator) -> np.ndarray:
-    """[draw, time]: the surviving share from `counts` as in `absences`, over resampled trajectories."""
+    """Return bootstrap resamples of the share of waiting times above each threshold, one to a row.
+
+    `counts` has the form that `absences` returns, and its trajectories are resampled.
+    """
     with np.errstate(invalid="ignore"):
         return np.array([np.divide(*total.T) for (total,) in resampled([counts], resamples, rng)])
 
 
 def local_exponents(times: np.ndarray, survival: np.ndarray, draws: np.ndarray) -> np.ndarray:
-    """[time, 3]: -d ln(survival)/d ln(t) in the step that ends at each time, and its interval."""
+    """Return the local exponent -d ln(survival)/d ln(t) in the step that ends at each time.
+
+    Each row is (value, low, high), with the 95% interval from the resampled curves in `draws`.
+    """
     with np.errstate(divide="ignore", invalid="ignore"):
         slopes = -np.diff(np.log([survival, *draws]), prepend=np.nan) / np.diff(np.log(times), prepend=np.nan)
     return np.array(
@@ -60,8 +73,11 @@ def local_exponents(times: np.ndarray, survival: np.ndarray, draws: np.ndarray) 
 
 
 def half_life(alive: np.ndarray) -> tuple[float, float, float]:
-    """The first step at which half of the rows of [member, step] are gone, and its interval, from order
-    statistics. Each is infinite if the record is too short to hold it."""
+    """Return the first step by which half of a population has gone, and its 95% interval.
+
+    `alive` is indexed as [member, step]. The interval comes from order statistics. Each of the three numbers
+    is infinite if the record is too short to hold it.
+    """
     ends = np.sort(np.where(alive[:, -1], np.inf, alive.sum(axis=1)))
     size = len(ends)
     rank = int(binom.ppf(0.025, size, 0.5))
@@ -69,10 +85,11 @@ def half_life(alive: np.ndarray) -> tuple[float, float, float]:
 
 
 def fit_tail(times: np.ndarray, counts: np.ndarray, draws: np.ndarray, law: str) -> Tail | None:
-    """The longest tail that follows the law, or None if the data support none.
+    """Fit the longest tail of a survival curve that follows a `law` of `LAWS`; None if there is none.
 
-    A tail ends where `MIN_SURVIVORS` are left, spans a factor `MIN_SPAN` in time, and has `MIN_EVENTS` in
-    each step. Its steps' decay rates must pass a χ² test of being equal, at the 5% level.
+    `counts` has the form that `absences` returns, and `draws` are its `survival_draws`. A tail ends where
+    `MIN_SURVIVORS` are left, spans a factor `MIN_SPAN` in time, and has `MIN_EVENTS` in each step. Its steps'
+    decay rates must pass a χ² test of being equal, at the 5% level.
     """
     survivors, seen = counts.sum(axis=0).T
     last = np.sum(survivors >= MIN_SURVIVORS)

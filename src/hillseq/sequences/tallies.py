@@ -10,7 +10,11 @@ from hillseq.sequences.spreading import MOMENTS, window_moments
 
 
 class ColourCounts(NamedTuple):
-    """`run_counts` of each colour and `window_moments` of the digitised signal, per trajectory."""
+    """What the models are fitted to, with a row for each trajectory.
+
+    `red` and `blue` count that colour's runs by their length. `moments` holds the `window_moments` of the
+    digitised pulses.
+    """
 
     red: np.ndarray
     blue: np.ndarray
@@ -20,13 +24,17 @@ class ColourCounts(NamedTuple):
     def of(
         cls, colours: np.ndarray, trajectory: np.ndarray, levels: np.ndarray, taus: np.ndarray
     ) -> "ColourCounts":
-        """For trajectories that are numbered from 0."""
+        """Count pulses of these `colours`, digitised to `levels`, in trajectories numbered from 0."""
         red, blue = (run_counts(colours == colour, trajectory) for colour in (RED, BLUE))
         return cls(red, blue, window_moments(levels[colours], trajectory, taus))
 
 
 class Totals:
-    """The same over a whole sequence, with given bin edges and levels; and the variance of its pulses."""
+    """What the models are fitted to, summed over a whole sequence, for given bin edges and digitised levels.
+
+    `red` and `blue` count that colour's runs by their length. `moments` holds the `window_moments` of the
+    digitised pulses at each of `taus`.
+    """
 
     def __init__(self, edges: np.ndarray, levels: np.ndarray, mean: float, taus: np.ndarray) -> None:
         self.levels, self._edges, self._mean, self._taus = levels, edges, mean, taus
@@ -41,7 +49,11 @@ class Totals:
         shift: float = 0.0,
         room: np.ndarray | None = None,
     ) -> None:
-        """These `spans_of` the values, less shift·duration. `room` is scratch of the values' size."""
+        """Count the pulses in `spans`, whose rows (first, beyond) each bound one unbroken stretch.
+
+        Each pulse is its value less shift·duration, which centres it on another mean of the signal. `room` is
+        a scratch array of the values' size.
+        """
         from hillseq.sequences._loops import add_windows, colour_pulses, given
 
         room = np.empty(len(values)) if room is None else room
@@ -59,11 +71,12 @@ class Totals:
 
     @property
     def pulse_variance(self) -> float:
+        """The variance of one pulse, before it is digitised."""
         return self._squares / (self._count - 1)
 
 
 def _add(one: np.ndarray, other: np.ndarray) -> np.ndarray:
-    """Counts of runs by their length, as wide as `run_counts` makes them."""
+    """Add two counts of runs by their length, and pad the sum so that it ends in an empty entry."""
     other = np.trim_zeros(other, "b")
     width = max(len(one), len(other) + 1, 4)
     return np.pad(one, (0, width - len(one))) + np.pad(other, (0, width - len(other)))

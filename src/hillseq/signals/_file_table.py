@@ -23,7 +23,10 @@ _CONTAINERS = {"npz": read_npz, "mat": read_mat, "hdf5": read_hdf5}
 
 
 class FileTable:
-    """Named columns, each converted when it is asked for. `notes` lists what the user should be told."""
+    """The named columns of a user's file, each converted when it is asked for.
+
+    `notes` lists what the user should be told about how the file was read.
+    """
 
     def __init__(self, path: Path, grid: RawColumns, decimal: str | None) -> None:
         if not grid.columns or not len(grid.columns[0]):
@@ -38,9 +41,10 @@ class FileTable:
         self.notes = grid.notes
 
     def find(self, name: str) -> str:
-        """The column with this name, whatever its case and spaces, or else with this 1-based number.
+        """Return the exact name of the column that a user means by `name`.
 
-        An array inside a group may be named without it.
+        Case and spaces are ignored, a number counts the columns from 1, and an array inside a group may be
+        named without the group.
         """
         if name in self._columns:
             return name
@@ -59,7 +63,7 @@ class FileTable:
         )
 
     def numeric_names(self) -> list[str]:
-        """The columns that hold mostly numbers, so that a typing error is reported and hides no column."""
+        """List the columns that hold mostly numbers. So a typing error is reported, and hides no column."""
         return [
             name
             for name, column in self._columns.items()
@@ -67,7 +71,7 @@ class FileTable:
         ]
 
     def numbers(self, name: str) -> NDArray[np.float64]:
-        """The column's values, with NaN for each gap."""
+        """Return a column's values as floats, with NaN for each gap."""
         name, column = self._column(name)
         if pa.types.is_temporal(column.type):
             return typed_seconds(column)
@@ -75,7 +79,7 @@ class FileTable:
         return np.array(floats, np.float64)
 
     def seconds(self, name: str) -> NDArray[np.float64]:
-        """Like `numbers`, but text may also hold timestamps or durations."""
+        """Return a column of times in seconds. Its cells may be numbers, timestamps or durations."""
         name, column = self._column(name)
         if not _is_text(column) or mostly_numbers(sample := _sample(column)) or not sample:
             return self.numbers(name)
@@ -86,14 +90,14 @@ class FileTable:
         return seconds
 
     def after_empty_rows(self) -> NDArray[np.intp]:
-        """The indices of the rows that have a skipped empty row between them and the row before."""
+        """Return the indices of the rows that follow a skipped empty row."""
         lines, empty = self._grid.lines, self._grid.empty_lines
         if lines is None or empty is None:
             return np.zeros(0, np.intp)
         return np.unique(np.searchsorted(lines, empty[(lines[0] < empty) & (empty < lines[-1])]))
 
     def labels(self, name: str) -> NDArray[np.int64]:
-        """A code for each row's label, counted from 0 in order of first appearance."""
+        """Return a number for each row's label in a column, counted from 0 in order of first appearance."""
         name, column = self._column(name)
         column = self._unmerged(name, column)
         if (gap := pc.index(pc.is_null(column, nan_is_null=True), True).as_py()) >= 0:
@@ -108,7 +112,7 @@ class FileTable:
         return codes
 
     def _unmerged(self, name: str, column: pa.Array) -> pa.Array:
-        """The label of a merged cell stands for each of its rows."""
+        """Copy the label of each merged spreadsheet cell into all the rows that it covers."""
         spans = [span for index, *span in self._grid.merged if index == self.names.index(name)]
         if not spans or (lines := self._grid.lines) is None:
             return column
@@ -144,7 +148,7 @@ class FileTable:
         return next(iter(readings.values()))
 
     def _settle_decimal(self, name: str, row: int) -> str:
-        """The decimal mark for a column of values such as 1,234, as shown by the other columns."""
+        """Choose the decimal mark of a column of values such as 1,234, from the other columns."""
         cell = self._columns[name][row].as_py()
         texts = [self._columns[n] for n in self.numeric_names() if _is_text(self._columns[n])]
         fits = {tuple(m for m in ".," if is_number(c, m)) for column in texts for c in _sample(column)}
@@ -206,6 +210,6 @@ def _sample(column: pa.Array) -> list[str]:
 
 
 def _encode(column: pa.Array) -> tuple[NDArray[np.int64], pa.Array]:
-    """Each value's index among the distinct values, and those values in order of first appearance."""
+    """Return each value's index among the distinct values, and those values in order of first appearance."""
     distinct = pc.unique(column)
     return np.array(pc.index_in(column, distinct), np.int64), distinct

@@ -21,7 +21,10 @@ UNIT = re.compile(r"\[.*\]|\(.*\)")
 
 @dataclass
 class RawColumns:
-    """What a reader finds in a file. Columns of text are trimmed and hold null for a gap."""
+    """The columns that a reader finds in a file, before any is converted to numbers.
+
+    Columns of text are trimmed, and hold null for a gap.
+    """
 
     header: list[str]  # "" for a column without a name
     columns: list[pa.Array]
@@ -35,13 +38,19 @@ class RawColumns:
 
 @dataclass(frozen=True)
 class Layout:
+    """The width of a table, and where its header and its data begin among the top rows of a file."""
+
     width: int
     header: int | None  # index of the row of names
     start: int  # index of the first row of data
 
 
 def find_layout(rows: list[list[str]]) -> Layout:
-    """The lower half of `rows` shows what data looks like; the header is the fullest row of words above."""
+    """Find the header and the start of the data among a file's top rows.
+
+    The lower half of `rows` shows what data look like, and the header is the fullest row of words above the
+    data.
+    """
     lower = rows[len(rows) // 2 :]
     width = Counter(map(len, reversed(lower))).most_common(1)[0][0]
     body = [row for row in lower if len(row) == width]
@@ -81,7 +90,7 @@ def mostly_numbers(cells: list[str]) -> bool:
 
 
 def layout_notes(rows: list[list[str]], layout: Layout, lines: NDArray[np.intp], word: str) -> list[str]:
-    """Tell the user what was left out above the data, and of a first row that can be read in two ways."""
+    """Write notes on the rows that were skipped above the data, and on a header that may be data."""
     notes = []
     if skipped := [i for i in range(layout.start) if i != layout.header]:
         text = quote(" ".join(filter(None, rows[skipped[0]])))
@@ -99,7 +108,7 @@ def layout_notes(rows: list[list[str]], layout: Layout, lines: NDArray[np.intp],
 
 
 def _like_a_number(cell: str) -> bool:
-    """A number, a mistyped one such as 1.2.3, or a spreadsheet's error."""
+    """Whether a cell is a number, a mistyped one such as 1.2.3, or a spreadsheet's error code."""
     return is_number(cell) or bool(re.fullmatch(r"[-+−]*[.,]?\d\S*|#\S+[!?]", cell))
 
 
@@ -110,13 +119,13 @@ def skip_note(lines: NDArray[np.intp], kind: str, word: str) -> str:
 
 
 def quote(text: str) -> str:
-    """Text from a file, fit for a one-line message."""
+    """Quote and shorten text from a file, so that it fits in a one-line message."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
 @contextmanager
 def readable(path: Path, kind: str) -> Iterator[None]:
-    """Damaged files make the libraries raise errors of many types; give one message for them all."""
+    """Turn any error that a library raises on a damaged file into one `InputError` that names the file."""
     try:
         yield
     except (InputError, MemoryError):

@@ -1,4 +1,4 @@
-"""From a user's table to a sequence of pulses."""
+"""Choosing the columns of a user's table, and making a sequence of pulses from them."""
 
 from dataclasses import dataclass, replace
 
@@ -13,7 +13,7 @@ from hillseq.signals._header import quote
 
 @dataclass(frozen=True)
 class Columns:
-    """The user's choice of each, by name or number. A sampled signal has a `time` and a `section`."""
+    """The columns that a user chose, by name or number. A sampled signal has `time` and `section`."""
 
     values: str | None = None
     group: str | None = None
@@ -33,14 +33,14 @@ def _values_column(table: FileTable, columns: Columns) -> str:
 
 
 def _trajectories(table: FileTable) -> np.ndarray:
-    """Their own numbers if they have them, so that the rows' order does not matter."""
+    """Label the rows by trajectory: by its own number if it has one, so that their order does not matter."""
     if "trajectory" in table.numeric_names() and (abs(numbers := table.numbers("trajectory")) < 2**53).all():
         return numbers
     return table.labels("trajectory")  # which refuses a missing one
 
 
 def _read(table: FileTable, columns: Columns) -> tuple[dict[str, np.ndarray], str]:
-    """The columns that make the sequence, and what its pulses are, in words."""
+    """Return the columns from which the sequence is made, and a phrase that says what its pulses are."""
     arrays: dict[str, np.ndarray] = {"group": table.labels(columns.group)} if columns.group else {}
     if columns.time and columns.section:
         name = _values_column(table, columns)
@@ -64,7 +64,7 @@ def _sequence(arrays: dict[str, np.ndarray], sign: int) -> Sequence:
 
 
 def _with_gaps(arrays: dict[str, np.ndarray], rows: np.ndarray) -> dict[str, np.ndarray]:
-    """A row of NaN before each of these, with that row's labels."""
+    """Insert a row of NaN before each of `rows`, with that row's group and trajectory."""
     return {
         name: np.insert(array, rows, array[rows] if name in ("group", "trajectory") else np.nan)
         for name, array in arrays.items()
@@ -79,7 +79,11 @@ def _is_changed_by_gaps(pulses: Sequence, arrays: dict[str, np.ndarray], rows: n
 
 
 def table_pulses(table: FileTable, columns: Columns, empty_as_gaps: bool = False, *, sign: int) -> Sequence:
-    """Its notes are the table's, then what its pulses are, and then what bears on their adjacency."""
+    """Make a sequence of pulses from the chosen columns of a file, with notes on how they were read.
+
+    A table with the columns trajectory, T and F gives the areas `sign`·(F - ⟨f⟩T), unless a column of values
+    is chosen.
+    """
     (arrays, meaning), empty, warnings = _read(table, columns), table.after_empty_rows(), []
     if len({len(array) for array in arrays.values()}) > 1:
         raise InputError(f"{table.path}: the chosen arrays differ in length")

@@ -17,6 +17,7 @@ MAX_XLSX_BYTES = 200 * 2**20  # unpacked
 
 
 def read_npy(path: Path) -> RawColumns:
+    """Read a .npy file of one or two dimensions, or of records. Pickled objects are refused."""
     with readable(path, ".npy"):
         try:
             array = np.lib.format.open_memmap(path, mode="r")  # never unpickles
@@ -35,13 +36,16 @@ def read_npy(path: Path) -> RawColumns:
 
 
 def is_table(shape: tuple[int, ...], dtype: np.dtype) -> bool:
-    """Whether an array has one number, text or time in each cell of its rows and columns."""
+    """Whether an array of this shape and type has one number, text or time in each row and column."""
     kinds = [dtype[name].kind for name in dtype.names] if dtype.names else [dtype.kind]
     return len(shape) in ((1,) if dtype.names else (1, 2)) and set(kinds) <= set("biufUSMm")
 
 
 def array_columns(array: np.ndarray) -> tuple[list[str], list[pa.Array]]:
-    """The names, "" if there are none, and the columns of such an array. A lone row counts as a column."""
+    """Return the names and the columns of a table-like array.
+
+    A column without a name has "", and a lone row counts as a column.
+    """
     if fields := array.dtype.names:
         columns = [array[name] for name in fields]
     else:
@@ -50,13 +54,14 @@ def array_columns(array: np.ndarray) -> tuple[list[str], list[pa.Array]]:
 
 
 def _native(column: np.ndarray) -> np.ndarray:
-    """In a type that Arrow takes."""
+    """Convert a NumPy column to a type and a byte order that Arrow accepts."""
     if column.dtype.kind in "Mm" and np.datetime_data(column.dtype)[0] in ("Y", "M", "W", "D", "h", "m"):
         return column.astype(f"{column.dtype.kind}8[s]")
     return np.array(column, float if column.dtype.kind == "f" else column.dtype.newbyteorder("="))
 
 
 def read_parquet(path: Path) -> RawColumns:
+    """Read every column of a Parquet file."""
     with readable(path, "Parquet"), pq.ParquetFile(path, page_checksum_verification=True) as file:
         _check_size(path, file.metadata.num_rows, file.metadata.num_columns)
         table = file.read()
@@ -64,6 +69,7 @@ def read_parquet(path: Path) -> RawColumns:
 
 
 def read_xlsx(path: Path, sheet: str | None) -> RawColumns:
+    """Read a sheet of an Excel workbook: the one named or numbered by `sheet`, or the only one with data."""
     return read_sheet(path, sheet, MAX_XLSX_BYTES)
 
 
@@ -77,7 +83,7 @@ def _check_size(path: Path, rows: int, width: int) -> None:
 
 
 def _plain(column: pa.Array) -> pa.Array:
-    """Categories as their values, and text in the form that the text reader gives."""
+    """Convert an Arrow column as the text reader would give it: categories as values, text trimmed."""
     if pa.types.is_dictionary(column.type):
         column = column.cast(column.type.value_type)
     if pa.types.is_floating(column.type):

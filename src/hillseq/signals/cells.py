@@ -35,18 +35,18 @@ def is_word(cell: str) -> bool:
 
 
 def without_gaps(cells: pa.Array) -> pa.Array:
-    """The cells trimmed, with null for each gap."""
+    """Trim the cells of a text column, and replace each spelling of a missing value by null."""
     cells = pc.utf8_trim_whitespace(cells)
     return pc.if_else(pc.is_in(pc.ascii_lower(cells), pa.array(GAPS)), None, cells)
 
 
 def first_misfit(cells: pa.Array, decimal: str) -> int:
-    """The index of the first cell that is neither null nor a number, or -1."""
+    """Return the index of the first cell that is neither null nor a number with this decimal mark, or -1."""
     return pc.index(pc.match_substring_regex(cells, _NUMBER[decimal].pattern), False).as_py()
 
 
 def to_floats(cells: pa.Array, decimal: str) -> pa.Array | None:
-    """The correctly rounded value of each cell, or None if any is not a number with this decimal mark."""
+    """Return each cell's correctly rounded value, or None if any is no number with this decimal mark."""
     if first_misfit(cells[:100], decimal) >= 0:
         return None
     if decimal == ".":

@@ -36,6 +36,7 @@ OPENERS: dict[str, Callable[[Path], Any]] = {
 
 
 def unpack(path: Path, kind: str) -> bytes:
+    """Return the content of a text file that is compressed in one of the ways of `OPENERS`."""
     content = bytearray()
     with readable(path, kind), OPENERS[kind](path) as file:
         while len(content) <= MAX_TEXT_BYTES and (piece := file.read(1 << 24)):

@@ -31,7 +31,11 @@ def _is_columns(entry: _Entry) -> bool:
 
 
 def _grid(path: Path, entries: Mapping[str, _Entry], part: str | None) -> RawColumns:
-    """A vector is a column of its name. A matrix or a table gives several: `name/1`, or `name/field`."""
+    """Gather a file's arrays, or those within one `part` of it, as named columns.
+
+    A vector is a column under its own name. A matrix gives `name/1`, `name/2` and so on, and records give
+    `name/field`.
+    """
     if part is not None:
         within = {
             name: entry for name, entry in entries.items() if f"{name}/".startswith(f"{part.strip('/')}/")
@@ -65,6 +69,7 @@ def _grid(path: Path, entries: Mapping[str, _Entry], part: str | None) -> RawCol
 
 
 def read_npz(path: Path, part: str | None) -> RawColumns:
+    """Read the arrays of a .npz file as columns: all of them, or the one that `part` names."""
     with (
         readable(path, ".npz"),
         zipfile.ZipFile(path) as archive,
@@ -81,7 +86,7 @@ def read_npz(path: Path, part: str | None) -> RawColumns:
 
 
 def _flattened(name: str, value: Any) -> Iterator[tuple[str, _Entry]]:
-    """A MATLAB variable, or the fields of a struct, or the cells of a cell array."""
+    """Yield the arrays in a MATLAB variable by their paths, descending into structs and cell arrays."""
     if isinstance(value, dict):
         for field, inner in value.items():
             yield from _flattened(f"{name}/{field}", inner)
@@ -95,6 +100,7 @@ def _flattened(name: str, value: Any) -> Iterator[tuple[str, _Entry]]:
 
 
 def read_mat(path: Path, part: str | None) -> RawColumns:
+    """Read the variables of a MATLAB file as columns: all of them, or the one that `part` names."""
     from scipy.io import loadmat  # slow to import
 
     with readable(path, "MATLAB"), warnings.catch_warnings(action="ignore"), path.open("rb") as file:
@@ -109,7 +115,7 @@ def read_mat(path: Path, part: str | None) -> RawColumns:
 
 
 def _hdf5_values(dataset: Any) -> np.ndarray:
-    """With the fill value and the scaling of the NetCDF conventions applied, and MATLAB's axes put back."""
+    """Read an HDF5 dataset, applying NetCDF's fill value and scaling, and restoring MATLAB's axes."""
     values, attributes = dataset[()], dataset.attrs
     if values.dtype.kind == "O":
         values = np.array(dataset.asstr(errors="replace")[()], str)
@@ -122,6 +128,7 @@ def _hdf5_values(dataset: Any) -> np.ndarray:
 
 
 def read_hdf5(path: Path, part: str | None) -> RawColumns:
+    """Read the datasets of an HDF5 file as columns: all of them, or those in the group that `part` names."""
     import h5py  # slow to import
 
     entries = {}

@@ -37,7 +37,10 @@ _SHEET_ERROR = r"^\s*#(?i:N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|#+[,;\t])"
 
 
 def read_delimited(path: Path, decimal: str | None, unpacked: bytes | None = None) -> RawColumns:
-    """`unpacked` is the content of a compressed file."""
+    """Read a text table, finding its delimiter, its header and its comments.
+
+    `decimal` is its decimal mark, if that is known. `unpacked` stands for the content of a compressed file.
+    """
     lines, numbers, declared, notes = _read_lines(path, unpacked)
     is_grace = _matches(lines[:TOP_ROWS], GRACE_SIGN).any() or ".xvg" in path.suffixes
     is_comment = _matches(lines, f"{_COMMENT}|{GRACE_LINE}" if is_grace else _COMMENT)
@@ -92,7 +95,7 @@ def _declarations(comments: pa.Array) -> list[str]:
 def _read_lines(
     path: Path, unpacked: bytes | None
 ) -> tuple[pa.Array, NDArray[np.intp], str | None, list[str]]:
-    """The lines, their numbers, the delimiter that a `sep=` line declares, and any note on the encoding."""
+    """Return a text file's lines, their numbers, any delimiter that `sep=` declares, and notes."""
     text, encoding = text_and_encoding(path, unpacked)
     notes = [f"not UTF-8, so read as {LEGACY}; if a name looks wrong, give the column's number"]
     lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").flatten()
@@ -131,7 +134,7 @@ def _join(lists: pa.Array, separator: str) -> pa.Array:
 def _find_delimiter(
     path: Path, top: list[str], numbers: NDArray[np.intp], comments: list[str], decimal: str | None
 ) -> str:
-    """The delimiter that gives a header of the right width and leaves the most characters in numbers."""
+    """Choose the delimiter that gives a header of the right width, and leaves most characters in numbers."""
     scores, named, layouts = {}, {}, dict[str, Layout]()
     for delimiter in _DELIMITERS:
         rows = _split_top(top, delimiter)
@@ -182,7 +185,7 @@ def _split_top(top: list[str], delimiter: str) -> list[list[str]]:
 
 
 def _comment_header(comments: list[str], delimiter: str, width: int) -> list[str]:
-    """The names in the last comment that has one word for each column, as numpy.savetxt writes it."""
+    """Return the column names in the last comment that has a word for each, as `numpy.savetxt` writes."""
     for comment in reversed(comments):
         text = comment.lstrip("#%/ \t")[: MAX_LINE_BYTES - 1]
         for separator in [_SPACES] if delimiter == _ONE_COLUMN else [delimiter, ",", _SPACES]:

@@ -1,4 +1,4 @@
-"""What kind of file it is, from its first bytes."""
+"""Recognising a data file's format from its first bytes."""
 
 import zipfile
 from pathlib import Path
@@ -89,7 +89,10 @@ def _zip_kind(path: Path) -> str:
 
 
 def kind_of(path: Path) -> str:
-    """`text`, a way to compress it, or a binary format. A known format that is not read is an error."""
+    """Name a file's format: `text`, a compression such as `gzip`, or a binary format such as `hdf5`.
+
+    A format that is recognised but cannot be read raises `InputError`.
+    """
     head, suffix = read_bytes(path, HEAD_BYTES), path.suffix.lower()
     if kind := _match(head, _READ):
         return _zip_kind(path) if kind == "zip" else kind
@@ -103,6 +106,7 @@ def kind_of(path: Path) -> str:
 
 
 def check_unpacked_text(path: Path, head: bytes) -> None:
+    """Refuse a compressed file unless its unpacked first bytes, `head`, may be those of a text table."""
     if what := _match(head, _NOT_READ):
         raise _not_read(path, f"{what}, compressed")
     if kind := _match(head, _READ):

@@ -7,11 +7,14 @@ from hillseq.errors import InputError
 
 GRACE_LINE = r"^\s*@"
 GRACE_SIGN = r'^@\s*(?i:type\s+\w+|title\s+"|[xy]axis\s+label|s\d+\s+legend|target\s)'
-"""Only in a file with such a line is @ a comment, since a name may start with one."""
+"""A line that marks a Grace (.xvg) file. Only there does @ start a comment, since a name may begin so."""
 
 
 def declared_names(path: Path, comments: list[str], width: int) -> list[str]:
-    """The names of the columns, "" where none is given; or no names if the comments declare none."""
+    """Return the column names that PLUMED's or Grace's comments declare, with "" for an unnamed column.
+
+    The list is empty if the comments declare none.
+    """
     fields = [line.split()[2:] for line in comments if re.match(r"#!\s+FIELDS\s", line)]
     if fields:
         if any(names != fields[0] for names in fields) or len(fields[0]) != width:

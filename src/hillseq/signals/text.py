@@ -22,7 +22,7 @@ _LEGACY_CHARACTERS = "".join(bytes([byte]).decode(LEGACY, "ignore") or chr(byte)
 
 
 def read_bytes(path: Path, count: int = -1) -> bytes:
-    """The first `count` bytes of a regular file, or all of them."""
+    """Return the first `count` bytes of a regular file, or all of them."""
     try:
         mode = path.stat().st_mode
         if not stat.S_ISREG(mode):
@@ -37,7 +37,7 @@ def read_bytes(path: Path, count: int = -1) -> bytes:
 
 
 def read_text(path: Path) -> str:
-    """The file's text, without a byte-order mark and with every line end as a line feed."""
+    """Return a file's text, without a byte-order mark and with every line end as a line feed."""
     return text_and_encoding(path)[0]
 
 
@@ -47,9 +47,10 @@ def check_text_size(path: Path, size: int) -> None:
 
 
 def text_and_encoding(path: Path, data: bytes | None = None) -> tuple[str, str]:
-    """The result of `read_text` and the encoding it used, which is `LEGACY` if nothing else fits.
+    """Return a file's text, with line feeds for its line ends, and the name of its encoding.
 
-    `data` stands for the file's bytes, if they had to be unpacked.
+    The encoding is `LEGACY` if nothing else fits. `data` stands for the file's bytes, if they had to be
+    unpacked.
     """
     if data is None:
         read_bytes(path, 0)  # says why, if it is no file that can be read
@@ -75,7 +76,7 @@ def text_and_encoding(path: Path, data: bytes | None = None) -> tuple[str, str]:
 
 
 def _evident_encoding(head: bytes) -> str | None:
-    """The encoding that a byte-order mark shows, or the zero bytes of mostly Latin UTF-16."""
+    """Return the encoding that a byte-order mark shows, or the zero bytes of mostly Latin UTF-16, if any."""
     for mark, encoding in _MARKS.items():
         if head.startswith(mark):
             return encoding

@@ -17,14 +17,17 @@ def is_time(cell: str) -> bool:
 
 
 def typed_seconds(column: pa.Array) -> np.ndarray:
-    """Timestamps count from the earliest, and times of day from midnight."""
+    """Convert an Arrow column to seconds: timestamps from the earliest, times of day from midnight."""
     if pa.types.is_time(column.type):
         column = column.cast(pa.time64("ns")).cast(pa.int64()).cast(pa.duration("ns"))
     return as_numbers(column.to_numpy(zero_copy_only=False), "the times")
 
 
 def text_seconds(cells: pa.Array) -> np.ndarray:
-    """From ISO 8601 timestamps, or durations such as 1:02:03.5; NaN for a cell unlike the first."""
+    """Convert ISO 8601 timestamps, or durations such as 1:02:03.5, to seconds.
+
+    A cell that is not of the first cell's kind gives NaN.
+    """
     texts = pd.Series(cells.to_pandas())
     if _DATE.match(texts.dropna().iloc[0]):
         times = pd.to_datetime(texts, format="ISO8601", utc=True, errors="coerce")

@@ -27,7 +27,7 @@ from hillseq.signals.cells import is_number, without_gaps
 
 
 def read_sheet(path: Path, sheet: str | None, most_bytes: int) -> RawColumns:
-    """`most_bytes` limits the workbook's size when unpacked."""
+    """Read one sheet of an Excel workbook as columns, unless it unpacks to more than `most_bytes`."""
     with readable(path, "xlsx"), warnings.catch_warnings(action="ignore"):  # warnings are about styles
         with zipfile.ZipFile(path) as archive:
             if sum(member.file_size for member in archive.infolist()) > most_bytes:
@@ -64,7 +64,7 @@ def read_sheet(path: Path, sheet: str | None, most_bytes: int) -> RawColumns:
 
 
 def _sheet_values(path: Path, name: str | None) -> tuple[list[list[Any]], list[Any], list[str]]:
-    """A sheet's rows, its merged ranges, and notes. A formula gives its saved result, or else its text."""
+    """Return a sheet's rows, merged ranges and notes. A formula gives its saved result, or its text."""
     from openpyxl import load_workbook  # slow to import
     from openpyxl.utils import range_boundaries
 

@@ -1,4 +1,4 @@
-"""Between NumPy and Arrow. PyArrow's own conversions import pandas, which takes longer than many a job."""
+"""Conversion between NumPy and Arrow. PyArrow's own imports pandas, which takes longer than many a job."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ _NUMBERS = (pa.float64(), pa.float32(), pa.int64())
 
 
 def to_numpy(column: pa.ChunkedArray) -> np.ndarray:
-    """A list column gives an array of arrays."""
+    """Convert an Arrow column to a NumPy array. A column of lists gives an array of arrays."""
     if column.num_chunks == 1 and len(column) > 0 and not column.null_count:
         if column.type in _NUMBERS:
             return np.from_dlpack(column.chunk(0))
@@ -20,7 +20,7 @@ def to_numpy(column: pa.ChunkedArray) -> np.ndarray:
 
 
 def from_numpy(values: Any, present: np.ndarray | None = None) -> pa.Array:
-    """Values that are not `present` become null."""
+    """Convert values to an Arrow array, with null wherever the mask `present` is false."""
     if not (isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype in ("f8", "f4", "i8")):
         return pa.array(values, mask=None if present is None else ~present)
     valid = None if present is None else pa.py_buffer(np.packbits(present, bitorder="little"))

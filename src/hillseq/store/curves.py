@@ -1,4 +1,4 @@
-"""The stored form of named arrays of different lengths: one row of lists."""
+"""Stored curves: named arrays of different lengths, as one Parquet row of lists."""
 
 from pathlib import Path
 from typing import Any

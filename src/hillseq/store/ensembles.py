@@ -19,9 +19,10 @@ _MOST_KEPT = 12_500_000  # pulses; 300 MB
 
 
 def join_shards(shards: Sequence[Path], output: Path, kind: str, head: Path | None = None) -> dict[str, int]:
-    """Write the file that one job would have written, and return how many trajectories had each status.
+    """Join an ensemble's shards into the file that one job would have written.
 
-    The shards may follow a `head`: a smaller ensemble, of whose samples those at t = 0 are kept.
+    Returns how many trajectories ended with each status. The shards may follow a `head`: a smaller ensemble,
+    of whose samples only those at t = 0 are kept.
     """
     status, done, whole = Counter[str](), 0, dict[str, Any]()
     if head:
@@ -48,7 +49,7 @@ def join_shards(shards: Sequence[Path], output: Path, kind: str, head: Path | No
 
 
 def whole_trajectories(path: Path, kind: str, *columns: str) -> Iterator[Table]:
-    """`trajectory` and the named columns, in pieces that end where a trajectory ends."""
+    """Yield a file's column `trajectory` and the named ones, in pieces that end where a trajectory ends."""
     waiting: Table = {}
     for chunk in read_chunks(path, kind, ["trajectory", *columns]):
         if waiting:
@@ -63,7 +64,7 @@ def whole_trajectories(path: Path, kind: str, *columns: str) -> Iterator[Table]:
 
 
 def read_members(path: Path, kind: str, members: range, *columns: str) -> Table:
-    """`trajectory`, counted from the first of these, and the named columns of their rows."""
+    """Read the named columns of some trajectories, and `trajectory`, counted from the first of them."""
     names, parts = list(dict.fromkeys(["trajectory", *columns])), []
     for chunk in read_chunks(path, kind, names, members):
         rows = slice(*np.searchsorted(chunk["trajectory"], [members.start, members.stop]))
@@ -73,17 +74,20 @@ def read_members(path: Path, kind: str, members: range, *columns: str) -> Table:
 
 
 def rate_of(made: dict[str, Any]) -> float:
-    """The rate of driving among a file's parameters. Files from before it could be set have none."""
+    """Return the rate of driving from a file's parameters. It is 1 for a file that names none."""
     return made["system"].get("rate", 1.0)
 
 
 def in_theta(pulses: Table, made: dict[str, Any]) -> Table:
-    """With t and T as angles of the driving, so that a cycle is 2π. Areas stay; heights change their unit."""
+    """Convert the pulses' times t and durations T to angles of the driving, so that a cycle lasts 2π.
+
+    `made` holds the parameters of their file. Areas keep their values, and heights change their unit.
+    """
     return pulses | {name: pulses[name] * rate_of(made) for name in ("t", "T") if name in pulses}
 
 
 class StoredPulses:
-    """A pulses file of any size. `made` holds the parameters that made it."""
+    """A file of the Hill problem's pulses, of any size. `made` holds the parameters that made it."""
 
     def __init__(self, path: Path) -> None:
         self.path, self.made = path, read_parameters(path, "pulses")
@@ -93,6 +97,7 @@ class StoredPulses:
 
     @cached_property
     def mean_f(self) -> float:
+        """The mean ⟨f⟩ of the signal over all the time that the pulses cover."""
         chunks = read_chunks(self.path, "pulses", ["F", "T"])
         try:
             return mean_signal(*np.sum([[chunk["F"].sum(), chunk["T"].sum()] for chunk in chunks], axis=0))
@@ -100,18 +105,26 @@ class StoredPulses:
             raise InputError(f"{self.path}: {error}") from None
 
     def chunks(self, kind: str, *columns: str, mean_f: float | None = None) -> Iterator[Table]:
-        """Whole trajectories, with the pulses of this kind as `value`, about their own ⟨f⟩ or another."""
+        """Yield whole trajectories, with the named columns and the pulses of this `kind` as `value`.
+
+        The pulses are centred on the file's own ⟨f⟩, unless `mean_f` gives another.
+        """
         mean_f = self.mean_f if mean_f is None else mean_f
         for chunk in whole_trajectories(self.path, "pulses", "F", "T", *columns):
             yield chunk | {"value": pulse_values(chunk["F"], chunk["T"], kind, mean_f)}
 
     def stream(self, kind: str, mean_f: float | None = None) -> Stream:
+        """Return the pulses of this `kind` as a `Stream`, centred on the file's ⟨f⟩ or on `mean_f`."""
         return self._kept_if_small(
             lambda: ((chunk["value"], chunk["trajectory"]) for chunk in self.chunks(kind, mean_f=mean_f))
         )
 
     def pieces(self, kind: str) -> Pieces:
-        """The stream, with the durations that let areas be centred anew. A new ⟨f⟩ only shifts heights."""
+        """Return the pulses as the main estimator takes them: areas come with their durations.
+
+        The durations let the jackknife centre areas on a new ⟨f⟩. Heights need none, since a new ⟨f⟩ only
+        shifts them.
+        """
         if kind != "area":
             return self.stream(kind)
         return self._kept_if_small(
@@ -119,12 +132,12 @@ class StoredPulses:
         )
 
     def _kept_if_small(self, pieces: Pieces) -> Pieces:
-        """An analysis passes over its stream many times, and reading is most of a pass."""
+        """Keep the pieces of a small file in memory, since an analysis reads them many times."""
         return cache(lambda: list(pieces())) if len(self) <= _MOST_KEPT else pieces
 
 
 class Samples(NamedTuple):
-    """E and Q are [trajectory, time], and NaN after an escape."""
+    """An ensemble's energy E and integral Q = ∫f dt, as [trajectory, time], with NaN after an escape."""
 
     times: np.ndarray
     E: np.ndarray
@@ -132,7 +145,7 @@ class Samples(NamedTuple):
 
 
 def read_samples(path: Path, every: int = 1, members: range | None = None) -> Samples:
-    """Those at every n-th sample time, of all trajectories or of the `members`."""
+    """Read an ensemble's samples at every n-th time, for all trajectories or for the `members`."""
     members = members or range(read_parameters(path, "samples")["cloud"]["size"])
     table = read_members(path, "samples", members, "t", "E", "Q")
     t, E, Q = (table[name].reshape(len(members), -1)[:, ::every] for name in "tEQ")
@@ -140,5 +153,5 @@ def read_samples(path: Path, every: int = 1, members: range | None = None) -> Sa
 
 
 def read_period(samples: Path) -> float:
-    """The time that a cycle of these samples takes."""
+    """Return the time that a cycle of the driving takes, in the ensemble of this file of samples."""
     return 2 * np.pi / rate_of(read_parameters(samples, "samples"))

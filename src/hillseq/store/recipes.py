@@ -1,4 +1,4 @@
-"""What made a result. Files carry it, so that they can be trusted away from Snakemake's own records."""
+"""Recipes, which say what made a result. Files carry them, to be trusted without Snakemake's records."""
 
 import hashlib
 import json
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Self
 
 
 class Recipe(NamedTuple):
-    """A script's name, and digests of its code and of its settings."""
+    """What made a result: a script's name, and digests of its code and of its settings."""
 
     script: str
     code: str
@@ -22,7 +22,7 @@ class Recipe(NamedTuple):
 
     @classmethod
     def in_log(cls, log: Path) -> Self | None:
-        """That of a job that succeeded, for results such as CSV files that have no place for it."""
+        """Read the recipe from a finished job's log, for results such as CSV that cannot hold it."""
         text = log.read_text("utf-8", "replace") if log.is_file() else ""
         found = re.search(r"recipe (\w+):(\w+):(\w+)$", text, re.MULTILINE)
         return cls(*found.groups()) if found else None
@@ -36,4 +36,4 @@ def digest(content: bytes) -> str:
 
 
 RUNNING = ContextVar[Recipe | None]("RUNNING", default=None)
-"""The recipe of the script that this process runs. Every Parquet file that it writes gets it."""
+"""The recipe of the script that this process runs, which goes into every Parquet file that it writes."""

@@ -22,19 +22,20 @@ Table = dict[str, np.ndarray]
 
 
 def write_csv(table: Any, path: Path) -> None:
-    """Write a DataFrame, to six digits."""
+    """Write a DataFrame as CSV, to six significant digits."""
     with atomic(path) as partial:
         table.to_csv(partial, index=False, float_format="%.6g")
 
 
 def write_table(path: Path, columns: Mapping[str, Any], kind: str, parameters: Mapping[str, Any]) -> None:
+    """Write named columns as Parquet, with the file's `kind` and the `parameters` that made it."""
     write_chunks(path, [columns], kind, parameters)
 
 
 def write_chunks(
     path: Path, chunks: Iterable[Mapping[str, Any]], kind: str, parameters: Mapping[str, Any]
 ) -> None:
-    """Write one table that comes in pieces. The file does not depend on where they were cut."""
+    """Write a table that comes in pieces as one Parquet file, whose bytes do not depend on the cuts."""
     header = {"format_version": FORMAT_VERSION, "kind": kind, "parameters": parameters}
     if recipe := RUNNING.get():
         header["recipe"] = recipe._asdict()
@@ -56,7 +57,7 @@ def write_chunks(
 
 @contextmanager
 def _opened(path: Path, kind: str | None) -> Iterator[tuple[pq.ParquetFile, dict[str, Any]]]:
-    """The file and its header. It must be of this kind, if one is given."""
+    """Open one of our Parquet files, and yield it with its header. It must be of `kind`, if that is given."""
     try:
         with pq.ParquetFile(path, page_checksum_verification=True) as file:
             try:
@@ -83,13 +84,13 @@ def _columns(table: pa.Table) -> Table:
 
 
 def read_parameters(path: Path, kind: str) -> dict[str, Any]:
-    """The parameters that made a file of this kind."""
+    """Read the parameters that made a stored file of this `kind`."""
     with _opened(path, kind) as (_, header):
         return header["parameters"]
 
 
 def read_recipe(path: Path) -> Recipe | None:
-    """What made a file of any kind, if a workflow script did."""
+    """Read the recipe of a stored file of any kind; None unless a script of the workflow wrote it."""
     with _opened(path, None) as (_, header):
         return Recipe(**header["recipe"]) if "recipe" in header else None
 
@@ -100,7 +101,7 @@ def count_rows(path: Path, kind: str) -> int:
 
 
 def read_table(path: Path, kind: str, columns: Sequence[str] | None = None) -> tuple[Table, dict[str, Any]]:
-    """The columns of a file of this kind, all unless some are named, and the parameters that made it."""
+    """Read a stored file of this `kind`: its columns, all unless some are named, and its parameters."""
     with _opened(path, kind) as (file, header):
         table: Table = {}
         for name in columns or file.schema_arrow.names:  # one at a time, since each is copied
@@ -111,7 +112,7 @@ def read_table(path: Path, kind: str, columns: Sequence[str] | None = None) -> t
 def read_chunks(
     path: Path, kind: str, columns: Sequence[str] | None = None, trajectories: range | None = None
 ) -> Iterator[Table]:
-    """The same table in pieces of a bounded size; at least one, which may be empty.
+    """Yield the columns of a stored file in pieces of bounded size: at least one, which may be empty.
 
     Pieces that hold none of the `trajectories` may be left out.
     """

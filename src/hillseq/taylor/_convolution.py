@@ -34,6 +34,7 @@ class Terms:
         return self._term(k)
 
     def times(self, right: Terms) -> Terms:
+        """Return the coefficients of the product of two series, by convolution."""
 
         def term(k: int) -> Lanes:
             if k == 0:  # only a product that is used joins the sweeps
@@ -60,7 +61,7 @@ class Terms:
                         partial[k] = add_product(left[j], self[k - j], partial.get(k))
 
     def half_square(self) -> Terms:
-        """At half the cost of a product, since the convolution is symmetric."""
+        """Return the coefficients of half of this series' square, at half the cost of a product."""
 
         def add_pair(i: int, j: int, total: Lanes | None) -> Lanes:
             return add_product(self[i] * 0.5 if i == j else self[i], self[j], total)

@@ -18,7 +18,7 @@ _ONE_IN_BITS = 0x3FF << 52
 
 
 class Emitter(Protocol):
-    """Where vectors' instructions are written."""
+    """What `Lanes` need of the object into which their instructions are written, such as `Stages`."""
 
     builder: Any
     kind: Any  # the vectors' LLVM type
@@ -30,13 +30,13 @@ class Emitter(Protocol):
 
 
 class Lanes:
-    """A vector of doubles. Using one in an expression emits the instruction."""
+    """A SIMD vector of doubles, with one orbit's value in each lane. Arithmetic on it emits LLVM code."""
 
     def __init__(self, stages: Emitter, made: Any) -> None:
         self.stages, self.builder, self.made, self.stage = stages, stages.builder, made, stages.current
 
     def held(self) -> Lanes:
-        """The same vector in a register of the open stage."""
+        """Return this vector in a register of the open stage, loading it if an earlier stage made it."""
         at_hand = self.stage is self.stages.current or isinstance(self.made, ir.Constant)
         return self if at_hand else self.stages.recall(self)
 
@@ -45,7 +45,7 @@ class Lanes:
         return self.held().made
 
     def like(self, other: Lanes | float) -> Lanes:
-        """`other` as a vector of this width."""
+        """Return `other` as a vector of this one's width. A number goes into every lane."""
         if isinstance(other, Lanes):
             return other
         if abs(other) == 1:  # in plain sight, so that the compiler can drop the multiplication
@@ -97,7 +97,7 @@ class Lanes:
         return self._call("fabs")
 
     def fma(self, factor: Lanes | float, term: Lanes | float) -> Lanes:
-        """self·factor + term, rounded once."""
+        """Return self·factor + term, as a fused multiply-add that rounds once."""
         return self._call("fma", factor, term)
 
     def nearest_integer(self) -> Lanes:
@@ -114,11 +114,12 @@ class Lanes:
         return self._extreme("<", other)
 
     def choose(self, if_positive: Lanes, otherwise: Lanes) -> Lanes:
+        """Return `if_positive` in the lanes where this vector is positive, and `otherwise` in the rest."""
         positive = self.builder.fcmp_ordered(">", self.value, ir.Constant(self.stages.kind, 0.0))
         return Lanes(self.stages, self.builder.select(positive, if_positive.value, otherwise.value))
 
     def rough_root(self, n: int) -> Lanes:
-        """The n-th root to 6%: a double's bits, read as an integer, are nearly its logarithm."""
+        """Return the n-th root to 6%: a double's bits, read as an integer, are nearly its logarithm."""
         builder, integers = self.builder, ir.VectorType(ir.IntType(64), self.stages.kind.count)
         high_word = builder.lshr(builder.bitcast(self.value, integers), ir.Constant(integers, 32))
         divided = builder.mul(high_word, ir.Constant(integers, 2**32 // n))
@@ -127,7 +128,7 @@ class Lanes:
 
 
 def fma(x: Any, y: Any, z: Any) -> Any:
-    """x·y + z. It is rounded once if x is `Lanes`, and in compiled code."""
+    """Return x·y + z. It is rounded once if x is `Lanes`, and in compiled code."""
     return x.fma(y, z) if isinstance(x, Lanes) else x * y + z
 
 
@@ -146,7 +147,7 @@ def _compiled_fma(x: Any, y: Any, z: Any) -> Any:
 
 
 def horner(polynomials: list[list[Lanes]], at: Lanes) -> list[Lanes]:
-    """Their values, all at once, so that no multiplication waits for the one before."""
+    """Evaluate several polynomials by Horner's rule, interleaved so that none waits for its own result."""
     totals = [terms[-1] for terms in polynomials]
     for k in reversed(range(max(map(len, polynomials)) - 1)):
         for i, terms in enumerate(polynomials):
@@ -156,10 +157,11 @@ def horner(polynomials: list[list[Lanes]], at: Lanes) -> list[Lanes]:
 
 
 def root_within(terms: list[Lanes], h: Lanes, at_end: Lanes, degrees: list[int]) -> tuple[Lanes, Lanes]:
-    """A polynomial's root between 0 and h, and the last change in it as a share of h.
+    """Return a polynomial's root between 0 and h, and the root's last change as a fraction of h.
 
-    There is one round of Halley's method for each of the `degrees`, since the first rounds need few terms.
-    Each cubes the error, so a last change below `SETTLED` leaves only rounding.
+    `terms` are its coefficients, and `at_end` is its value at h. There is one round of Halley's method for
+    each of the `degrees`, since the first rounds need few terms. Each round cubes the error, so a last change
+    below `SETTLED` leaves only rounding.
     """
     s, low, high = terms[0] / (terms[0] - at_end) * h, h.min(0), h.max(0)
     for degree in degrees:

@@ -1,7 +1,8 @@
-"""In what order straight-line code runs, and which of its values stay in registers.
+"""Instruction scheduling and register allocation for straight-line code.
 
-A step has thousands of values and a CPU has 16 or 32 registers. LLVM's allocator, which is made for loops and
-branches, loads far more often than it must here, where every future use is known. No plan changes a result.
+A Taylor step has thousands of values, and a CPU has 16 or 32 registers. LLVM's allocator, which is made for
+loops and branches, loads far more often than it must here, where every future use is known. No plan changes a
+result.
 """
 
 import heapq
@@ -16,7 +17,10 @@ _STORE_COST = 3  # dropping a value that is not in memory yet, over dropping one
 
 
 def needed(operands: dict[Value, list[Value]], results: Iterable[Value]) -> dict[Value, list[Value]]:
-    """The part of a program that its results depend on. Each value must come after its operands."""
+    """Drop the values of a program on which its `results` do not depend.
+
+    A program maps each value to its operands, and lists every value after them.
+    """
     used = set(results)
     for value in reversed(operands):
         if value in used:
@@ -25,7 +29,7 @@ def needed(operands: dict[Value, list[Value]], results: Iterable[Value]) -> dict
 
 
 def interleaved(operands: dict[Value, list[Value]]) -> list[Value]:
-    """The order as written, except that later work fills the cycles in which a result is awaited."""
+    """Order a program as it is written, except that later work fills the wait for a result."""
     written = list(operands)
     users: dict[Value, list[int]] = defaultdict(list)
     waits = [0] * len(written)
@@ -51,9 +55,10 @@ def interleaved(operands: dict[Value, list[Value]]) -> list[Value]:
 
 
 def loads(operands: dict[Value, list[Value]], stored: set[Value], registers: int) -> dict[Value, list[Value]]:
-    """The operands that each instruction must first load, if those needed last are dropped (Belady, 1966).
+    """Return the operands that each instruction must first load, with so many `registers`.
 
-    An operand that the program does not make is in memory from the start, and one of `stored` when made.
+    When the registers are full, the value that is needed last is dropped (Belady, 1966). An operand that the
+    program does not make is in memory from the start, and one of `stored` is there once it is made.
     """
     uses: dict[Value, deque[int]] = defaultdict(deque)
     for place, own in enumerate(operands.values()):

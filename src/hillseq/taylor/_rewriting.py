@@ -1,4 +1,4 @@
-"""Writes a stage's LLVM instructions again, in the order and with the loads that `planning` chooses."""
+"""Rewriting a stage's LLVM instructions, in the order and with the loads that `_planning` chooses."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
@@ -17,10 +17,11 @@ def rewrite(
     load: Callable[[Any], Any],
     spare: Callable[[], Any],
 ) -> None:
-    """Emit `code`, which has been taken out of the builder's block.
+    """Emit the instructions in `code` again, scheduled for so many vector `registers`.
 
-    `reads` has the address of each vector that it loads, and `spare` gives an unused one.
-    The code must name each address by one instruction, write to it at most once, and not read it after that.
+    They must have been taken out of the builder's block. `reads` has the address of each vector that they
+    load, `load` emits a load, and `spare` gives an unused address. The code must name each address by one
+    instruction, write to it at most once, and not read it after that.
     """
     targets: dict[Any, list[Any]] = defaultdict(list)  # of each value that is stored
     for instruction in code:
@@ -72,10 +73,10 @@ def rewrite(
 
 
 def _is_vector(value: Any) -> bool:
-    """Whether an instruction makes it. A constant that is written out needs no register."""
+    """Whether a value is a vector that an instruction makes. A literal constant needs no register."""
     return isinstance(value, ir.Instruction) and isinstance(value.type, ir.VectorType)
 
 
 def _is_mask_or_integer(value: Any) -> bool:
-    """These are used at once, and left to LLVM."""
+    """Whether a value is a vector of masks or integers, which is used at once and left to LLVM."""
     return _is_vector(value) and not isinstance(value.type.element, ir.DoubleType)

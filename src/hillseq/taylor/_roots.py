@@ -6,14 +6,17 @@ from numba.extending import register_jitable
 from hillseq.taylor._lanes import fma
 
 jit = register_jitable(error_model="numpy", _nrt=False)
-"""For the kernel's inner functions: they allocate nothing, so they need not count references."""
+"""The decorator of inner compiled functions, which allocate nothing and so need not count references."""
 inlined = register_jitable(error_model="numpy", _nrt=False, forceinline=True)
-"""The same where a call, which copies each array's shape and strides, would cost more than the work."""
+"""The decorator of inner compiled functions for which a call would cost more than their work.
+
+A call copies each array's shape and strides.
+"""
 
 
 @jit
 def evaluate(table: np.ndarray, row: int, degree: int, u: float) -> tuple[float, float]:
-    """The value and slope of the polynomial whose coefficients are `table[row]`."""
+    """Return the value and the slope at u of the polynomial whose coefficients are `table[row]`."""
     square, even_slope, odd, odd_slope = u * u, 0.0, 0.0, 0.0  # two halves, which the CPU works on at once
     even = 0.0 if degree % 2 else table[row, degree]
     for k in range((degree - 1) // 2 * 2, -1, -2):
@@ -26,7 +29,10 @@ def evaluate(table: np.ndarray, row: int, degree: int, u: float) -> tuple[float,
 def solve(
     table: np.ndarray, row: int, degree: int, low: float, high: float, at_low: float, at_high: float
 ) -> float:
-    """The root between two points of opposite sign: Newton's method, kept inside the bracket."""
+    """Return the root of the polynomial `table[row]` between `low` and `high`, where its signs differ.
+
+    It uses Newton's method, and bisects whenever a step would leave the bracket.
+    """
     u = low + (high - low) * at_low / (at_low - at_high)
     for _ in range(80):
         value, slope = evaluate(table, row, degree, u)
@@ -45,7 +51,10 @@ def solve(
 
 @jit
 def changes_sign(before: float, after: float) -> bool:
-    """A zero belongs to the interval that ends on it, so a start on the section is no crossing."""
+    """Whether a function crosses zero between two values.
+
+    A zero belongs to the interval that ends on it, so a start on the section is no crossing.
+    """
     return (before > 0 and after <= 0) or (before < 0 and after >= 0)
 
 

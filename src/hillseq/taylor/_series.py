@@ -9,11 +9,15 @@ from hillseq.taylor._convolution import Terms
 from hillseq.taylor._lanes import Lanes
 
 Adder = Callable[[int, Lanes], Lanes]
-"""Adds a series' k-th term, in some unit, to a total: in one FMA."""
+"""A function that adds a series' k-th coefficient, in some unit, to a total, in one fused multiply-add."""
 
 
 class Series:
-    """`factor` times a power series. The factor is kept apart until it can ride on an addition for free."""
+    """A Taylor series in several lanes: `series[k]` emits the code for its k-th coefficient.
+
+    Series add and multiply with each other, with vectors and with numbers. A constant `factor` is kept apart
+    from the coefficients until a fused multiply-add can apply it for free.
+    """
 
     def __init__(self, terms: Terms | Callable[[int], Lanes], factor: float = 1.0) -> None:
         self.terms, self.factor = terms if isinstance(terms, Terms) else Terms(terms), factor
@@ -38,7 +42,7 @@ class Series:
         return lambda k, total: self.terms[k].fma(self.factor / unit, total)
 
     def __mul__(self, other: Series | Lanes | float) -> Series:
-        """Products that share their right factor are cheaper than products that share their left one."""
+        """Multiply by a series, a vector or a number. Products cost less if they share their right factor."""
         if isinstance(other, Lanes):
             return _Weighted(self.terms, other * self.factor)
         if isinstance(other, Series):
@@ -57,24 +61,26 @@ class Series:
         return self * (1 / number)
 
     def squared(self) -> Series:
+        """Return the square of the series, at half the cost of a product."""
         return Series(self.terms.half_square(), 2 * self.factor * self.factor)
 
     def up_to(self, degree: float) -> Series:
-        """The same series, whose higher terms may be left out where it is a factor or is added to another."""
+        """Return this series cut off after `degree`, for use as a factor or as the right term of a sum."""
         return Series(Terms(self.terms.__getitem__, degree), self.factor)
 
     def derivative(self) -> Series:
+        """Return the series of the derivative, whose k-th coefficient is (k + 1) times the next one."""
         return _Derivative(self)
 
     def reciprocal(self) -> Series:
-        """From self·result = 1, with the unknown term of each order taken out of the product."""
+        """Return the series of 1/self, by solving self·result = 1 one order at a time."""
         result = Series(lambda k: rest[k - 1] * (result[0] * -1) if k else 1 / self[0])
         rest = Series(lambda k: self.terms[k + 1], self.factor) * result
         return result
 
 
 class _Weighted(Series):
-    """A series times a constant vector, which rides on the next addition too."""
+    """A series times a constant vector, which the next addition applies in its fused multiply-add."""
 
     def __init__(self, bare: Terms, weight: Lanes) -> None:
         super().__init__(Terms(lambda k: bare[k] * weight, bare.degree))
@@ -86,7 +92,7 @@ class _Weighted(Series):
 
 
 class _Derivative(Series):
-    """A series' derivative, whose factor k + 1 rides on the next addition."""
+    """A series' derivative, whose factor k + 1 the next addition applies in its fused multiply-add."""
 
     def __init__(self, of: Series) -> None:
         super().__init__(lambda k: of.terms[k + 1] * (k + 1), of.factor)
@@ -97,20 +103,20 @@ class _Derivative(Series):
 
 
 def integral(start: Lanes, derivative: Callable[[], Series]) -> Series:
-    """The solution of y' = derivative(), y(0) = start. The derivative may refer to y itself."""
+    """Return the series of y, where y' = derivative() and y(0) = start. The derivative may refer to y."""
     slope = cache(derivative)
     return Series(lambda k: slope().terms[k - 1] * (slope().factor / k) if k else start)
 
 
 def rotation(cos_start: Lanes, sin_start: Lanes, rate: Series) -> tuple[Series, Series]:
-    """The cosine and sine of an angle that turns at `rate`."""
+    """Return the series of cos φ and sin φ, from their values at the start and the series `rate` = φ'."""
     cos: Series = integral(cos_start, lambda: -1 * sin * rate)
     sin: Series = integral(sin_start, lambda: cos * rate)
     return cos, sin
 
 
 def boost(cosh_start: Lanes, sinh_start: Lanes, rate: Series) -> tuple[Series, Series]:
-    """The hyperbolic cosine and sine of a variable that changes at `rate`."""
+    """Return the series of cosh φ and sinh φ, from their values at the start and the series `rate` = φ'."""
     cosh: Series = integral(cosh_start, lambda: sinh * rate)
     sinh: Series = integral(sinh_start, lambda: cosh * rate)
     return cosh, sinh

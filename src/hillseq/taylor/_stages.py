@@ -23,10 +23,11 @@ class _VolatileLoad(ir.LoadInstr):
 
 
 class Stages:
-    """A C-ordered array of doubles with one column per lane, read and written a row at a time.
+    """A work array for generated code: C-ordered doubles, with a row per quantity and a column per lane.
 
-    Code is written in stages. Each is a loop over the lanes, `width` at a time. A value that is needed
-    later than a register can hold it waits in one of the `spare` rows.
+    `work[row]` emits a load, and assigning to it emits a store. Code is written in stages, each a loop over
+    the lanes, `width` at a time. A value that no register can hold until it is needed waits in one of the
+    `spare` rows. `hillseq.dynamics.compiled.layout` draws the Hill problem's work array.
     """
 
     def __init__(self, builder: Any, pointer: Any, lanes: int, width: int, spare: range) -> None:
@@ -45,7 +46,10 @@ class Stages:
 
     @contextmanager
     def stage(self, registers: int | None = None) -> Iterator[None]:
-        """With `registers`, the stage is rewritten to use so many, and no later one can use its values."""
+        """Open a loop over the lanes, which holds the code that is emitted inside the `with` block.
+
+        With `registers`, the code is scheduled to use so many, and no later stage can use its values.
+        """
         builder, width = self.builder, self.kind.count
         with cgutils.for_range(builder, _INDEX(self._lanes // width)) as loop:
             self.current = builder.gep(self._pointer, [builder.mul(loop.index, _INDEX(width))])
@@ -74,7 +78,7 @@ class Stages:
         return self._row(next(self._spare))
 
     def _load(self, address: Any) -> Lanes:
-        """A vector, or one double into every lane."""
+        """Emit a load of a vector, or of one double into every lane."""
         load = _VolatileLoad(self.builder.block, address, typ=address.type.pointee)
         load.align = 8
         self.builder._insert(load)
@@ -91,11 +95,11 @@ class Stages:
         return self._load(self._row(row))
 
     def spread(self, pointer: Any, index: int) -> Lanes:
-        """One double of another array, in every lane."""
+        """Load entry `index` of another array, which starts at `pointer`, into every lane."""
         return Lanes(self, self._in_every_lane(self.builder.load(self.builder.gep(pointer, [_INDEX(index)]))))
 
     def constant(self, value: float) -> Lanes:
-        """From a table. The compiler would lift its own constants out of each loop, and spill them."""
+        """Load a number into every lane, from a table. LLVM would hoist its own constants, and spill them."""
         index = self._constants.setdefault(value, len(self._constants))
         if (key := ("constant", index)) not in self._addresses:
             self._addresses[key] = self.builder.gep(self._base, [_INDEX(index)])

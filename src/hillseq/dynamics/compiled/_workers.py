@@ -26,11 +26,11 @@ _ROUNDS = 40_000  # a few hundredths of a second between looks at Ctrl-C
 _STEPS_PER_TIME = 100  # roughly; a sample on a grid costs about as much as a step
 
 Bursts = list[tuple[np.ndarray, np.ndarray]]
-"""The owners and the crossings that each call of the kernel left in a buffer."""
+"""The crossings that each call of the kernel left in a buffer, as pairs of (their owners, their rows)."""
 
 
 class Workers:
-    """Shares a batch out among threads, which fill in its samples, status and counts."""
+    """The threads among which a batch of orbits is shared. They fill in its samples, status and counts."""
 
     def __init__(
         self,
@@ -61,6 +61,7 @@ class Workers:
             self._workers.append(_Worker(own, settings, space, readers))
 
     def run(self, progress: Callable[[float], None] | None) -> None:
+        """Integrate every orbit of the batch to its end, and tell `progress` the fraction that is done."""
         stop, size = threading.Event(), max(len(self._batch.starts), 1)
 
         def report() -> None:
@@ -83,12 +84,12 @@ class Workers:
                 stop.set()
 
     def crossings(self) -> tuple[np.ndarray, np.ndarray]:
-        """The true crossings, orbit by orbit, after the orbit of each."""
+        """Return the orbit of each exact crossing, and the crossings themselves, ordered by orbit."""
         (found,) = self._collect(self._batch.counts[:, None], [worker.found for worker in self._workers])
         return found
 
     def readings(self) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
-        """The same on each grid, and then its Q at the batch's times."""
+        """Yield for each time grid the orbit of each crossing, the crossings, and Q at the sample times."""
         for grid, found in enumerate(self._collect(self._seen, [worker.seen for worker in self._workers])):
             yield *found, self._Q[:, grid]
 
@@ -96,7 +97,7 @@ class Workers:
         return self._batch.counts.sum() + self._seen.sum()
 
     def _collect(self, counts: np.ndarray, bursts: list[Bursts]) -> list[tuple[np.ndarray, np.ndarray]]:
-        """Put crossings, which came interleaved by lane, in their places. `counts` is [orbit, reading]."""
+        """Sort crossings, which came interleaved by lane, by orbit. `counts` is as [orbit, grid]."""
         crossings = np.empty((counts.sum(), len(Column)))
         offsets = np.cumsum(counts.T).reshape(counts.T.shape).T - counts
         whole_rows = np.dtype((np.void, crossings.itemsize * len(Column)))
@@ -119,7 +120,7 @@ class Workers:
 
 
 class _Worker:
-    """Runs one batch in short bursts, and keeps the crossings that each burst leaves in the buffers."""
+    """One thread's share of a batch, run in short bursts, with the crossings that each burst found."""
 
     def __init__(
         self, batch: kernel.Batch, settings: Settings, space: kernel.Workspace, grids: Grids | None
@@ -167,7 +168,7 @@ class _Worker:
 
 
 def _private(*shape: int, dtype: type = float) -> np.ndarray:
-    """Zeros on cache lines of their own. Threads that share a line wait on each other."""
+    """Allocate zeros on cache lines of their own, since threads that share a line wait on each other."""
     size = math.prod(shape)
     memory: np.ndarray = np.zeros(size + 32, dtype)
     return memory[-memory.ctypes.data % 128 // 8 :][:size].reshape(shape)

@@ -18,7 +18,7 @@ _PATTERNS = [
     "dynamics/orbits.py",
 ]
 KERNEL_FILES = sorted(file for pattern in _PATTERNS for file in _PACKAGE.glob(pattern))
-"""All that goes into compiled code. A test holds the list against the kernel's imports."""
+"""The source files that go into the compiled kernel. A test holds this list against its imports."""
 _SOURCE = b"".join(file.read_bytes() for file in KERNEL_FILES)
 
 
@@ -35,6 +35,9 @@ def fingerprinted(function: Callable[..., Any], variant: object = None) -> Calla
 
 
 def part(function: Callable[..., Any]) -> Any:
-    """For a large part of the loop: its second form then finds it compiled. Python cannot call it."""
+    """Compile a large part of the integration loop once, for both forms of the loop.
+
+    Only compiled code can call the result.
+    """
     options = {"error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
     return cached(njit(**options)(fingerprinted(function)))

@@ -10,7 +10,7 @@ from numba.extending import intrinsic
 
 @intrinsic
 def call(context: Any, function: Any, *addresses: Any) -> Any:
-    """Call the C function at the first address on the others."""
+    """Call the C function whose address is `function`, with the other addresses as its pointer arguments."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         pointer = ir.DoubleType().as_pointer()

@@ -1,6 +1,7 @@
-"""Whether a step's two ends tell that it missed the section, or crossed it once; in vector code.
+"""Vector code that tells from a step's two ends whether it missed the section, or crossed it once.
 
-x is one of the step's variables only if the section is x = 0. Otherwise it is y = -σ sin a sinh b / 2 = 0.
+x is one of the step's variables only if the section is x = 0. Otherwise the section is y = -σ sin a sinh b /
+2 = 0, so a zero of either regularised coordinate, a or b, is a crossing.
 """
 
 from functools import reduce
@@ -12,7 +13,7 @@ from hillseq.taylor._stages import Stages
 
 
 def _clearance(start: Lanes, end: Lanes, bend: Lanes, quadratic: Lanes) -> Lanes:
-    """Positive if Σ cₖ uᵏ is monotonic, or cannot reach zero, for 0 ≤ u ≤ 1.
+    """Return a positive number if Σ cₖ uᵏ is monotonic, or cannot reach zero, for 0 ≤ u ≤ 1.
 
     With `bend` = Σ k |cₖ| over k ≥ 2 and `quadratic` = |c₂|, its slope is within bend - |c₂| of its chord's,
     and it is itself within 0.13·bend of the chord.
@@ -24,7 +25,10 @@ def _clearance(start: Lanes, end: Lanes, bend: Lanes, quadratic: Lanes) -> Lanes
 def mark_clearances(
     work: Stages, terms: dict[int, list[Lanes]], end: dict[int, Lanes], length: Lanes
 ) -> Lanes:
-    """Write the CLEARANCE of each variable whose zeros are crossings, and return the least."""
+    """Write the CLEARANCE row of each variable whose zeros are crossings, and return the least of them.
+
+    A clearance is positive if the variable's signs at the step's two ends tell how many zeros it passed.
+    """
     if X in terms:
         slopes = {X: [term * k for k, term in enumerate(terms[X])][1:]}
     else:
@@ -43,9 +47,9 @@ def mark_clearances(
 def classify(
     start: dict[int, Lanes], end: dict[int, Lanes], sigma: Lanes, p: Parameters
 ) -> tuple[Lanes, Lanes, Lanes]:
-    """Whether a clear step missed the section, crossed it once, and would do so in a wanted direction.
+    """Tell from a step's ends whether it missed the section, crossed it once, and moved the wanted way.
 
-    Each is positive if it holds.
+    Each of the three results is positive if it holds, and is valid if the step's clearances are positive.
     """
     if X in end:
         missed = start[X] * end[X]

@@ -1,7 +1,7 @@
-"""The common case of a crossing, one alone in its step. The kernel searches for the others.
+"""The common case of a crossing of the section: one alone in its step. The kernel finds the others.
 
-Only about one lane of a step has one. So its polynomials wait in a queue, which has the work array's rows
-and a column per slot, until one piece of vector code can find a crossing in every slot.
+Only about one lane of a step has a crossing. So its polynomials wait in a queue, which has the work array's
+rows and a column per slot, until one piece of vector code can find a crossing in every slot.
 """
 
 from functools import cache
@@ -45,7 +45,7 @@ MU2, PLACE, CHANGE, CROSSING = range(NEXT_TIME, NEXT_TIME + 4)
 
 
 def _find(queue: Stages, order: int, x_section: bool) -> None:
-    """Write the state at each slot's CROSSING, and the last CHANGE of its search."""
+    """Emit the search in every slot of the queue: it writes the CROSSING, and the root's last CHANGE."""
     terms = {v: [queue[SERIES + VARIABLES * k + v] for k in range(order + 1)] for v in range(VARIABLES)}
     for position, velocity in [(A, DA), (B, DB)]:  # as in the step, which is quicker than a copy
         for k in range(1, order + 1):
@@ -76,7 +76,7 @@ def _vector_search(context: Any, queue: Any, order: Any, x_section: Any) -> Any:
 
 @cache
 def compiled_search(order: int, x_section: bool) -> Any:
-    """A C function of the queue's address."""
+    """Compile a C function that takes the queue's address, and finds the crossing in each of its slots."""
 
     def search(queue: Any) -> None:
         _vector_search(queue, order, x_section)
@@ -86,13 +86,13 @@ def compiled_search(order: int, x_section: bool) -> Any:
 
 @inlined
 def _copy(work: np.ndarray, lane: int, row: int, queue: np.ndarray, slot: int) -> None:
-    """Unsigned indices spare Numba's check for negative ones."""
+    """Copy one entry of the work array to the queue. Unsigned indices spare a check for negative ones."""
     queue[np.uintp(row), np.uintp(slot)] = work[np.uintp(row), np.uintp(lane)]
 
 
 @inlined
 def enqueue(work: np.ndarray, lane: int, settings: Settings, queue: np.ndarray, slot: int) -> None:
-    """Copy what the search needs of a lane's last step."""
+    """Copy the polynomials of a lane's last step from the work array into a slot of the queue."""
     for row in (A, B, X, SIGMA, STEP, SERIES + A, SERIES + B, SERIES + E):
         _copy(work, lane, row, queue, slot)
     for k in range(settings.order + 1):
@@ -107,7 +107,7 @@ def enqueue(work: np.ndarray, lane: int, settings: Settings, queue: np.ndarray, 
 
 @part
 def deliver(queue: np.ndarray, count: int, settings: Settings, table: np.ndarray, out: np.ndarray) -> None:
-    """Find the crossings of the first `count` slots, and write each to its PLACE in `out`."""
+    """Find the crossings in the queue's first `count` slots, and write each to its PLACE in `out`."""
     call(settings.search, queue.ctypes.data)
     for slot in range(count):
         place = int(queue[PLACE, slot])

@@ -1,4 +1,4 @@
-"""Dense output: the state of a lane anywhere inside its last step."""
+"""Dense output: the state of an orbit anywhere inside its last step, from that step's Taylor series."""
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from hillseq.taylor._roots import jit, solve
 
 @jit
 def scale(work: np.ndarray, lane: int, variable: int, order: int, table: np.ndarray) -> None:
-    """Put a variable's polynomial in u = s/h into `table[0]`."""
+    """Write a variable's Taylor polynomial into `table[0]`, as a function of the step's fraction u = s/h."""
     power = 1.0
     for k in range(order + 1):
         table[0, k] = work[SERIES + VARIABLES * k + variable, lane] * power
@@ -19,7 +19,7 @@ def scale(work: np.ndarray, lane: int, variable: int, order: int, table: np.ndar
 
 @jit
 def state_at(work: np.ndarray, lane: int, order: int, u: float, mu2: float, out: np.ndarray) -> None:
-    """Write (t, x, y, vx, vy, E, Q) at a fraction u of the last step."""
+    """Write an orbit's (t, x, y, vx, vy, E, Q) at a fraction u of its last step into `out`."""
     s = u * work[STEP, lane]
     a = b = da = db = t = energy = q = 0.0
     for row in range(SERIES + VARIABLES * order, SERIES - 1, -VARIABLES):
@@ -37,7 +37,10 @@ def state_at(work: np.ndarray, lane: int, order: int, u: float, mu2: float, out:
 
 @jit
 def fraction_at(work: np.ndarray, lane: int, order: int, time: float, table: np.ndarray) -> float:
-    """The fraction u of the last step at which it passed `time`. `table[0]` must hold t, from `scale`."""
+    """Return the fraction u of an orbit's last step at which it passed `time`.
+
+    `table[0]` must hold the polynomial of t, as `scale` writes it.
+    """
     before, after = work[SERIES + T, lane] - time, work[T, lane] - time
     table[0, 0] = before
     return solve(table, 0, order, 0.0, 1.0, before, after) if before != 0 else 0.0

@@ -1,4 +1,4 @@
-"""Reading orbits at equal time steps. Each sample is used as it is made, and only the last is kept."""
+"""Fixed-step sampling of orbits. Each sample is used as it is made, and only the last is kept."""
 
 from typing import NamedTuple
 
@@ -14,12 +14,15 @@ from hillseq.taylor._lanes import SETTLED
 from hillseq.taylor._roots import inlined
 
 OWNER, NUMBER = range(2)
-"""The columns of `owners`: whose record a crossing belongs to, and its number along that record."""
+"""The columns of `owners`: a crossing's orbit (or orbit and grid), and its number along that orbit."""
 _ROUNDING = 1 + 1e-15  # times that differ by less are one instant
 
 
 class Grids(NamedTuple):
-    """One thread's readings. Orbit i on grid g makes record number i·len(steps) + g."""
+    """One thread's state of fixed-step sampling, on g time grids.
+
+    Orbit i on grid j makes the record number i·g + j.
+    """
 
     steps: np.ndarray  # (g,), and the next two are flags of the same shape
     summed: np.ndarray  # Q is dt·Σf, not ∫f dt
@@ -45,13 +48,13 @@ class Grids(NamedTuple):
 
 @inlined
 def has_room(grids: Grids, crossings: int) -> bool:
-    """Whether the buffer can take so many more on every grid."""
+    """Whether the grids' buffer of crossings can take so many more from every grid."""
     return grids.found[0] + crossings * len(grids.steps) <= len(grids.crossings)
 
 
 @inlined
 def _note_crossing(grids: Grids, lane: int, orbit: int, grid: int, state: np.ndarray) -> None:
-    """Add a row of this state to the buffer, with the Q of the grid's latest sample."""
+    """Add a crossing at this state to the grids' buffer, with the Q of the grid's latest sample."""
     row, record = grids.found[0], orbit * len(grids.steps) + grid
     for column in range(len(state)):
         grids.crossings[row, column] = state[column]
@@ -63,7 +66,7 @@ def _note_crossing(grids: Grids, lane: int, orbit: int, grid: int, state: np.nda
 
 @inlined
 def count_crossing(grids: Grids, lane: int, orbit: int, crossing: np.ndarray) -> None:
-    """Give a true crossing to the grids that miss none. They must have been read up to its time."""
+    """Record an exact crossing on the grids that miss none. They must have been sampled up to its time."""
     for grid in range(len(grids.steps)):
         if not grids.misses[grid]:
             _note_crossing(grids, lane, orbit, grid, crossing)
@@ -71,7 +74,7 @@ def count_crossing(grids: Grids, lane: int, orbit: int, crossing: np.ndarray) ->
 
 @inlined
 def _hold(grids: Grids, lane: int, grid: int, slot: int, Q: float) -> None:
-    """Make a slot of the sheet the grid's latest sample."""
+    """Keep one slot of the sheet of samples as a grid's latest sample."""
     for column in range(Column.Q.value):
         grids.last[lane, grid, column] = grids.sheet[column, slot]
     grids.last[lane, grid, Column.Q] = Q
@@ -79,7 +82,7 @@ def _hold(grids: Grids, lane: int, grid: int, slot: int, Q: float) -> None:
 
 @inlined
 def _take(grids: Grids, lane: int, orbit: int, grid: int, count: int) -> None:
-    """Make the first `count` slots of the sheet the next samples of one grid."""
+    """Use the sheet's first `count` slots as one grid's next samples, noting crossings and summing Q."""
     step, sheet = grids.steps[grid], grids.sheet
     first, passed = grids.taken[lane, grid], grids.passed[lane, grid]
     was_below, Q = grids.last[lane, grid, grids.level] < 0, grids.last[lane, grid, Column.Q]
@@ -100,7 +103,7 @@ def _take(grids: Grids, lane: int, orbit: int, grid: int, count: int) -> None:
 
 @inlined
 def _fill(grids: Grids, work: np.ndarray, lane: int, order: int, table: np.ndarray, count: int) -> None:
-    """Find the state at the times in the first `count` slots of the sheet."""
+    """Evaluate an orbit's last step at the times in the first `count` slots of the sheet."""
     sheet, column = grids.sheet, work.ctypes.data + lane * work.itemsize
     call(grids.locate, sheet.ctypes.data, column)
     for slot in range(count):
@@ -114,7 +117,7 @@ def _fill(grids: Grids, work: np.ndarray, lane: int, order: int, table: np.ndarr
 def read_until(
     grids: Grids, work: np.ndarray, lane: int, orbit: int, settings: Settings, table: np.ndarray, time: float
 ) -> None:
-    """Take the samples that are due by `time`, which lies in the lane's last step."""
+    """Take an orbit's samples that are due by `time`, which lies within its last step."""
     if grids.orbit[lane] != orbit:
         grids.orbit[lane] = orbit
         for grid in range(len(grids.steps)):

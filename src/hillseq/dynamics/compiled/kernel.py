@@ -1,4 +1,4 @@
-"""The integration loop: keep every lane busy, and pick crossings, samples and ends out of each step."""
+"""The integration loop. It keeps an orbit in every lane, and picks crossings and samples from each step."""
 
 import math
 from types import FunctionType
@@ -55,7 +55,7 @@ class Batch(NamedTuple):
 
 
 class Workspace(NamedTuple):
-    """All that the loop needs to go on where it left off."""
+    """One thread's state of the integration loop, with which it goes on where it left off."""
 
     work: np.ndarray  # see `layout`
     orbit: np.ndarray  # in each lane, or IDLE
@@ -69,7 +69,7 @@ class Workspace(NamedTuple):
 
 @jit
 def _sign_on_leaving(work: np.ndarray, lane: int, variable: int, order: int) -> float:
-    """A variable's sign just after the step's start; 0 if it stays zero."""
+    """Return a variable's sign just after the start of the last step; 0 if it stays zero."""
     flip = 1.0
     for k in range(order + 1):
         term = work[SERIES + VARIABLES * k + variable, lane]
@@ -90,10 +90,10 @@ def _may_vanish(work: np.ndarray, lane: int, variable: int) -> bool:
 def _find_crossings(
     work: np.ndarray, lane: int, settings: Settings, table: np.ndarray, roots: np.ndarray
 ) -> tuple[int, int, int]:
-    """Find the last step's crossings, and return the range of `roots` that holds them.
+    """Find every crossing in a lane's last step. Return the start, end and stride of them in `roots`.
 
-    y = -σ sin a sinh b / 2 changes sign at each root of a and of b, and near a star both fall in one
-    step. Sorted, the roots alternate between upward and downward, which gives each its direction.
+    y = -σ sin a sinh b / 2 changes sign at each root of a and of b, and near a star both fall in one step.
+    Sorted, the roots alternate between upward and downward, which gives each its direction.
     """
     order = settings.order
     if settings.section == X_UP:
@@ -128,7 +128,7 @@ def _find_crossings(
 
 @part
 def _take_samples(space: Workspace, lane: int, batch: Batch, settings: Settings) -> float:
-    """Record the times that the last step passed. Return the fraction of it that precedes the end."""
+    """Record the sample times that the last step passed. Return its fraction before the orbit's end."""
     work, times, table = space.work, batch.times, space.table
     scale(work, lane, T, settings.order, table)
     while space.sampled[lane] < len(times):
@@ -234,7 +234,7 @@ def _advance(
 
 
 def _compiled(name: str) -> Any:
-    """A copy of the loop with a cache of its own. A wrapper would have LLVM optimise all of it twice."""
+    """Compile a copy of the loop with its own cache. A wrapper would have LLVM optimise it all twice."""
     copy = FunctionType(_advance.__code__, globals(), name, _advance.__defaults__)
     jitted = njit(nogil=True, error_model="numpy", _nrt=False, no_cfunc_wrapper=True)
     return cached(jitted(fingerprinted(copy)))

@@ -6,6 +6,8 @@ NO_SECTION, Y_UP, Y_BOTH, X_UP = range(4)
 
 
 class Settings(NamedTuple):
+    """The settings of one integration, which every lane and thread of the kernel shares."""
+
     step: int  # address of the compiled step
     order: int
     section: int

@@ -1,4 +1,4 @@
-"""Dense output at several times at once: one lane's last step, read into the slots of a small array."""
+"""Dense output at several times at once: one lane's last step, evaluated into a small array, the *sheet*."""
 
 from collections.abc import Callable
 from functools import cache
@@ -21,11 +21,14 @@ SLOTS = 8
 FRACTION, CHANGE, SIGNAL, MU2, ATTRACTION, ROWS = range(len(Column), len(Column) + 6)
 
 Row = Callable[[int], Lanes]
-"""A row of the lane's work array, the same in every slot."""
+"""A function from a row of the work array to one lane's value there, repeated in every slot of the sheet."""
 
 
 def _locate(sheet: Stages, work: Row, order: int) -> None:
-    """The FRACTION of the step at each time, and its last CHANGE, which stays large where t(s) is flat."""
+    """Emit the search for the FRACTION of the step at each of the sheet's times.
+
+    The root's last CHANGE stays large where t(s) is flat, which tells the caller to search again.
+    """
     h, time = work(STEP), sheet[Column.t]
     terms = [work(SERIES + T) - time, *(work(SERIES + VARIABLES * k + T) for k in range(1, order + 1))]
     s, sheet[CHANGE] = root_within(terms, h, work(T) - time, [order // 4, order // 2, order])
@@ -33,7 +36,7 @@ def _locate(sheet: Stages, work: Row, order: int) -> None:
 
 
 def _evaluate(sheet: Stages, work: Row, order: int) -> None:
-    """The state at each FRACTION, and there the SIGNAL `System.f`."""
+    """Emit the state at each FRACTION of the step, and the SIGNAL there, which is `System.f`."""
     series = [[work(SERIES + VARIABLES * k + v) for k in range(order + 1)] for v in (A, B, DA, DB, E, Q)]
     a, b, da, db, sheet[Column.E], sheet[Column.Q] = horner(series, sheet[FRACTION] * work(STEP))
     mu2 = sheet[MU2]
@@ -60,7 +63,10 @@ def _vector_task(context: Any, sheet: Any, column: Any, task: Any, order: Any, l
 
 @cache
 def compiled_task(task: str, order: int, lanes: int) -> Any:
-    """A C function of two addresses: the sheet's, and that of a lane's first row in the work array."""
+    """Compile the `task` `locate` or `evaluate` as a C function of two addresses.
+
+    The first is the sheet's, and the second is that of a lane's first row in the work array.
+    """
 
     def fill(sheet: Any, column: Any) -> None:
         _vector_task(sheet, column, task, order, lanes)

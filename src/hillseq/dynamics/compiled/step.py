@@ -40,7 +40,7 @@ _ORDERS_SPARED = 3  # by the slow variables; the step's size still holds E's las
 
 
 class Variant(NamedTuple):
-    """What is fixed when a step is compiled."""
+    """The choices that are fixed when a Taylor step is compiled. Each variant has its own machine code."""
 
     driving: str  # frozen, kepler or cycle
     equal_masses: bool
@@ -52,10 +52,10 @@ class Variant(NamedTuple):
 
 
 def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
-    """The step at which the last two terms fall below the tolerance (after Jorba and Zou, 2005).
+    """Return the step size at which the last two terms fall below the tolerance (Jorba and Zou, 2005).
 
-    Terms shrink about fivefold with each order, so the velocity's last is held to a fifth of it. Then a
-    chance zero of the one before lets no large error through.
+    Terms shrink about fivefold with each order, so the velocity's last term is held to a fifth of the
+    tolerance. Then an accidental zero of the term before lets no large error through.
     """
     speed = abs(terms[DA][0]).max(abs(terms[DB][0])).max(1)
     order = len(terms[DA]) - 1
@@ -70,7 +70,7 @@ def _step_size(terms: dict[int, list[Lanes]], tolerance: Lanes) -> Lanes:
 
 
 def _terms(work: Stages, series: list[Series], variables: list[int], order: int) -> dict[int, list[Lanes]]:
-    """Write these variables' coefficients, an order at a time, and return them."""
+    """Write these variables' Taylor coefficients to the work array, an order at a time, and return them."""
     terms: dict[int, list[Lanes]] = {variable: [] for variable in variables}
     for k, variable in product(range(order + 1), variables):
         if k <= series[variable].degree:
@@ -111,12 +111,12 @@ def _emit(work: Stages, variant: Variant) -> None:
 
 
 def vector_width(context: Any) -> int:
-    """How many lanes one instruction should take on the CPU that Numba compiles for."""
+    """Return how many lanes one instruction should take on the CPU that Numba compiles for."""
     return 8 if "+avx512f" in context.codegen().magic_tuple()[2] else 4
 
 
 def registers(context: Any) -> int:
-    """How many vectors a plan may hold. LLVM needs three more, for results on their way."""
+    """Return how many vector registers the step may keep values in. LLVM needs three more for itself."""
     return (32 if vector_width(context) == 8 else 16) - 3
 
 
@@ -135,7 +135,7 @@ def _vector_step(context: Any, work: Any, *fields: Any) -> Any:
 
 @cache
 def compiled_step(variant: Variant) -> Any:
-    """A C function that takes the work array's address and advances every lane by one step."""
+    """Compile a C function that takes the work array's address, and advances every lane by one step."""
     driving, equal_masses, x_section, order, lanes, unit_rate, signal = variant
 
     def step(work: Any) -> None:

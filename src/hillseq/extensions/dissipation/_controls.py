@@ -15,7 +15,7 @@ from hillseq.store.tables import read_parameters
 
 
 def _runs(billiard: pd.DataFrame, clouds: Sequence[Path]) -> Iterator[tuple]:
-    """(case, rate of driving, energies before, energies after, cycles between, β)."""
+    """Yield (case, rate of driving, energies before, energies after, cycles between, β) for each run."""
     for source in clouds:
         made = read_parameters(source, "samples")
         system, energy = System(**made["system"]), made["cloud"]["energy"]
@@ -28,9 +28,11 @@ def _runs(billiard: pd.DataFrame, clouds: Sequence[Path]) -> Iterator[tuple]:
 
 
 def _shell_rows(billiard: pd.DataFrame, resamples: int, rng: np.random.Generator) -> Iterator[tuple]:
-    """A particle with energy E meets a piston of speed u as one with energy 1 meets one of speed u/√E.
+    """Yield the rows that test the microcanonical fluctuation-dissipation relation in the billiard.
 
-    So the runs at the neighbouring speeds are the neighbouring shells. The density of states is constant.
+    A particle with energy E meets a piston of speed u as one with energy 1 meets one of speed u/√E. So the
+    runs at the neighbouring speeds serve as the neighbouring energy shells. The density of states is
+    constant.
     """
     for protocol, own in billiard.groupby("protocol", sort=False):
         speeds, changes = zip(

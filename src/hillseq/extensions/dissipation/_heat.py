@@ -1,4 +1,4 @@
-"""What a driving cycle does to a cloud's energies, against the paper's Sec. VIII."""
+"""Fluctuation-dissipation relations between a cloud's mean gain in energy and its spreading (Sec. VIII)."""
 
 import numpy as np
 
@@ -13,8 +13,11 @@ def heat(
     resamples: int,
     rng: np.random.Generator,
 ) -> Measured:
-    """Per cycle: the mean `gain`, the `variance_growth`, the gain `predicted` from it as β Var/2, their
-    `ratio`, and the `excess` that the paper would call ⟨Q⟩₀. Orbits that end as NaN are left out."""
+    """Test the paper's relation ⟨ΔE⟩ = β Var/2 on a cloud's energies `before` and `after` so many `cycles`.
+
+    Returns, per cycle, the mean `gain`, the `variance_growth`, the gain `predicted` from that, their `ratio`,
+    and the `excess` that the paper would call ⟨Q⟩₀. Orbits that end as NaN are left out.
+    """
 
     def measure(pairs: np.ndarray) -> dict[str, float]:
         (gain,), (growth,) = np.diff(pairs.mean(axis=0)) / cycles, np.diff(pairs.var(axis=0)) / cycles
@@ -32,11 +35,12 @@ def shell_heat(
     resamples: int,
     rng: np.random.Generator,
 ) -> Measured:
-    """The relation that holds for a start on one energy shell: ⟨ΔE⟩ = ∂(A ⟨ΔE²⟩)/∂E / 2A.
+    """Test the microcanonical fluctuation-dissipation relation ⟨ΔE⟩ = ∂(A ⟨ΔE²⟩)/∂E / 2A.
 
-    It follows from Liouville's theorem if the driving is its own reverse. A is the density of states.
-    Each array of `changes` is from a shell of these `energies` and `densities`: first the one whose gain is
-    wanted, then its neighbours. `shell_beta` stands where the paper has β, and `shell_ratio` should be 1.
+    A is the density of states. The relation follows from Liouville's theorem, for a start on one energy shell
+    and a driving that is its own reverse. Each array of `changes` in E is from a shell of these `energies`
+    and `densities`: first the one whose gain is wanted, then its neighbours. `shell_beta` stands where the
+    paper has β, and `shell_ratio` should be 1.
     """
 
     def measure(*shells: np.ndarray) -> dict[str, float]:
@@ -49,6 +53,6 @@ def shell_heat(
 
 
 def until_escape(E: np.ndarray) -> np.ndarray:
-    """[trajectory, cycle] energies, in which an orbit that has escaped keeps the last that it had."""
+    """Fill energies, indexed as [trajectory, cycle], so that an escaped orbit keeps the last that it had."""
     last = np.isfinite(E).sum(axis=1, keepdims=True) - 1
     return np.take_along_axis(E, np.minimum(np.arange(E.shape[1]), last), axis=1)

@@ -17,7 +17,7 @@ from hillseq.store.ensembles import read_samples
 from hillseq.store.tables import read_parameters
 
 EARLY = 10
-"""The last cycle of the early window, and the length of the later ones."""
+"""The last cycle of the early range of cycles, and the number of cycles in each later range."""
 
 
 class _DrivenRun(NamedTuple):
@@ -37,7 +37,7 @@ class _DrivenRun(NamedTuple):
         return inverse_temperature(self.system, self.energy)
 
     def gains(self, first: int, last: int) -> np.ndarray:
-        """Per cycle, in these cycles, of each trajectory that is still bound after them."""
+        """Return the gain per cycle, from cycle `first` to `last`, of each orbit that is still bound then."""
         change = self.E[:, last] - self.E[:, first - 1]
         return change[np.isfinite(change)] / (last - first + 1)
 
@@ -45,7 +45,10 @@ class _DrivenRun(NamedTuple):
 def _windows(
     own: _DrivenRun, beside: list[_DrivenRun], settling: int, resamples: int, rng: np.random.Generator
 ) -> Iterator[tuple[int, int, Measured]]:
-    """The first cycle of each, its last, and what was measured there."""
+    """Yield (first cycle, last cycle, what is measured there) for each range of cycles of one run.
+
+    The runs `beside` it start on neighbouring energy shells.
+    """
     cycles, unit = own.E.shape[1] - 1, abs(own.energy)
     spans = {(n, n) for n in range(1, cycles + 1)} | {(2, min(EARLY, cycles))}
     spans |= {(first + 1, last) for first, last in pairwise([*range(EARLY, cycles, EARLY), cycles])}

@@ -1,4 +1,4 @@
-"""The islands that hold a frozen sea's trajectories longest, and the periodic orbits at their centres."""
+"""The islands that trap a frozen sea's trajectories longest, and the periodic orbits at their centres."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -17,34 +17,35 @@ from hillseq.extensions.islands._locking import SCATTER, Lock
 from hillseq.extensions.islands._unrolled import UnrolledSection
 
 LONG = 3
-"""The blocks of a lock that earns a search. It then has an inner block, which never leaves the island."""
+"""The fewest blocks in a lock for which a periodic orbit is sought. An inner one never leaves the island."""
 _PACE = 0.03  # how far a lock's mean duration of a pulse may be from the centre's
 _GUESSES, _SHOTS, _TRIES = 256, 4, 4
 
 
 @dataclass
 class Island:
-    """A stable periodic orbit, and the stretches of the sea that circle it."""
+    """A stable periodic orbit, and the stretches of chaotic trajectories that are trapped around it."""
 
     centre: PeriodicOrbit
     locks: list[Lock] = field(default_factory=list)
 
     @property
     def chain(self) -> int:
+        """The number of islands in its chain, which is the number of crossings in one period."""
         return len(self.centre.pulses["T"])
 
     @property
     def held(self) -> int:
-        """How many pulses are locked to it."""
+        """The number of pulses that are trapped around the island."""
         return sum(lock.T.size for lock in self.locks)
 
 
 Family = list[Island]
-"""An island and its mirror images. They share a shape and a period, but not always their pulses."""
+"""An island and its mirror images, which share a shape and a period, but not always their pulses."""
 
 
 def families(section: UnrolledSection, locks: Iterable[Lock]) -> list[Family]:
-    """The islands that the locks circle, those that hold most first.
+    """Find the families of islands that these `locks` circle, those that trap most pulses first.
 
     After them come the stable orbits with a single crossing, whose large islands the others may encircle.
     """
@@ -70,8 +71,11 @@ def families(section: UnrolledSection, locks: Iterable[Lock]) -> list[Family]:
 
 
 def island_table(section: UnrolledSection, found: list[Family], pulses: int) -> pd.DataFrame:
-    """A row for each orbit. `held` is the share of the sea's `pulses` that are locked to it, and `longest`
-    the most of them in a row."""
+    """Return `islands.csv`, with a row for each periodic orbit.
+
+    `held` is the share of the sea's `pulses` that are trapped around it, and `longest` is the most of them in
+    a row.
+    """
     rows = [
         (
             number,
@@ -91,14 +95,14 @@ def island_table(section: UnrolledSection, found: list[Family], pulses: int) -> 
 
 
 def _owner(section: UnrolledSection, lock: Lock, found: list[Family]) -> Island | None:
-    """The island that the lock circles."""
+    """Return the island that a lock circles, if it is among those found."""
     misses = [(_miss(section, lock, island.centre), island) for family in found for island in family]
     miss, island = min(misses, key=lambda pair: pair[0], default=(np.inf, None))
     return island if miss < SCATTER else None
 
 
 def _miss(section: UnrolledSection, lock: Lock, orbit: PeriodicOrbit) -> float:
-    """How far the lock's mean places are from the orbit's crossings; infinite if it has another pace."""
+    """Return the distance of a lock's mean crossings from an orbit's; infinite if their periods differ."""
     chain = len(orbit.pulses["T"])
     if lock.chain % chain or abs(lock.pace * chain / orbit.period - 1) > _PACE:
         return np.inf
@@ -114,7 +118,7 @@ def _is_new(orbit: PeriodicOrbit, found: list[Family]) -> bool:
 
 
 def _with_images(section: UnrolledSection, orbit: PeriodicOrbit) -> Family:
-    """Its reflection in y = 0, run backward, is an orbit too; and for equal masses so is that in x = 0."""
+    """Return an orbit's family: its time-reversed reflection in y = 0, and in x = 0 for equal masses."""
     mirrors = [[1, -1, -1, 1], *([[-1, 1, 1, -1], [-1, -1, -1, -1]] if section.system.mu2 == 0.5 else [])]
     family = [Island(orbit)]
     for mirror in mirrors:
@@ -128,7 +132,7 @@ def _with_images(section: UnrolledSection, orbit: PeriodicOrbit) -> Family:
 
 
 def _best_guesses(section: UnrolledSection, lock: Lock, rng: np.random.Generator) -> pd.DataFrame:
-    """From points midway between two that circle one island. Their mean would miss an island that is bent."""
+    """Guess an island's centre from midpoints of crossings around it. Their mean would miss a bent island."""
     x, px = lock.turns(len(lock.T) // 2)
     place = np.argmax(distance_to_stars(section.system, x).min(axis=0))
     pairs = rng.integers(len(x), size=(2, _GUESSES))
@@ -143,7 +147,7 @@ def _best_guesses(section: UnrolledSection, lock: Lock, rng: np.random.Generator
 def _returns(
     section: UnrolledSection, x: np.ndarray, px: np.ndarray, chain: int, until: float
 ) -> pd.DataFrame:
-    """Of the allowed starts: their x and px, the `time` of their n-th crossing, and its `miss`."""
+    """Follow the allowed starts to their n-th crossing. Return x, px, and its `time` and `miss`."""
     allowed = np.isfinite(speed := section.speed(x)) & (abs(px) < speed)
     starts = pd.DataFrame({"x": x[allowed], "px": px[allowed]})
     states = start_on_section(section.system, starts.x, starts.px, section.energy, section.theta)
@@ -156,7 +160,7 @@ def _returns(
 
 
 def _refined(section: UnrolledSection, guesses: pd.DataFrame, chain: int) -> Iterator[PeriodicOrbit]:
-    """The stable orbits, of this many crossings, to which rows of `_returns` lead."""
+    """Yield the stable periodic orbits with `chain` crossings to which these guesses converge."""
     for guess in guesses.itertuples():
         (state,) = start_on_section(section.system, guess.x, guess.px, section.energy, section.theta)
         try:
@@ -168,7 +172,7 @@ def _refined(section: UnrolledSection, guesses: pd.DataFrame, chain: int) -> Ite
 
 
 def _simple(section: UnrolledSection) -> Iterator[PeriodicOrbit]:
-    """The stable orbits that cross the section once, at right angles."""
+    """Yield the stable periodic orbits that cross the section once per period, at right angles."""
     x = np.linspace(*section.ends, 802)[1:-1]
     scan = _returns(section, x, 0 * x, 1, 25 / section.system.g**0.5)
     least = (scan.miss < scan.miss.shift(1)) & (scan.miss < scan.miss.shift(-1)) & (scan.miss < 0.2)
@@ -176,7 +180,7 @@ def _simple(section: UnrolledSection) -> Iterator[PeriodicOrbit]:
 
 
 def _shape(section: UnrolledSection, orbit: PeriodicOrbit) -> str:
-    """The crossing at the start is counted at the end."""
+    """Name a periodic orbit's shape. The crossing at its start is counted at the end of the period."""
     until = orbit.period * (1 + 1e-7)
     crossings = integrate(
         section.system, orbit.state, until, theta0=section.theta, frozen=True, section="y_both"

@@ -1,4 +1,7 @@
-"""Where a frozen trajectory is locked to a chain of islands: every n-th crossing falls in the same place."""
+"""Detecting *locks*: stretches in which a frozen trajectory is trapped at a chain of n islands.
+
+During a lock, every n-th crossing of the section falls in the same place.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -10,16 +13,16 @@ from hillseq.sequences._runs import runs_of
 from hillseq.sequences.streams import spans_of
 
 BLOCK = 256
-"""Pulses that are tested together."""
+"""The number of successive pulses that are tested together for a lock."""
 LONGEST_CHAIN = 16
 SCATTER = 0.6
-"""Of every n-th crossing about their mean, in `UnrolledSection.points`. In the open sea it is about 1.3."""
+"""The largest scatter of a lock's every n-th crossing, in `UnrolledSection.points`. The sea's is ≈ 1.3."""
 _FEWEST_TURNS = 8  # round the chain, in a block
 
 
 @dataclass(frozen=True)
 class Lock:
-    """A stretch of whole blocks, all locked to a chain of the same length."""
+    """Successive blocks of one trajectory's pulses, all trapped at an island chain of the same length."""
 
     chain: int  # crossings in one turn
     x: np.ndarray  # [block, pulse]
@@ -32,14 +35,17 @@ class Lock:
         return float(self.T.mean())
 
     def turns(self, block: int) -> tuple[np.ndarray, np.ndarray]:
-        """One block's x and p_x, as [turn, place in the chain]."""
+        """Return x and p_x of one block's crossings, as [turn round the chain, island in the chain]."""
         whole = self.x.shape[1] // self.chain * self.chain
         x, px = (values[block, :whole].reshape(-1, self.chain) for values in (self.x, self.px))
         return x, px
 
 
 def chain_lengths(points: np.ndarray) -> np.ndarray:
-    """For each block of [block, pulse, coordinate], the least n that locks it, or 0."""
+    """Return the least n for which every n-th crossing of a block falls in one place, or 0 if none does.
+
+    `points` is indexed as [block, pulse, coordinate].
+    """
     blocks, size, coordinates = points.shape
     lengths, squares = np.zeros(blocks, int), np.einsum("bpc,bpc->bp", points, points)
     for n in range(min(LONGEST_CHAIN, size // _FEWEST_TURNS), 0, -1):
@@ -53,7 +59,7 @@ def chain_lengths(points: np.ndarray) -> np.ndarray:
 def find_locks(
     section: UnrolledSection, chunks: Iterable[Mapping[str, np.ndarray]], block: int
 ) -> Iterator[Lock]:
-    """The chunks hold whole trajectories, with the columns trajectory, x, px and T."""
+    """Yield the locks in `chunks` of whole trajectories, with the columns trajectory, x, px and T."""
     for chunk in chunks:
         trajectory = chunk["trajectory"]
         spans = spans_of(trajectory)

@@ -1,4 +1,4 @@
-"""A map of the section: which family of islands is nearest to each place, and how near."""
+"""A map of the section that says which family of islands is nearest to each place, and how near."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,13 +8,13 @@ import numpy as np
 from hillseq.extensions.islands._unrolled import UnrolledSection
 
 CELLS = 256
-"""Along x, and along the heading."""
+"""The number of cells of the map along x, and along the heading."""
 NEAR = 0.5
 """The share of the sea's crossings that count as near an island. The rest are in the open sea."""
 
 
 def cells_of(section: UnrolledSection, x: np.ndarray, px: np.ndarray) -> np.ndarray:
-    """Each crossing's cell. They are numbered along the heading first."""
+    """Return the map's cell for each crossing at (x, p_x). Cells are numbered along the heading first."""
     (left, right), heading = section.ends, section.heading(x, px)
     column, row = (
         np.clip(share * CELLS, 0, CELLS - 1).astype(int)
@@ -25,7 +25,10 @@ def cells_of(section: UnrolledSection, x: np.ndarray, px: np.ndarray) -> np.ndar
 
 @dataclass(frozen=True)
 class Shores:
-    """A shore is where trajectories that are locked to an island go. The arrays run over the cells."""
+    """The sticky layers, or *shores*: the cells that trajectories visit while trapped at an island.
+
+    Each array has an entry for every cell of the map.
+    """
 
     family: np.ndarray  # of the nearest shore, counted from 1; 0 if there is none at all
     distance: np.ndarray  # to that shore, in cells
@@ -33,7 +36,7 @@ class Shores:
 
     @classmethod
     def of(cls, locked: Mapping[int, np.ndarray], crossings: np.ndarray) -> "Shores":
-        """`locked` has the cells of each family's locked crossings."""
+        """Map the sticky layers from each family's trapped crossings and the counts of all crossings."""
         from scipy.ndimage import distance_transform_edt  # figures do without it
 
         visits = np.zeros((max(locked, default=0) + 1, CELLS**2), int)
@@ -45,6 +48,9 @@ class Shores:
         return cls(owner[tuple(nearest)][middle].ravel(), distance[middle].ravel(), crossings)
 
     def near(self, share: float = NEAR) -> np.ndarray:
-        """Each cell's family if it is among the nearest, which hold this `share` of the crossings; else 0."""
+        """Label the cells nearest to a sticky layer with its family, and the others with 0.
+
+        The labelled cells hold this `share` of the sea's crossings.
+        """
         reach = np.quantile(self.distance, share, weights=self.crossings, method="inverted_cdf")
         return np.where(self.distance <= reach, self.family, 0)

@@ -1,4 +1,4 @@
-"""The stored islands of the whole sea, as later jobs read them."""
+"""The stored islands of the long frozen run, as later jobs read them."""
 
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,6 +13,8 @@ from hillseq.store.tables import read_table
 
 
 class IslandFiles(NamedTuple):
+    """The files of the rule `islands`: its periodic orbits, their pulses and paths, and its sticky layers."""
+
     orbits: Path
     pulses: Path
     paths: Path
@@ -20,17 +22,18 @@ class IslandFiles(NamedTuple):
 
 
 def section_of(made: dict[str, Any]) -> UnrolledSection:
-    """That of a frozen ensemble, from its file's parameters."""
+    """Return the section of a frozen ensemble, from the parameters in its file."""
     return UnrolledSection(System(**made["system"]), made["cloud"]["energy"], made["cloud"]["theta0"])
 
 
 def read_shores(path: Path) -> tuple[Shores, UnrolledSection]:
+    """Read the stored map of the sticky layers, and return it with the section that it covers."""
     columns, made = read_table(path, "shores")
     return Shores(**columns), section_of(made)
 
 
 def family_names(orbits: pd.DataFrame) -> dict[int, str]:
-    """Two families of one shape are told apart by their periods."""
+    """Name each family in `islands.csv` by its shape, and by its period too if two share a shape."""
     first = orbits.drop_duplicates("family")
     return {
         row.family: f"{row.shape}, period {row.period:.3g}" if shared else row.shape
@@ -39,7 +42,7 @@ def family_names(orbits: pd.DataFrame) -> dict[int, str]:
 
 
 def centre_pulses(files: IslandFiles, mean_f: float) -> pd.DataFrame:
-    """One period of each orbit's pulses, with its `family`, and their `area` about the sea's ⟨f⟩."""
+    """Read one period of each periodic orbit's pulses, with its `family` and their `area` about `mean_f`."""
     pulses = pd.DataFrame(read_table(files.pulses, "island_pulses")[0])
     area = pulse_values(pulses["F"].to_numpy(), pulses["T"].to_numpy(), "area", mean_f)
     return pulses.assign(area=area, family=pd.read_csv(files.orbits).family.to_numpy()[pulses.orbit])

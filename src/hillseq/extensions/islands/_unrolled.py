@@ -11,10 +11,10 @@ from hillseq.dynamics.system import System
 
 @dataclass(frozen=True)
 class UnrolledSection:
-    """y = 0 with y' > 0, of one frozen energy surface, unrolled so that no island is torn.
+    """The section y = 0, y' > 0 of one frozen energy surface, in the coordinates x and `heading`.
 
-    In (x, p_x) an island that lies across a star runs off to infinity on both sides of it. The `heading` ψ
-    is twice the direction of motion in the regularised plane, and passes through a star smoothly.
+    In (x, p_x), an island that lies across a star runs off to infinity on both sides of it. The heading ψ is
+    twice the direction of motion in the regularised plane, and passes through a star smoothly.
     """
 
     system: System
@@ -23,20 +23,21 @@ class UnrolledSection:
 
     @cached_property
     def ends(self) -> tuple[float, float]:
+        """The least and the greatest x on the section."""
         return allowed_range(self.system, self.energy, self.theta)
 
     def speed(self, x: np.ndarray) -> np.ndarray:
-        """NaN in the forbidden region."""
+        """Return the speed of an orbit that crosses y = 0 at x; NaN in the forbidden region."""
         with np.errstate(invalid="ignore"):
             return np.sqrt(2 * (self.energy - self.system.potential(x, 0.0, self.theta)))
 
     def heading(self, x: np.ndarray, px: np.ndarray) -> np.ndarray:
-        """ψ, from -π to π: twice the velocity's angle, less π outside the stars."""
+        """Return the heading ψ, from -π to π: twice the velocity's angle, less π outside the stars."""
         angle = np.arccos(np.clip(np.nan_to_num(px / self.speed(x)), -1, 1))
         between = (-self.system.mu2 < x) & (x < self.system.mu1)
         return (2 * angle + np.pi * between) % (2 * np.pi) - np.pi
 
     def points(self, x: np.ndarray, px: np.ndarray) -> np.ndarray:
-        """With a last axis of three: places on a cylinder of radius 1 and length 4, for distances."""
+        """Place crossings on a cylinder of radius 1 and length 4, for distances; the last axis has three."""
         (left, right), psi = self.ends, self.heading(x, px).astype(np.float32)
         return np.stack([np.float32(4 * x / (right - left)), np.cos(psi), np.sin(psi)], axis=-1)

@@ -19,7 +19,7 @@ from hillseq.sequences.streams import Stream, Tally, lengths_of, numbered
 from hillseq.store.ensembles import StoredPulses
 
 OTHER_SHARES = (0.3, 0.4, 0.6, 0.75)
-"""Of the crossings that count as near an island: how much the prediction hangs on that choice."""
+"""Other shares of the crossings to count as near an island, which show how much that choice matters."""
 _GROUPS = 64
 
 
@@ -49,7 +49,7 @@ def _count_windows(stream: Stream, bins: Bins, taus: np.ndarray) -> np.ndarray:
 def _stay_rows(
     whole: Stays, draws: list[np.ndarray], names: dict[int, str], lags: np.ndarray
 ) -> Iterator[tuple]:
-    """`draws` are resamples of `whole.lasting` at these lags."""
+    """Yield the rows of `stays.csv`. `draws` are bootstrap resamples of `whole.lasting` at these `lags`."""
     for kind in range(1, len(whole.sums)):
         for i, lag in enumerate(lags):
             chance = whole.lasting[kind, lag], *interval([draw[kind, i] for draw in draws])

@@ -1,4 +1,7 @@
-"""What a driven sequence's c_s is made of: the driving's clock, a slow drift, and the pulses' own memory."""
+"""The parts of a driven sequence's c_s: the phase-averaged part, a slow drift, and stickiness.
+
+The phase-averaged part, or *clock*, is the mean pulse at each phase of the driving.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
@@ -21,7 +24,7 @@ _LEVELS = np.linspace(-3, 3, 25)  # of the slow variable, in standard deviations
 
 
 class DrivenPiece(NamedTuple):
-    """Whole trajectories. `phase` and `slow` are those at each pulse's start."""
+    """Whole driven trajectories, with the phase and a slow variable at the start of each pulse."""
 
     values: np.ndarray
     trajectory: np.ndarray
@@ -33,7 +36,7 @@ DrivenPieces = Callable[[], Iterable[DrivenPiece]]
 
 
 def _means(columns: Iterator[tuple[np.ndarray, np.ndarray]], cells: int) -> np.ndarray:
-    """In each cell, from pieces of (cell, values); 0 in an empty one."""
+    """Return the mean value in each cell, from pieces of (cell, values); 0 for an empty cell."""
     sums, counts = np.sum(
         [[np.bincount(cell, w, cells) for w in (values, None)] for cell, values in columns], axis=0
     )
@@ -41,7 +44,7 @@ def _means(columns: Iterator[tuple[np.ndarray, np.ndarray]], cells: int) -> np.n
 
 
 class Expectation:
-    """The mean pulse at each phase, and what the slow variable adds to it."""
+    """The mean pulse at each phase of the driving (`clock`), and what a slow variable adds (`drift`)."""
 
     def __init__(self, pieces: DrivenPieces) -> None:
         self._clock = _means(((p.phase, p.values) for p in pieces()), PHASES)
@@ -73,10 +76,11 @@ def split_c_s(
     resamples: int,
     rng: np.random.Generator,
 ) -> list[tuple[str, int, float, float, float]]:
-    """Rows of (part, τ, value, low, high), from other trajectories than `expected` has seen.
+    """Split c_s(τ) into its `PARTS`, as rows of (part, τ, value, low, high).
 
-    A pulse is its clock, its drift and a rest. The sum of each over τ pulses has a covariance with that of
-    the pulses, and the three add up to Var(Q). The first τ is 1, where they add up to 1: that is the part
+    The `pieces` must be other trajectories than those from which `expected` was measured. A pulse is its
+    phase-averaged part, its drift and a rest. The sum of each over τ pulses has a covariance with that of the
+    pulses, and the three add up to Var(Q). The first τ is 1, where they add up to 1: that is the part
     `independent`. What each has gained since is its own part, and that of the rest is `stickiness`.
     """
     tally = Tally(trajectories)

@@ -14,10 +14,12 @@ from hillseq.store.ensembles import read_samples
 def senses_by_cycle(
     changes: np.ndarray, cycles: np.ndarray, resamples: int, rng: np.random.Generator
 ) -> pd.DataFrame:
-    """The same after each number of `cycles`, from the `changes` in E as [trajectory, cycle, sense].
+    """Compare the two directions of a driving cycle by S_E, the growth of Var(E), and the mean gain.
 
-    The sense `relative` is the difference over the mean of both. `low` and `high` bound one cycle's value;
-    `band_low` and `band_high` bound those of all cycles at once.
+    `changes` holds the change in E after each number of `cycles`, as [trajectory, cycle, direction]. The
+    column `sense` is forward, reversed, their difference, or `relative`: the difference over the mean of
+    both. `low` and `high` bound one cycle's value at 95%; `band_low` and `band_high` bound all cycles at
+    once.
     """
 
     def measure(changes: np.ndarray) -> dict[tuple[str, str], np.ndarray]:

@@ -12,7 +12,7 @@ ADDRESS = "HILLSEQ_JOB_SERVER"
 
 
 def _status(server: socket.socket) -> bytes:
-    """Wait for the job, and pass each Ctrl-C on to it. The job ends if this process does."""
+    """Wait for the job's exit status, and pass each Ctrl-C on to it. The job ends if this process does."""
     while True:
         try:
             signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])

@@ -25,7 +25,7 @@ def _python_path() -> list[str]:
 
 
 def _run(script: str) -> int:
-    """The exit status, and the message, that Python would give."""
+    """Run a script. Return the exit status, and print the message, that Python itself would give."""
     try:
         signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGUSR1])
         runpy.run_path(script, run_name="__main__")
@@ -43,7 +43,7 @@ def _run(script: str) -> int:
 
 
 class _Job(socketserver.BaseRequestHandler):
-    """Runs in the fork, with the client's streams, folder and environment."""
+    """The handler that runs one script in a fork, with its client's streams, folder and environment."""
 
     def handle(self) -> None:
         size, streams, _, _ = socket.recv_fds(self.request, 8, 3)
@@ -65,7 +65,10 @@ class _Job(socketserver.BaseRequestHandler):
         self.request.sendall(bytes([status]))
 
     def _follow_client(self) -> None:
-        """A terminal sends Ctrl-C to both. It counts once, since the job hears only of the client's."""
+        """Interrupt the job at each Ctrl-C of its client, and end it if the client goes.
+
+        A terminal sends Ctrl-C to both. It counts once, since the job hears only of the client's.
+        """
         with suppress(OSError):
             while self.request.recv(1):
                 os.kill(os.getpid(), signal.SIGUSR1)
@@ -82,7 +85,7 @@ class _Listener(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
 
 
 def _load(modules: list[str]) -> None:
-    """Import them, and do what they would otherwise do in each job, on first use."""
+    """Import the modules, and do the work that they would otherwise do on first use in each job."""
     gc.disable()
     for module in modules:
         import_module(module)

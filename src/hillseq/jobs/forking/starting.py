@@ -1,4 +1,4 @@
-"""When a run gets a server, and what that imports."""
+"""Starting the job server, which imports the libraries once and runs each job in a fork of itself."""
 
 import atexit
 import os
@@ -37,7 +37,10 @@ _FEWEST_JOBS = 6  # the server's own start costs as much as the imports of two o
 
 
 class Server:
-    """It lives until it is closed, or until this process ends. Only its user can open the socket's folder."""
+    """A running job server, which lives until it is closed or this process ends.
+
+    Only its user can open the folder of its socket, `address`.
+    """
 
     def __init__(self, modules: list[str]) -> None:
         self.address = str(Path(tempfile.mkdtemp(prefix="hillseq-")) / "jobs")
@@ -56,12 +59,15 @@ class Server:
 
 
 def can_fork(workflow: Any) -> bool:
-    """Whether the jobs use Snakemake's own Python. Only on Linux are the libraries known to fork safely."""
+    """Whether jobs may run as forks: with Snakemake's own Python, and on Linux, where that is safe."""
     return sys.platform == "linux" and not workflow.deployment_settings.deployment_method
 
 
 def start_server(workflow: Any) -> None:
-    """For the jobs that are about to run here, unless the user has set the variable, if only to nothing."""
+    """Start a job server if enough jobs are about to run on this machine.
+
+    None is started if the user has set HILLSEQ_JOB_SERVER, if only to nothing.
+    """
     here = workflow.is_main_process and workflow.local_exec
     jobs = len(list(workflow.dag.needrun_jobs()))
     if here and can_fork(workflow) and jobs >= _FEWEST_JOBS and ADDRESS not in os.environ:

@@ -29,7 +29,7 @@ OTHER_DATA = {
     "digitised": "the digitised c_s of the same two clouds",
     "by_start": "pulses assigned by their start",
 }
-"""What a claim's `against` and `check` may name."""
+"""The surrogate and control data that a claim's `against` and `check` may name, with their words."""
 
 
 def appendix_id(case: str, region: str, quantity: str) -> str:
@@ -37,7 +37,7 @@ def appendix_id(case: str, region: str, quantity: str) -> str:
 
 
 def listed_claims() -> dict[str, dict[str, Any]]:
-    """id → the entry of `claims.yaml` with its `kind`, or the like for a value of Appendix D."""
+    """Return every claim by its id: those of `claims.yaml`, and one for each value of Appendix D."""
     by_kind = yaml.safe_load(Path(__file__).with_name("claims.yaml").read_text("utf-8"))
     claims = {name: claim | {"kind": kind} for kind, some in by_kind.items() for name, claim in some.items()}
     for (case, region, quantity), paper in APPENDIX_D.items():
@@ -65,7 +65,11 @@ def _bounds(least: float, most: float) -> str:
 
 
 def claims_table(found: dict[str, Measured], judge: bool) -> pd.DataFrame:
-    """`found` has what was measured on our data, as `ours`, and on the other data. Verdicts need `judge`."""
+    """Return `claims.csv`: each claim's value on our data and on its surrogate data.
+
+    `found` holds the measurements under `ours` and under the names in `OTHER_DATA`. Verdicts are given only
+    if `judge`.
+    """
 
     def cells(name: str, claim: dict[str, Any], data: str | None, prefix: str = "") -> dict[str, Any]:
         value, low, high = found[data][name] if data else (np.nan,) * 3

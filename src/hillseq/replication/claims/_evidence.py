@@ -26,12 +26,14 @@ from hillseq.store.landscapes import read_stripes
 from hillseq.store.tables import Table, read_parameters, read_table
 
 Findings = dict[str, Measured]
-"""`ours`, or a name in `claims.OTHER_DATA` → what was measured there."""
+"""The claims' measured values on each set of data: `ours`, or one that `OTHER_DATA` names."""
 
 _CROSSINGS = ("t", "T", "F", "x", "px")
 
 
 class EvidenceFiles(NamedTuple):
+    """The stored results on which the claims are measured."""
+
     kepler_samples: Path
     kepler_pulses: Path
     kepler_estimates: Path
@@ -54,7 +56,7 @@ def _columns(path: Path, kind: str) -> Table:
 
 
 def _reordered(pulses: Table, order: np.ndarray) -> Table:
-    """Other pulses at the same times and places."""
+    """Put pulses in another `order`, while their start times and places on the section stay."""
     return pulses | {"F": pulses["F"][order], "T": pulses["T"][order]}
 
 
@@ -68,6 +70,8 @@ def _merged(*parts: Findings) -> Findings:
 
 @dataclass(frozen=True)
 class Evidence:
+    """The stored results and the settings from which every statistical claim is measured."""
+
     files: EvidenceFiles
     system: System
     pulse: PulseKind
@@ -76,7 +80,11 @@ class Evidence:
     rng: np.random.Generator
 
     def measure(self) -> Findings:
-        """What the clouds alone decide is pooled over their batches. The rest is measured with the first."""
+        """Measure every claim on our data and on its surrogate data.
+
+        Claims that rest on the clouds alone are pooled over the clouds' batches. The rest use the first
+        batch.
+        """
         first, *later = batches_of(self.files.kepler_pulses)
         driven, clock, by_phase = self._driven(first)
         found = _merged(
@@ -105,7 +113,11 @@ class Evidence:
         return found
 
     def _driven(self, members: range) -> tuple[Table, Table, Table]:
-        """The pulses; others of the same phase at their times and places; and those with their own times."""
+        """Return a batch of the driven pulses, and two versions of it that are shuffled within each phase.
+
+        In the first the pulses take the start times of those that they replace, and in the second they keep
+        their own.
+        """
         driven = read_batch(self.files.kepler_pulses, members, *_CROSSINGS)
         order = order_within_phase(pulse_times(driven), self.rng)
         clock = _reordered(driven, order)

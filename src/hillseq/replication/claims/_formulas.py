@@ -69,5 +69,5 @@ def _billiard(rng: np.random.Generator) -> dict[str, float]:
 
 
 def check_formulas(system: System, loop_eps2: float, rng: np.random.Generator) -> dict[str, float]:
-    """Claim → value. These have no statistical error."""
+    """Return the value that `claims.yaml` asks for, for each closed formula. None has a statistical error."""
     return _driving(system, loop_eps2) | _chains(rng) | _billiard(rng)

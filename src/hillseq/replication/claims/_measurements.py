@@ -1,6 +1,6 @@
-"""What `claims.yaml` asks of the simulations: claim → (value, low, high).
+"""The measurements that `claims.yaml` asks for, each as a claim's id → (value, low, high).
 
-Each function measures whatever it is given, so the same one serves our data and the nulls of `evidence.py`.
+Each function measures whatever it is given, so it serves our data and surrogate data alike.
 """
 
 from collections.abc import Iterable
@@ -22,7 +22,7 @@ from hillseq.sequences.spreading import ResampledWidths, central_width, shuffled
 from hillseq.store.tables import Table
 
 QUARTERS = 4
-"""The samples in each cycle that `spreading` takes."""
+"""The number of sample times per cycle in the arrays that `spreading` takes."""
 _ROUNDING = 1e-9  # a smaller S_E is the integrator's error
 
 
@@ -45,9 +45,11 @@ def spreading(
     rng: np.random.Generator,
     driven: Table | None = None,
 ) -> Measured:
-    """`Q` holds the driven, θ = 0 and θ = π clouds at each quarter cycle; `frozen` the last two's pulses.
+    """Measure the claims of Figs. 3 to 5 on the widths S_E and S_Q.
 
-    With the `driven` cloud's pulses, its correlations are compared too.
+    The arrays are [trajectory, time], at each quarter cycle. E is the driven cloud's, and `Q` lists the
+    driven, the θ = 0 and the θ = π cloud. `frozen` has the pulses of the last two. With the `driven` cloud's
+    pulses, its correlations are compared too.
     """
     cycles, ends = round(times[-1] / (2 * np.pi)), np.array([2 * np.pi, times[-1]])
     pulses = [*frozen, driven] if driven else frozen
@@ -81,13 +83,13 @@ def spreading(
 
 
 def value_of(estimates: pd.DataFrame, *key: str, times: float = 1) -> tuple[float, float, float]:
-    """One row's (value, low, high)."""
+    """Return (value, low, high) of the row of `estimates` with this key, multiplied by `times`."""
     value, low, high = estimates.loc[key, ["value", "low", "high"]] * times
     return value, low, high
 
 
 def stickiness(estimates: pd.DataFrame, bins: int) -> Measured:
-    """`estimates` is indexed by (case, region, quantity)."""
+    """Measure the claims of Figs. 8 to 10, from `estimates` indexed by (case, region, quantity)."""
     return model_fits(estimates, "model") | {
         "stays_red_frozen": value_of(estimates, "frozen_0", "red", "P_s", times=bins),
         "stays_red_driven": value_of(estimates, "kepler", "red", "P_s", times=bins),
@@ -101,7 +103,7 @@ def stickiness(estimates: pd.DataFrame, bins: int) -> Measured:
 
 
 def model_fits(estimates: pd.DataFrame, model: str) -> Measured:
-    """How well the minimal `model`, or the `naive` exponential, gives red P(τ): 1 is exact."""
+    """Measure how well the minimal `model`, or the `naive` exponential, gives red P(τ); 1 is exact."""
     found = {}
     for claim, case in {"model_fits_survival": "kepler", "model_fits_frozen_survival": "frozen_0"}.items():
         factor, low, high = value_of(estimates, case, "red", f"{model}_misfit")
@@ -110,7 +112,11 @@ def model_fits(estimates: pd.DataFrame, model: str) -> Measured:
 
 
 def red_stretches(pulses: Table, window: int, share: float, rng: np.random.Generator) -> Measured:
-    """How much more often than after a shuffle a window's mean height is in the shuffle's top `share`."""
+    """Measure the claim of long red stretches (Fig. 5).
+
+    Its value is how much more often than after a shuffle the mean height of `window` pulses is in the
+    shuffle's top `share`.
+    """
     heights, trajectory = pulse_values(pulses["F"], pulses["T"], "height"), pulses["trajectory"]
     means, shuffled = (
         running_mean(values, trajectory, window) for values in (heights, rng.permutation(heights))
@@ -124,7 +130,11 @@ def red_stretches(pulses: Table, window: int, share: float, rng: np.random.Gener
 
 
 def blue_stretches(driven: Table, undriven: pd.DataFrame, kind: str, bins: int) -> Measured:
-    """Ranks within a phase know nothing of the clock. `undriven` is indexed by (region, quantity)."""
+    """Measure the claim that driving makes blue sticky (Fig. 5): the driven over the undriven blue P_s.
+
+    The driven pulses are ranked within their phase, so that the phase alone cannot make blue repeat. The
+    `undriven` estimates are indexed by (region, quantity).
+    """
     ranks = ranks_within_phase(pulse_values(driven["F"], driven["T"], kind), pulse_times(driven))
     found = analyse(ranks, driven["trajectory"], bins=bins, curve=False).parameters
     without_driving = max(value_of(undriven, "blue", "P_s"), (1 / bins,) * 3)
@@ -142,7 +152,7 @@ def phase_space(
     resamples: int,
     rng: np.random.Generator,
 ) -> Measured:
-    """The three measurements of `regions.py`."""
+    """Measure the claims of Figs. 1, 6 and 7 on where chaos, red pulses and the driven cloud lie."""
     return (
         _regions.landscape(system, stripes, resamples, rng)
         | _regions.periphery(system, islands, sea)
@@ -151,7 +161,7 @@ def phase_space(
 
 
 def billiard(table: Table) -> Measured:
-    """The factor per cycle at one piston speed, from the last cycle's mean energy."""
+    """Measure the billiard's factor α per cycle at one piston speed, from its last mean energy."""
     cycles, found = table["cycles"][-1], {}
     for protocol in ("cycle", "reversed", "modulation"):
         value, low, high = np.power(
@@ -162,7 +172,7 @@ def billiard(table: Table) -> Measured:
 
 
 def billiard_limit(table: Table) -> Measured:
-    """The factor per cycle at zero piston speed, by a line through those at several."""
+    """Measure the billiard's factor α per cycle at zero piston speed, by a line through several speeds."""
     return {
         f"alpha_{protocol}": slow_limit(*rows[["speed", "alpha", "error"]].to_numpy().T)["limit"]
         for protocol, rows in pd.DataFrame(table).groupby("protocol")
@@ -170,7 +180,7 @@ def billiard_limit(table: Table) -> Measured:
 
 
 def direction_from(curve: np.ndarray, draws: np.ndarray) -> Measured:
-    """From the curve of `backward_excess` and its resamples."""
+    """Measure the claims of Fig. 13, from the curve of `backward_excess` and its resamples."""
     # The largest size of a noisy curve is too large, so its interval is that of a band about the whole curve.
     size, reach = np.abs(curve).max(), np.quantile(np.abs(draws - curve).max(axis=1), 0.95)
     return {

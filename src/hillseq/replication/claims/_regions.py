@@ -1,6 +1,7 @@
-"""What the claims ask of phase space: claim → (value, low, high).
+"""The measurements of the claims about phase space, each as a claim's id → (value, low, high).
 
-`stripes` is a landscape as [stripe, x]: 1 chaotic, 0 regular, NaN forbidden.
+`stripes` is a landscape, with a row for each stripe p_x = 0 and a column for each x: 1 is chaotic, 0 regular,
+and NaN forbidden.
 """
 
 import numpy as np
@@ -30,6 +31,7 @@ def _share(part: np.ndarray, whole: np.ndarray) -> float:
 
 
 def landscape(system: System, stripes: pd.DataFrame, resamples: int, rng: np.random.Generator) -> Measured:
+    """Measure the claims of Fig. 1: a landscape's chaotic share, and its regularity near the stars."""
     near_stars = _near_stars(system, stripes, NEAR_STAR)
 
     def measure(rows: np.ndarray) -> dict[str, float]:
@@ -42,7 +44,10 @@ def landscape(system: System, stripes: pd.DataFrame, resamples: int, rng: np.ran
 
 
 def periphery(system: System, islands: np.ndarray, sea: Table) -> Measured:
-    """`islands` are the (x, p_x) of regular orbits on the section."""
+    """Measure the claim of Fig. 6: the mean distance of red pulses to a regular orbit, over that of blue.
+
+    `islands` holds points (x, p_x) of regular orbits on the section.
+    """
     reach = 2 * np.sqrt(system.g)  # in p_x, of the band in which islands were looked for
     scale, visible = np.array([1, reach]), np.abs(sea["px"]) < reach
     distance, _ = KDTree(islands / scale).query(np.column_stack([sea["x"], sea["px"]]) / scale)
@@ -58,16 +63,16 @@ def periphery(system: System, islands: np.ndarray, sea: Table) -> Measured:
 
 
 def stripe_of(stripes: pd.DataFrame, t: np.ndarray) -> np.ndarray:
-    """The row of the θ landscape that is nearest to each time."""
+    """Return the row of the landscape against θ whose phase is nearest to each time t."""
     return np.round(t % (2 * np.pi) / stripes.index[1]).astype(int)
 
 
 def migration(
     system: System, stripes: pd.DataFrame, driven: Table, stretches: dict, reach: float = np.inf
 ) -> Measured:
-    """Where the crossings near p_x = 0 fall on the θ landscape.
+    """Measure the claims of Fig. 7, on where a cloud's crossings near p_x = 0 fall in the θ landscape.
 
-    The islands are where it is regular at every θ, within `reach` of a star.
+    The islands are the places that are regular at every θ, and within `reach` of a star.
     """
     x, chaos = stripes.columns.to_numpy(), stripes.to_numpy()
     near = np.abs(driven["px"]) < stripe_half_width(system)

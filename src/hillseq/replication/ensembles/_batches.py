@@ -15,18 +15,18 @@ from hillseq.store.tables import Table, read_parameters
 
 
 def batches_of(path: Path, kind: str = "pulses") -> list[range]:
-    """The trajectories of each batch of a stored cloud."""
+    """Return the trajectory numbers in each batch of a stored cloud."""
     made = read_parameters(path, kind)
     return batches(made["cloud"]["size"], made["cloud"]["cycles"] / rate_of(made))
 
 
 def read_batch(path: Path, members: range, *columns: str) -> Table:
-    """Those trajectories' pulses, with their times in θ."""
+    """Read the named columns of some trajectories' pulses, with times as angles θ of the driving."""
     return in_theta(read_members(path, "pulses", members, *columns), read_parameters(path, "pulses"))
 
 
 def pooled(found: Sequence[Measured]) -> Measured:
-    """The mean over batches of each (value, low, high), whose errors add as those of independent samples."""
+    """Average each (value, low, high) over batches, whose errors add as those of independent samples."""
     pool: Measured = {}
     for name in found[0]:
         value, low, high = np.transpose([batch[name] for batch in found])
@@ -38,7 +38,10 @@ def pooled(found: Sequence[Measured]) -> Measured:
 def mean_excess(
     path: Path, kind: str, by: str, resamples: int, rng: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
-    """`backward_excess` and its resamples, each the mean over batches. `by` is that of `pulse_times`."""
+    """Return a stored cloud's `backward_excess` (Fig. 13) and its resamples, each averaged over batches.
+
+    A pulse's phase is taken `by` its start, its middle or its end.
+    """
     cycles, parts = read_parameters(path, "pulses")["cloud"]["cycles"], batches_of(path)
     curve, draws = np.zeros(1), np.zeros(1)
     for members in parts:

@@ -14,7 +14,7 @@ EXACT: dict[str, Any] = {"sampling": 0.0, "areas": "exact"}
 
 @dataclass(frozen=True)
 class Ensemble:
-    """A cloud in a system. Its `energy` is that at θ = 0, and is followed adiabatically to `theta0`."""
+    """A named cloud in a system. The cloud's energy is that at θ = 0, followed adiabatically to `theta0`."""
 
     name: str
     purpose: str
@@ -25,7 +25,7 @@ class Ensemble:
 
     @property
     def system(self) -> System:
-        """Made on demand, so that an impossible one stops only the targets that need it."""
+        """The system, built on demand so that an impossible one stops only the targets that need it."""
         return System(**dict(self.constants))
 
     @property
@@ -45,7 +45,7 @@ class Ensemble:
         samples_per_cycle: int = 0,
         **cloud: Any,
     ) -> "Ensemble":
-        """This ensemble with some of its system's constants, and of its cloud's fields, changed."""
+        """Return a copy of this ensemble with some constants of its system or fields of its cloud changed."""
         constants = self.constants.model_copy(update=system)
         return Ensemble(name, purpose, constants, replace(self.cloud, **cloud), samples_per_cycle)
 

@@ -14,7 +14,11 @@ from hillseq.store.tables import read_parameters
 
 
 def first_cycle(source: Path) -> pd.DataFrame:
-    """Of the first batch, which has more trajectories than the picture has rows."""
+    """Read the pulses that start in a stored cloud's first cycle, with their height as `value`.
+
+    The column j numbers the pulses along each trajectory. Of a large cloud only the first batch is read,
+    which has more trajectories than the image has rows.
+    """
     batch = read_members(source, "pulses", batches_of(source)[0], "t", "T", "F")
     batch["value"] = pulse_values(batch["F"], batch["T"], "height")
     pulses = pd.DataFrame(in_theta(batch, read_parameters(source, "pulses")))
@@ -23,6 +27,6 @@ def first_cycle(source: Path) -> pd.DataFrame:
 
 
 def without_clock(pulses: pd.DataFrame) -> pd.DataFrame:
-    """Less the median height of the pulses of the same phase."""
+    """Subtract the phase-averaged part from each pulse's `value`: the median over pulses of its phase."""
     phase = phase_bins(np.asarray(pulse_times(pulses)))
     return pulses.assign(value=pulses.value - pulses.value.groupby(phase).transform("median"))

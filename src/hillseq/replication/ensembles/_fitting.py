@@ -10,6 +10,9 @@ from hillseq.estimators._analysis import Analysis, analyse
 
 
 def analyse_pulses(pulses: Mapping[str, np.ndarray], kind: str, **options: Any) -> Analysis:
-    """The same for one kind of pulse, from the columns trajectory, F and T. A new ⟨f⟩ changes only areas."""
+    """Run the main estimator on one `kind` of pulse, from a table's columns trajectory, F and T.
+
+    The jackknife centres areas anew on each replicate's ⟨f⟩. The other kinds need no such centring.
+    """
     values = pulse_values(pulses["F"], pulses["T"], kind)
     return analyse(values, pulses["trajectory"], pulses["T"] if kind == "area" else None, **options)

@@ -1,4 +1,4 @@
-"""The study: every ensemble, by name, and how each is read. docs/workflow.md has their table."""
+"""The ensembles of the replication, under the default protocol and its variants."""
 
 import math
 from typing import Any
@@ -9,13 +9,13 @@ from hillseq.replication.ensembles._ensemble import EXACT, Ensemble
 from hillseq.replication.ensembles._readings import Reading
 
 SAMPLES_PER_CYCLE = 32
-"""Of E and Q, in the clouds that Figs. 3 and 4 follow in time."""
+"""How often per cycle E and Q are recorded, in the clouds that Figs. 3 and 4 follow in time."""
 FINE_SAMPLES = 256
-"""Enough to resolve the ripple that the orbits' own period leaves in S_Q."""
+"""The samples in Fig. 4's first cycle: enough to resolve the ripple that the orbits' period leaves in S_Q."""
 
 
 class PaperEnsembles:
-    """The ensembles of one config."""
+    """The ensembles that rebuild the paper's figures and values, for one config."""
 
     def __init__(self, config: Config) -> None:
         self.config = config
@@ -73,13 +73,13 @@ class PaperEnsembles:
 
     @property
     def replication(self) -> list[Ensemble]:
-        """Those of the default target."""
+        """The ensembles that the default target simulates."""
         clouds = [self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud, *self.first_cycles]
         return [self.frozen_0, self.exact_sea, self.drawn, *clouds, *self.variants.values()]
 
     @property
     def readings(self) -> list[Reading]:
-        """The rows of the sensitivity table."""
+        """The analyses that fill the sensitivity table: each case under each variant of the protocol."""
         pulse, cases = self.config.protocol.pulse, (self.frozen_0.name, self.kepler.name)
         return [
             *(
@@ -98,7 +98,7 @@ class PaperEnsembles:
         ]
 
     def _variants(self) -> dict[tuple[str, str], Ensemble]:
-        """(variant, case) → the case at a smaller size, with one choice of the protocol changed."""
+        """Return smaller runs of each case with one choice of the protocol changed, by (variant, case)."""
         sizes, variants = self.config.sensitivity, {}
         small = {self.frozen_0.name: sizes.sea_size, self.kepler.name: sizes.cloud_size}
 

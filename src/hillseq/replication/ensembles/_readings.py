@@ -1,4 +1,4 @@
-"""One row of the sensitivity table: a case, read under one variant of the protocol."""
+"""The description of one analysis in the sensitivity table."""
 
 from dataclasses import dataclass
 
@@ -7,6 +7,8 @@ from hillseq.configuration.sections import PulseKind
 
 @dataclass(frozen=True)
 class Reading:
+    """One case, frozen or driven, as it is analysed under one variant of the protocol."""
+
     variant: str
     case: str
     pulse: PulseKind

@@ -1,4 +1,4 @@
-"""Running an ensemble, or a shard of it, into its two files; and the transient that ensembles share."""
+"""Simulating an ensemble, or a shard of it, into its two files; and storing a shared transient."""
 
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -22,7 +22,7 @@ class EnsembleFiles(NamedTuple):
 
 
 def _at_theta0(system: System, cloud: Cloud) -> Cloud:
-    """An ensemble's energy is given at θ = 0, and is followed adiabatically from there."""
+    """Return the cloud with its energy followed adiabatically from θ = 0 to its own `theta0`."""
     if not cloud.theta0:
         return cloud
     return replace(cloud, energy=float(adiabatic_energy(system, cloud.energy, cloud.theta0)[0]))
@@ -33,7 +33,7 @@ def _transient(system: System, cloud: Cloud) -> dict[str, Any]:
 
 
 def settle(file: Path, system: System, cloud: Cloud, threads: int = 1) -> None:
-    """Store the states after the transient, for `record`."""
+    """Integrate a cloud's transient, and store the final states for `record` to start from."""
     states = _at_theta0(system, cloud).settle(system, threads)
     write_table(file, dict(zip(_STATE, states.T, strict=True)), "states", _transient(system, cloud))
 
@@ -54,9 +54,10 @@ def record(
     shard: range | None = None,
     settled: Path | None = None,
 ) -> dict[str, int]:
-    """Store the pulses and the samples of E and Q, and return how many trajectories had each status.
+    """Simulate a cloud or a `shard` of it, and store its pulses and its samples of E and Q.
 
-    The cloud's energy is that at θ = 0; the files give the one that it had at `theta0`.
+    Returns how many trajectories ended with each status. The cloud's energy is that at θ = 0; the files give
+    the one that it had at `theta0`. `settled` is a stored transient to start from.
     """
     states = _read_settled(settled, system, cloud) if settled else None
     cloud = _at_theta0(system, cloud)

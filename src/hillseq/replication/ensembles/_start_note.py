@@ -6,11 +6,11 @@ from pathlib import Path
 from hillseq.replication._words import words
 
 SURE = 0.001
-"""Starts differ if scatter as large as theirs would have a smaller chance than this."""
+"""The p-value of their scatter below which clouds from different starts count as different."""
 
 
 def start_note(table: Path) -> str:
-    """What `tables/starts.csv` shows, in a sentence."""
+    """Say in a sentence whether `tables/starts.csv` shows a dependence on the cloud's start."""
     with table.open(encoding="utf-8", newline="") as file:
         rows = [row for row in csv.DictReader(file) if row["chance"]]
     if not rows:

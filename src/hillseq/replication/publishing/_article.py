@@ -18,6 +18,8 @@ from hillseq.replication.verdicts import accepted_range
 
 
 class TypesetArticle(NamedTuple):
+    """The article's PDF, and the reasons, if any, why the results no longer support its text."""
+
     pdf: bytes
     objections: list[str]  # one for each result that a sentence rests on, and that has turned
 
@@ -43,7 +45,7 @@ def _search(tables: Path, chosen: dict[str, Any]) -> dict[str, Any]:
 
 
 def article_results(texts: Path, tables: Path, config: dict[str, Any]) -> dict[str, Any]:
-    """All that the text may quote. `texts` is the `report` folder, whose sentences the other forms share."""
+    """Gather all that the article may quote from a run's `tables`. `texts` is the `report` folder."""
     found, notes, chosen = scores(tables, tables / "sampled.csv"), notes_of(texts), config["reconstruction"]
     shown = "claim", "place", "kind", "criterion", "paper", "ours", "verdict"
     others = "null_shown", "check_shown", "check_verdict"
@@ -68,7 +70,7 @@ def article_results(texts: Path, tables: Path, config: dict[str, Any]) -> dict[s
 
 
 def typeset(texts: Path, results: dict[str, Any], figures: list[Path]) -> TypesetArticle:
-    """It uses only the fonts that come with Typst, so no font of the machine changes the pages."""
+    """Typeset the article. Only Typst's own fonts are used, so the pages are the same on any machine."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         for file in [*texts.glob("article/*.typ"), *figures]:

@@ -63,7 +63,7 @@ BEYOND_TABLES = [
     "tails.csv",
 ]
 BEYOND_SOURCES = ["islands.csv", *BEYOND_TABLES]
-"""Our own findings also rest on one table of the default run."""
+"""The tables that our own findings rest on: those of `beyond`, and one of the default run."""
 
 ARTICLE_FIGURES = [
     "fig04_spreading",

@@ -17,7 +17,7 @@ TITLES = {
 
 
 def sections(findings: pd.DataFrame, figures: list[dict[str, str]]) -> list[dict[str, Any]]:
-    """Each question's figure entry, with its title and its rows of `findings`."""
+    """Return each of our own questions for the report: its figure, its title and its rows of `findings`."""
     findings = findings.assign(ours=[with_interval(row) for row in findings.itertuples()])
     null = (findings.question == "reversal") & (findings.case == "kepler")
     findings.loc[null, "case"] = "null: Kepler twice"

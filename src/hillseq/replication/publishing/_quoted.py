@@ -12,6 +12,8 @@ DATA_FILES = ["quoted.yaml"]
 
 
 class Quoted(NamedTuple):
+    """A number that the article or the README quotes, as text and as a value."""
+
     shown: str
     value: float | None
     objection: str  # why the sentences round it do not hold; empty if they do
@@ -34,5 +36,6 @@ def _quote(name: str, entry: dict[str, Any], tables: Path) -> Quoted:
 
 
 def quoted_numbers(tables: Path) -> dict[str, Quoted]:
+    """Look up each entry of `quoted.yaml` in a folder of tables, and check what the text needs of it."""
     entries = yaml.safe_load(Path(__file__).with_name("quoted.yaml").read_text("utf-8"))
     return {name: _quote(name, entry, tables) for name, entry in entries.items()}

@@ -9,7 +9,10 @@ from hillseq.replication.publishing._report import caption_of, render, scores
 
 
 def refreshed_readme(root: Path, chosen: Any) -> str:
-    """Each `report/readme/NAME.md` goes between the README's lines <!-- NAME --> and <!-- /NAME -->."""
+    """Return the README's text with its results rewritten from the published snapshot.
+
+    Each `report/readme/NAME.md` goes between the README's lines <!-- NAME --> and <!-- /NAME -->.
+    """
     snapshot, texts = root / "results" / "published", root / "report"
     numbers, readme = quoted_numbers(snapshot), (root / "README.md").read_text("utf-8")
 

@@ -22,7 +22,7 @@ _PACKAGES = ["numba", "llvmlite", "numpy", "scipy", "matplotlib", "pandas", "pya
 
 
 def _read(path: Path) -> pd.DataFrame:
-    """A table, with the texts that readers see. Columns that an older file lacks are empty."""
+    """Read a table of results, and add the texts that readers see. Columns that it lacks are empty."""
     table = pd.read_csv(path)
     texts = ["region", "verdict", "kind", "null", "null_verdict", "check", "check_verdict", "meets"]
     table = table.assign(
@@ -45,7 +45,7 @@ def _tally(verdicts: pd.Series) -> dict[str, int]:
 
 
 def _sampled_columns(path: Path) -> pd.DataFrame:
-    """For Appendix D's rows: the value under the chosen reading, the paper's place, and the explanation."""
+    """Read the columns that fixed-step sampling adds to Appendix D: its value, and what explains it."""
     table = pd.read_csv(path).fillna({"region": ""})
     spread = table[["value", "lower_quartile", "upper_quartile"]].to_numpy()
     return table[[*KEY, "recovered", "cause", "case_within"]].assign(
@@ -55,7 +55,7 @@ def _sampled_columns(path: Path) -> pd.DataFrame:
 
 
 def scores(tables: Path, sampled: Path | None = None) -> dict[str, Any]:
-    """What the templates show of the tables in a folder, and of that of the chosen `sampled` reading."""
+    """Gather what the templates show of a folder of tables, and of the table of fixed-step sampling."""
     claims, appendix, variants = (
         _read(tables / f"{name}.csv") for name in ("claims", "appendix_d", "sensitivity")
     )
@@ -108,7 +108,7 @@ def figure_entry(png: Path, caption: Path) -> dict[str, str]:
 
 
 def _commit(root: Path) -> str:
-    """That of the checkout at `root`, and not of a repository that merely holds an installed copy."""
+    """Name the commit of the checkout at `root`, but not of a repository that holds an installed copy."""
     if not (root / ".git").exists():
         return "unknown"
     try:
@@ -119,7 +119,10 @@ def _commit(root: Path) -> str:
 
 
 def provenance(root: Path, config: dict[str, Any], snakemake: str | None = None) -> dict[str, Any]:
-    """`snakemake` is its version, for a job whose own environment does not have it."""
+    """Describe what made a run: its commit, CPU, versions and config.
+
+    `snakemake` is Snakemake's version, for a job whose own environment does not have it.
+    """
     info = Path("/proc/cpuinfo")
     names = [
         line.split(":")[1]
@@ -155,10 +158,10 @@ def _environment(*folders: Path) -> jinja2.Environment:
 
 
 def render(template: Path, **context: Any) -> str:
-    """It may import templates from its own folder, and from the one above."""
+    """Fill a Jinja template, which may import others from its own folder and from the one above."""
     return _environment(template.parent, template.parent.parent).get_template(template.name).render(context)
 
 
 def notes_of(folder: Path) -> Any:
-    """The sentences of `notes.j2`, which the report, the article and the README share, as attributes."""
+    """Load `notes.j2`, whose attributes are the sentences that the report, article and README share."""
     return _environment(folder).get_template("notes.j2").module

@@ -6,12 +6,15 @@ import numpy as np
 
 
 def with_interval(row: Any) -> str:
-    """A row's value and interval, for reading."""
+    """Write a row's `value`, `low` and `high` as text, such as 0.226 [0.206, 0.246]."""
     return rounded(row.value, row.low, row.high)
 
 
 def rounded(value: float, low: float, high: float) -> str:
-    """To the first digit of the interval's half width, or to its second if the first is 1 or 2."""
+    """Write a value and its interval as text, to the first digit of the interval's half width.
+
+    A second digit is kept if the first is 1 or 2.
+    """
     if np.isnan(value):
         return "none"
     if not 0 < high - low < np.inf:

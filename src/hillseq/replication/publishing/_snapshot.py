@@ -11,7 +11,7 @@ KEYS = {
     "claims.csv": ["id"],
     "sensitivity.csv": ["variant", "case", "region", "quantity"],
 }
-"""The replication's tables → the columns that name a row."""
+"""The tables of the replication that `verify` compares → the columns that name a row of each."""
 _OTHER_KEYS = {
     "islands.csv": ["orbit", "shape"],
     "island_colours.csv": ["sample", "reading", "pulse", "family", "quantity"],
@@ -31,7 +31,7 @@ _OTHER_KEYS = {
     "tails.csv": ["case", "law"],
 }
 _VALUES = ("value", "period", "c_s", "P", "lasting", "bound", "longer", "rate", "cycles")
-"""The first of these that a table has is compared."""
+"""The columns that may hold a table's values. The first one that a table has is compared."""
 
 
 def _read(path: Path) -> pd.DataFrame:
@@ -49,9 +49,10 @@ def _shown(row: pd.Series) -> str:
 
 
 def what_moved(published: Path, fresh: Path, names: Iterable[str] = KEYS) -> list[str]:
-    """One line for each row that is gone, new, flipped between agrees and differs, or out of its noise.
+    """Compare two folders of tables, and return a line for each row that has moved.
 
-    The noise is 4 combined standard errors, read off the intervals, plus 1%. Q_s may come and go: it exists
+    A row has moved if it is gone or new, has flipped between agrees and differs, or has changed by more than
+    its noise: 4 combined standard errors, read off the intervals, plus 1%. Q_s may come and go: it exists
     exactly when R_s is not 0, and R_s is compared.
     """
     lines = []

@@ -1,4 +1,4 @@
-"""Every way of reading the signal that is tried, stage by stage."""
+"""Every way of sampling the signal that the reconstruction tries, stage by stage."""
 
 from dataclasses import replace
 from itertools import product
@@ -14,7 +14,7 @@ CASES, STAGES = get_args(Case), get_args(Stage)
 
 
 def ways(stage: Stage, case: Case, plan: Reconstruction, tau: int) -> list[Way]:
-    """Those of one job. Decoy tables are drawn under the ways that are searched."""
+    """List the ways of sampling that one job applies. Synthetic tables use the ways that are searched."""
     frozen = case == "frozen_0"
     cycles = plan.frozen_cycles if frozen else plan.driven_cycles
     chosen = Way("chosen", plan.sampling, plan.areas, plan.pulse, cycles, plan.transient, tau)
@@ -43,7 +43,7 @@ def _at_steps(chosen: Way, steps: list[float]) -> list[Way]:
 
 
 def _effects(chosen: Way) -> list[Way]:
-    """The chosen way, and the same with one or neither of the grid's two effects."""
+    """List the chosen way, and its versions with only missed crossings, only summed areas, or neither."""
     return [
         _exact(chosen, "neither"),
         replace(chosen, name="missed", areas="exact"),
@@ -53,7 +53,7 @@ def _effects(chosen: Way) -> list[Way]:
 
 
 def _variations(chosen: Way, steps: list[float]) -> list[Way]:
-    """One change at a time. Those that might stand in for the grid are tried without it as well."""
+    """List single changes to the chosen way. Those that might replace the time grid are tried without it."""
     found = _at_steps(chosen, steps)
     found += [replace(chosen, name=f"c_s at τ = {tau}", tau=tau) for tau in (10, 30, 50, 200)]
     found += [

@@ -1,4 +1,4 @@
-"""The search, tried on tables whose true reading is known."""
+"""A test of the search on *decoys*: synthetic tables of Appendix D, whose true sampling is known."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from hillseq.replication.reconstruction._scores import READING, at_best_lengths,
 def _rankings(
     searched: dict[str, pd.DataFrame], decoys: dict[str, pd.DataFrame]
 ) -> Iterator[tuple[tuple, pd.DataFrame]]:
-    """The true reading and the search's ranking, for each draw of each reading at each pair of lengths."""
+    """Yield the true sampling and the search's ranking, for each decoy at each pair of run lengths."""
     halves: dict[tuple, dict[str, list[pd.DataFrame]]] = defaultdict(lambda: defaultdict(list))
     for case, tables in decoys.items():
         for key, lengths in tables.groupby([*READING, "draw"]):
@@ -23,9 +23,10 @@ def _rankings(
 
 
 def search_decoys(searched: dict[str, pd.DataFrame], decoys: dict[str, pd.DataFrame]) -> pd.DataFrame:
-    """A row for each decoy table: its true reading, the one found, and how many values some readings get.
+    """Run the search on each synthetic table, and return its true sampling beside the one that was found.
 
-    `best_wrong` is the count of the best reading other than the true one.
+    Other columns count the values that a sampling gives within tolerance; `best_wrong` is the count of the
+    best sampling other than the true one.
     """
     rows = []
     for truth, ranking in _rankings(searched, decoys):

@@ -1,4 +1,4 @@
-"""Independent samples of the paper's size, for many ways of reading one set of orbits."""
+"""Independent samples, or *draws*, of the paper's size, for many ways of sampling one set of orbits."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -21,7 +21,7 @@ _PULSES_PER_CYCLE = 11  # roughly; it only sizes the batches
 
 
 def _first_close_passages(system: System, exact: Orbits, distance: float) -> np.ndarray:
-    """For each orbit, the time of its first crossing within this distance of a star."""
+    """Return the time of each orbit's first crossing within this `distance` of a star, or infinity."""
     x, t = exact.crossings[:, Column.x], exact.crossings[:, Column.t]
     close = distance_to_stars(system, x) < distance
     times = np.full(len(exact.status), np.inf)
@@ -30,7 +30,11 @@ def _first_close_passages(system: System, exact: Orbits, distance: float) -> np.
 
 
 def read_pulses(system: System, way: Way, seen: Orbits, exact: Orbits, frozen: bool) -> pd.DataFrame:
-    """The columns trajectory, F and T. The orbits may be longer than the way asks for."""
+    """Return the pulses that a `way` of sampling finds, as the columns trajectory, F and T.
+
+    `seen` are the orbits on its time grid, and `exact` the same orbits with exact crossings. They may be
+    longer than the way asks for.
+    """
     t, y, vx = (seen.crossings[:, column] for column in (Column.t, Column.y, Column.vx))
     kept = t <= 2 * np.pi * way.cycles
     if way.px_window:
@@ -45,7 +49,10 @@ def read_pulses(system: System, way: Way, seen: Orbits, exact: Orbits, frozen: b
 
 
 class _Dealer:
-    """Deals pulses into draws. The rest of a draw's last trajectory is dropped, so no two share one."""
+    """Cuts pulses into samples of one size, and drops the rest of each sample's last trajectory.
+
+    So no two samples share a trajectory.
+    """
 
     def __init__(self, draws: int, size: int) -> None:
         self.wanted, self._size = draws, size
@@ -64,7 +71,7 @@ class _Dealer:
 def draw_pulses(
     system: System, cloud: Cloud, ways: Sequence[Way], draws: int, size: int, threads: int = 1
 ) -> Iterator[tuple[Way, pd.DataFrame]]:
-    """`draws` samples of `size` pulses for each way, from as many of the cloud's trajectories as that takes.
+    """Yield `draws` samples of `size` pulses for each of the `ways`, from as many orbits as that takes.
 
     The longest runs come first, and their beginnings serve the shorter ones.
     """
@@ -87,7 +94,7 @@ def draw_pulses(
 
 
 def measure_draw(way: Way, draw: pd.DataFrame, bins: int, rng: np.random.Generator) -> dict[tuple, float]:
-    """(region, quantity) → value, by the estimators of the replication."""
+    """Measure Appendix D's values in one sample, by (region, quantity), with the main estimator."""
     values = pulse_values(draw["F"].to_numpy(), draw["T"].to_numpy(), way.pulse)
     if way.shuffled:
         values = rng.permutation(values)

@@ -1,4 +1,4 @@
-"""What the report says of the chosen reading, and of the search for it."""
+"""What the report and the article say of the search for a fixed-step sampling."""
 
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,7 @@ from hillseq.replication.reconstruction._scores import READING
 
 
 def _decoy_rows(decoys: pd.DataFrame) -> list[Any]:
-    """For exact and for sampled truths: how often the search is right, and the median counts."""
+    """Summarise the search on synthetic tables, exact and sampled: how often it is right, and its counts."""
     found = decoys[[f"found_{name}" for name in READING]].to_numpy() == decoys[READING].to_numpy()
     truth = decoys.sampling.gt(0).map({False: "exact", True: "sampled"})
     groups = decoys.assign(found=found.all(axis=1)).groupby(truth)
@@ -19,7 +19,7 @@ def _decoy_rows(decoys: pd.DataFrame) -> list[Any]:
 
 
 def search_findings(tables: Path, chosen: dict[str, Any]) -> dict[str, Any]:
-    """From the tables of the `reconstruction` target in a folder, and its section of the config."""
+    """Summarise the search, from the folder of its `tables` and the config's section `reconstruction`."""
     ranking, decoys, variations = (
         pd.read_csv(tables / f"reconstruction_{name}.csv") for name in ("ranking", "decoys", "variations")
     )

@@ -1,4 +1,4 @@
-"""The panels of the reconstruction's figures: a value over the draws, against the paper's."""
+"""The parts that the reconstruction's figures share: a value over many samples, against the paper's."""
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -10,7 +10,7 @@ from hillseq.replication.verdicts import accepted_range
 
 
 def quartiles(values: pd.DataFrame, key: tuple[str, str], by: str) -> pd.DataFrame:
-    """The `low`, `median` and `high` quartile of one (region, quantity), for each entry of an index level."""
+    """Return the `low` quartile, `median` and `high` quartile of one value, in groups `by` an index level."""
     groups = values.groupby(by)
     found = pd.DataFrame({"median": groups.apply(medians)[key]})
     found = found.assign(low=groups.quantile(0.25)[key], high=groups.quantile(0.75)[key])
@@ -18,7 +18,7 @@ def quartiles(values: pd.DataFrame, key: tuple[str, str], by: str) -> pd.DataFra
 
 
 def draw_paper(axes: Axes, case: str, region: str, quantity: str) -> None:
-    """The paper's value as a level line, in the band of its tolerance."""
+    """Draw the paper's value of one quantity as a level line, in the band of its tolerance."""
     paper = APPENDIX_D[case, region, quantity]
     least, most = accepted_range(quantity, paper)
     axes.axhspan(max(least, 0), most, color=GREY, alpha=0.3, lw=0, label="tolerance")

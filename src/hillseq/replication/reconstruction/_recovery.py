@@ -1,4 +1,4 @@
-"""The chosen reading on fresh draws: which of the paper's values it recovers, and by which effect."""
+"""The chosen fixed-step sampling on fresh samples: which of the paper's values it recovers, and why."""
 
 import pandas as pd
 
@@ -6,12 +6,12 @@ from hillseq.replication.reconstruction._scores import inside, papers_table
 
 
 def medians(values: pd.DataFrame) -> pd.Series:
-    """Over the draws; undefined for a value that most of them lack."""
+    """Return each column's median over the samples; NaN for a value that most of the samples lack."""
     return values.median().where(values.count() >= len(values) / 2)
 
 
 def _cause(recovers: pd.Series) -> str:
-    """The least change that brings a median inside the tolerance, from whether each fresh way does."""
+    """Name the least change that brings a median inside the tolerance, from whether each way does so."""
     if not recovers.chosen:
         return ""
     if recovers.neither:
@@ -22,7 +22,7 @@ def _cause(recovers: pd.Series) -> str:
 
 
 def recovery_table(draws: dict[str, pd.DataFrame]) -> pd.DataFrame:
-    """A row for each value of Appendix D. docs/reconstruction.md describes the columns."""
+    """Return `sampled.csv`, with a row for each value of Appendix D; see docs/reconstruction.md."""
     parts = []
     for case, every in draws.items():
         paper, chosen = papers_table(case), every.xs("chosen", level="name")

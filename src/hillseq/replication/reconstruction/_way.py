@@ -1,4 +1,4 @@
-"""A stated way of reading the signal."""
+"""The description of one way of sampling the signal."""
 
 from dataclasses import dataclass
 
@@ -8,7 +8,7 @@ from hillseq.dynamics.orbits import Areas, Grid
 
 @dataclass(frozen=True)
 class Way:
-    """How one case's orbits become a sequence of pulses, and where its c_s is read."""
+    """How one case's orbits become a sequence of pulses, and the τ at which its c_s is measured."""
 
     name: str
     sampling: float
