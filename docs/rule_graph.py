@@ -9,6 +9,7 @@ import sys
 
 KINDS = {
     "kernel": r"kernel|grid_kernel",
+    "islands, island_centres": r"islands|island_centres",
     "shard_*, simulate_*": r"(shard|simulate)_.*",
     "billiards": r".*billiard.*",
     "fig01 … fig13, and other figures": r"fig\d\d|mismatch_.*|markov|sensitivity|sticky_orbit",

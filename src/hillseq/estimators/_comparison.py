@@ -48,7 +48,7 @@ class Comparison:
     The model `measured` is the measurement on the held-out trajectories.
     """
     misfit: pd.DataFrame
-    """Each model's largest relative errors on the held-out trajectories, in the columns model, c_s and P."""
+    """A table of the models' largest relative errors on held-out trajectories: model, c_s and P."""
     parameters: pd.DataFrame
     """The fitted memory model's parameters, in the columns quantity, value, low and high."""
     model: MemoryModel

@@ -12,7 +12,7 @@ MIN_SURVIVORS = 30
 MIN_EVENTS = 5
 MIN_SPAN = 10
 LAWS: dict[str, Callable[[np.ndarray], np.ndarray]] = {"power": np.log, "exponential": np.asarray}
-"""Each law of decay → the function of time against which ln(survival) is a straight line."""
+"""A law of decay → the function of time against which ln(survival) is a straight line."""
 
 
 class Tail(NamedTuple):

@@ -1,9 +1,9 @@
-# The paper's checkable statements, in our words. Appendix D's numbers are in paper.py.
+# The paper's checkable statements, in our words. Appendix D's numbers are in ../paper.py.
 #
 # A claim agrees when the 95% interval of what `measured` describes lies inside `accepted`.
 # The paper puts no number on its qualitative statements, so those criteria are ours. Each is also applied to
 # the null that `against` names, and must reject it; where a null gives a ratio of 1, the effect must be 10%.
-# `check` names other data on which the criterion is reported too. claims.py says what the names stand for.
+# `check` names other data on which the criterion is reported too. _catalogue.py explains the names.
 
 qualitative:
   mixed_phase_space:
