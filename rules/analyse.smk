@@ -92,7 +92,7 @@ rule markov_test:
 
 
 rule claims:
-    """Every claim of the paper, measured, held against its null and judged."""
+    """Measure every claim of the paper, on our data and on surrogate data, and give each a verdict."""
     input:
         kepler_samples=data("kepler.samples"),
         kepler_pulses=data("kepler.pulses"),

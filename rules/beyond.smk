@@ -15,7 +15,7 @@ rule beyond:
 
 
 rule island_centres:
-    """Follow the periodic orbits at the islands' centres, with exact crossings and with fixed-step sampling."""
+    """Follow the periodic orbit at the centre of each island, with exact crossings and sampled."""
     input:
         orbits=project.islands["orbits"],
         kernels=project.path(GRID_KERNEL),
@@ -81,7 +81,7 @@ rule beyond_islands:
 
 
 rule measure_prediction:
-    """Predict c_s of the frozen sea from its stays near the islands, and test that on another seed."""
+    """Predict c_s of the frozen sea from its trapping times, and test that on another seed."""
     input:
         **project.islands,
         sea=data(f"{study.exact_sea.name}.pulses"),
@@ -107,7 +107,7 @@ rule measure_prediction:
 
 
 rule measure_parts:
-    """Split the driven cloud's c_s into the clock, the drift in energy, and stickiness."""
+    """Split the driven cloud's c_s into the phase-averaged part, the drift in energy, and stickiness."""
     input:
         fitted=data("kepler_fitted.pulses"),
         held_out=data("kepler_held_out.pulses"),
@@ -131,7 +131,7 @@ rule measure_parts:
 
 
 rule beyond_prediction:
-    """Ours: c_s predicted from the stays, and the parts of the driven c_s."""
+    """Ours: c_s predicted from the trapping times, and the parts of the driven c_s."""
     input:
         prediction=table("prediction.csv"),
         stays=table("stays.csv"),
@@ -285,7 +285,7 @@ rule measure_dissipation:
 
 
 rule measure_slow_driving:
-    """Measure the gain in energy cycle by cycle, as θ itself is slowed."""
+    """Measure the gain in energy cycle by cycle, as the rate of driving is lowered."""
     input:
         clouds=[data(f"{cloud.name}.samples") for cloud in study.slowed],
     output:

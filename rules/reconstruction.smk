@@ -11,7 +11,7 @@ draws = Draws(project)
 
 
 rule draws:
-    """Appendix D in many samples of the paper's size, under many readings of the same orbits."""
+    """Fit Appendix D in many samples of the paper's size, each read with many fixed-step samplings."""
     input:
         kernels=draws.kernels,
     output:
@@ -43,7 +43,7 @@ rule draws:
 
 
 rule sampled_table:
-    """Appendix D under the chosen reading, from fresh draws: a fit to the paper."""
+    """Appendix D with the chosen fixed-step sampling, from fresh samples: a fit to the paper."""
     input:
         fresh=draws.files("fresh"),
     output:
@@ -61,7 +61,7 @@ rule sampled_table:
 
 
 rule reconstruction:
-    """The search for a reading that gives the paper's table, and the report with its section."""
+    """The search for a fixed-step sampling that gives Appendix D, and the report with its section."""
     input:
         tables=[table(name) for name in RECONSTRUCTION_TABLES],
         figures=[project.picture(name) for name in RECONSTRUCTION_FIGURES],
@@ -69,7 +69,7 @@ rule reconstruction:
 
 
 rule reconstruction_search:
-    """Rank the readings by the paper's table, and by decoy tables of known origin."""
+    """Rank the fixed-step samplings by Appendix D, and by synthetic tables of known origin."""
     input:
         search=draws.files("search"),
         decoy=draws.files("decoy"),
@@ -90,7 +90,7 @@ rule reconstruction_search:
 
 
 rule reconstruction_variations:
-    """Score further changes to the chosen reading, one at a time."""
+    """Score further changes to the chosen fixed-step sampling, one at a time."""
     input:
         variations=draws.files("variations"),
     output:
@@ -150,7 +150,7 @@ rule missed_crossing:
 
 
 rule reconstruction_mechanism:
-    """Ours: what a time grid does to one orbit, and its two effects apart."""
+    """Ours: what fixed-step sampling does to one orbit, and what each of its two effects changes."""
     input:
         orbit=data("missed_crossing"),
         fresh=draws.files("fresh"),

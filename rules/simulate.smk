@@ -174,7 +174,7 @@ rule landscape:
 
 
 rule islands:
-    """Find the periodic orbits at the centres of the islands that the whole sea sticks to."""
+    """Find the periodic orbits at the centres of the islands that trap the long frozen run."""
     input:
         sea=data(f"{study.exact_sea.name}.pulses"),
         kernels=kernel(project),
@@ -194,7 +194,7 @@ rule islands:
 
 
 rule sticky_orbit:
-    """Follow a trajectory of the whole sea into a red stretch, in fine steps."""
+    """Follow a trajectory of the long frozen run into a red stretch, in fine steps."""
     input:
         sea=data("frozen_0_drawn.pulses"),
         kernels=kernel(project),

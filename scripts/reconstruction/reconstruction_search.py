@@ -1,4 +1,4 @@
-"""Count the paper's values that each reading gives, rank the readings, and do the same with decoy tables."""
+"""Rank the fixed-step samplings by the paper's values that they give, and test that on synthetic tables."""
 
 from pathlib import Path
 

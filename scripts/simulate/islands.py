@@ -1,4 +1,4 @@
-"""Find the periodic orbits that the whole sea sticks to, and map which part of the section is near each."""
+"""Find the periodic orbits that trap the long frozen run, and map which part of the section is near each."""
 
 from pathlib import Path
 

@@ -71,6 +71,7 @@ class Config(Section):
 
     @property
     def gives_verdicts(self) -> bool:
+        """Whether the claims get verdicts: only in the paper's system, with exact crossings."""
         return self.is_papers and not self.is_sampled
 
     @model_validator(mode="after")

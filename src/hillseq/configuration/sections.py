@@ -82,6 +82,7 @@ class Sea(Section):
 
     @property
     def cycles(self) -> float:
+        """The length of the long frozen run, in units of 2π."""
         return self.duration / (2 * math.pi)
 
 

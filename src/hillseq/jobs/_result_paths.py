@@ -14,12 +14,15 @@ class ResultPaths:
     root: Path
 
     def path(self, name: str) -> str:
+        """Return the path of any file below the results folder."""
         return f"{self.config.results}/{name}"
 
     def data(self, name: str) -> str:
+        """Return the path of a Parquet file of simulated data, from a name such as `kepler.pulses`."""
         return self.path(f"data/{name}.parquet")
 
     def table(self, name: str) -> str:
+        """Return the path of a table, from a name such as `claims.csv`."""
         return self.path(f"tables/{name}")
 
     def log_file(self, name: str) -> str:

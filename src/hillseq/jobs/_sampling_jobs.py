@@ -22,13 +22,16 @@ class Draws:
     project: Project
 
     def files(self, stage: str) -> list[str]:
+        """Return the stored samples of one stage of the search, a file for each case."""
         return [self.project.data(f"draws/{stage}_{case}") for case in CASES]
 
     def ways(self, wildcards: Any) -> list[Way]:
+        """Return the ways in which one job reads its orbits: each a time step, kind of pulse and length."""
         config = self.project.config
         return ways(wildcards.stage, wildcards.case, config.reconstruction, config.statistics.tau)
 
     def count(self, wildcards: Any) -> int:
+        """Return how many samples of the paper's size one job draws."""
         plan = self.project.config.reconstruction
         return plan.decoys if wildcards.stage == "decoy" else plan.draws
 
@@ -48,6 +51,7 @@ class Draws:
         return SMALL_MB + round((120 * batch * len({way.grid for way in own}) + 100 * size * len(own)) / 1e6)
 
     def minutes(self, wildcards: Any) -> int:
+        """Estimate a job's time limit, which grows with the pulses and with the time grids' fineness."""
         steps = {way.sampling for way in self.ways(wildcards)} - {0}
         pulses = self.count(wildcards) * self.project.config.reconstruction.pulses
         return math.ceil(10 + 2e-8 * pulses * sum(1 / step for step in steps))

@@ -42,11 +42,13 @@ class Call:
         }
 
     def settings(self, wildcards: Any) -> dict[str, Any]:
+        """Return the script's settings for one job, as values that JSON can hold."""
         return to_jsonable_python(
             {name: value(wildcards) if callable(value) else value for name, value in self.given.items()}
         )
 
     def recipe(self, wildcards: Any) -> Recipe:
+        """Return the digests of one job's code and settings, by which a stale result is known."""
         return Recipe.of(self.script, code_digest(self.script), self.settings(wildcards))
 
     def __call__(self, wildcards: Any, input: Any, output: Any, threads: int) -> str:

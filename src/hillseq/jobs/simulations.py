@@ -77,6 +77,7 @@ class Transients:
         return shared_sizes(self._project.study.replication)
 
     def file(self, name: str = "{name}", size: Any = "{size}") -> str:
+        """Return the path of a transient's final states; by default, the pattern that matches them all."""
         return self._project.data(f"transients/{name}-{size}.states")
 
     def files_for(self, ensemble: Ensemble, first: int = 0) -> list[str]:
@@ -108,6 +109,7 @@ class Simulation:
 
     @property
     def settings(self) -> dict[str, Any]:
+        """Return the keywords of the script that simulates this ensemble."""
         ensemble = self.ensemble
         return {
             "system": ensemble.constants,
@@ -129,16 +131,19 @@ class Simulation:
         return _states([local(file) for file in recorded])
 
     def shard_file(self, kind: str, first: Any = "{first}", last: Any = "{last}") -> str:
+        """Return the path of one shard's `kind` of data; by default, the pattern of every shard."""
         return self.project.data(f"shards/{self.ensemble.name}/{first}-{last}.{kind}")
 
     def threads(self, wildcards: Any) -> int:
         return self.project.config.shards.threads if self._size(wildcards) else 1
 
     def megabytes(self, wildcards: Any) -> int:
+        """Estimate the memory of one job of this ensemble."""
         size = self._size(wildcards)
         return RUNNER_MB + self.ensemble.cost.megabytes(size) if size else SMALL_MB
 
     def minutes(self, wildcards: Any) -> int:
+        """Estimate the time limit of one job of this ensemble, with a wide margin."""
         size = self._size(wildcards)
         return math.ceil(10 + 4 * max(size, 8) * self.ensemble.cost.seconds / 60) if size else 120
 

@@ -115,6 +115,7 @@ class MinimalModel:
 
     @property
     def shares(self) -> np.ndarray:
+        """The share of all pulses that each sticky region holds."""
         return np.broadcast_to(self.P_0, len(self.regions))
 
     @property

@@ -101,6 +101,7 @@ def band(axes: Axes, x: Any, y: Any, rows: Any, colour: str, style: str = "-", *
 
 
 def mark_range(axes: Axes, first: float, last: float, label: str | None = "fitted range") -> None:
+    """Shade the range of x from `first` to `last`, such as that of a fit."""
     axes.axvspan(first, last, color="0.92", lw=0, zorder=0, label=label)
 
 
@@ -110,6 +111,7 @@ def family_colour(number: int) -> str:
 
 
 def theta_axis(axes: Axes) -> None:
+    """Label axes that show x across, and one cycle of the phase θ upward."""
     axes.set_yticks(np.pi * np.arange(5) / 2, ["0", "π/2", "π", "3π/2", "2π"])
     axes.set(xlabel="$x$", ylabel="θ", ylim=(0, 2 * np.pi))
 

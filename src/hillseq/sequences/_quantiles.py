@@ -38,6 +38,7 @@ class Quantiles:
         self._kept: list[np.ndarray] = []
 
     def count(self, values: np.ndarray) -> None:
+        """Take one piece of the values in the first pass, which counts them in coarse cells."""
         if not np.isfinite(values).all():
             raise InputError("every pulse value must be finite")
         self._counts += np.bincount(_cells(values), minlength=len(self._counts))
@@ -56,10 +57,12 @@ class Quantiles:
         return wanted, ranks - np.cumsum(counts * ~wanted[occupied])[cells], weight
 
     def keep(self, values: np.ndarray) -> None:
+        """Take one piece of the values in the second pass, which keeps those near a quantile."""
         wanted, _, _ = self._places
         self._kept.append(values[wanted[_cells(values)]])
 
     def result(self) -> np.ndarray:
+        """Return the quantiles, once every piece has been through both passes."""
         _, ranks, weight = self._places
         low, high = np.sort(np.concatenate(self._kept))[ranks]
         return low + (high - low) * weight

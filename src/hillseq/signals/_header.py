@@ -113,6 +113,7 @@ def _like_a_number(cell: str) -> bool:
 
 
 def skip_note(lines: NDArray[np.intp], kind: str, word: str) -> str:
+    """Return the note that tells a user which of a file's lines or rows were skipped."""
     if len(lines) == 1:
         return f"skipped 1 {kind} ({word} {lines[0]})"
     return f"skipped {len(lines)} {kind}s (the first is {word} {lines[0]})"

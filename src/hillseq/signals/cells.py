@@ -27,10 +27,12 @@ def is_number(cell: str, decimals: str = ".,") -> bool:
 
 
 def is_gap(cell: str) -> bool:
+    """Say whether a cell's text marks a missing value."""
     return cell.lower() in GAPS
 
 
 def is_word(cell: str) -> bool:
+    """Say whether a cell holds text that is neither a number nor a missing value."""
     return not is_gap(cell) and not is_number(cell)
 
 

@@ -13,6 +13,7 @@ _DURATION = re.compile(r"-?(\d+ days?,? \+?)?\d+:\d\d:\d\d(\.\d+)?|-?\d+ days?")
 
 
 def is_time(cell: str) -> bool:
+    """Say whether a cell's text is a date or a duration."""
     return bool(_DATE.match(cell) or _DURATION.fullmatch(cell))
 
 

@@ -18,6 +18,7 @@ class Recipe(NamedTuple):
 
     @classmethod
     def of(cls, script: Path, code: str, settings: Mapping[str, Any]) -> Self:
+        """Make the recipe of a script, from the digest of its `code` and from its settings."""
         return cls(script.stem, code, digest(json.dumps(settings, sort_keys=True).encode()))
 
     @classmethod
@@ -32,6 +33,7 @@ class Recipe(NamedTuple):
 
 
 def digest(content: bytes) -> str:
+    """Return a short hash of some bytes: the first 12 hexadecimal digits of their SHA-256."""
     return hashlib.sha256(content).hexdigest()[:12]
 
 

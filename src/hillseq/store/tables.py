@@ -96,6 +96,7 @@ def read_recipe(path: Path) -> Recipe | None:
 
 
 def count_rows(path: Path, kind: str) -> int:
+    """Return the number of rows in a stored table of this `kind`, without reading them."""
     with _opened(path, kind) as (file, _):
         return file.metadata.num_rows
 

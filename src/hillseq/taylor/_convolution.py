@@ -16,6 +16,7 @@ BLOCK = 3
 
 
 def add_product(x: Lanes, y: Lanes, total: Lanes | None) -> Lanes:
+    """Return x·y + `total` as one fused multiply-add, or x·y if there is no total yet."""
     return x * y if total is None else x.fma(y, total)
 
 

@@ -17,7 +17,10 @@ from hillseq.extensions.islands._locking import SCATTER, Lock
 from hillseq.extensions.islands._unrolled import UnrolledSection
 
 LONG = 3
-"""The fewest blocks in a lock for which a periodic orbit is sought. An inner one never leaves the island."""
+"""The fewest blocks of pulses that a `Lock` must last before its island's periodic orbit is sought.
+
+With three it has an inner block, during which the trajectory never leaves the island.
+"""
 _PACE = 0.03  # how far a lock's mean duration of a pulse may be from the centre's
 _GUESSES, _SHOTS, _TRIES = 256, 4, 4
 
@@ -95,14 +98,14 @@ def island_table(section: UnrolledSection, found: list[Family], pulses: int) -> 
 
 
 def _owner(section: UnrolledSection, lock: Lock, found: list[Family]) -> Island | None:
-    """Return the island that a lock circles, if it is among those found."""
+    """Return the island that a trapped stretch of trajectory circles, if it is among those found."""
     misses = [(_miss(section, lock, island.centre), island) for family in found for island in family]
     miss, island = min(misses, key=lambda pair: pair[0], default=(np.inf, None))
     return island if miss < SCATTER else None
 
 
 def _miss(section: UnrolledSection, lock: Lock, orbit: PeriodicOrbit) -> float:
-    """Return the distance of a lock's mean crossings from an orbit's; infinite if their periods differ."""
+    """Return the distance of a `Lock`'s mean crossings from an orbit's; infinite if their periods differ."""
     chain = len(orbit.pulses["T"])
     if lock.chain % chain or abs(lock.pace * chain / orbit.period - 1) > _PACE:
         return np.inf

@@ -13,10 +13,13 @@ from hillseq.sequences._runs import runs_of
 from hillseq.sequences.streams import spans_of
 
 BLOCK = 256
-"""The number of successive pulses that are tested together for a lock."""
+"""The number of successive pulses that are tested together for trapping at a resonance."""
 LONGEST_CHAIN = 16
 SCATTER = 0.6
-"""The largest scatter of a lock's every n-th crossing, in `UnrolledSection.points`. The sea's is ≈ 1.3."""
+"""A block of pulses is trapped at a chain of n islands if every n-th crossing scatters by less.
+
+The unit is that of `UnrolledSection.points`, in which the open chaotic sea gives about 1.3.
+"""
 _FEWEST_TURNS = 8  # round the chain, in a block
 
 
@@ -59,7 +62,10 @@ def chain_lengths(points: np.ndarray) -> np.ndarray:
 def find_locks(
     section: UnrolledSection, chunks: Iterable[Mapping[str, np.ndarray]], block: int
 ) -> Iterator[Lock]:
-    """Yield the locks in `chunks` of whole trajectories, with the columns trajectory, x, px and T."""
+    """Yield a `Lock` for each stretch of trajectory that is trapped at a resonance.
+
+    The `chunks` hold whole trajectories, with the columns trajectory, x, px and T.
+    """
     for chunk in chunks:
         trajectory = chunk["trajectory"]
         spans = spans_of(trajectory)

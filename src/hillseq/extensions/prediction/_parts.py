@@ -55,9 +55,11 @@ class Expectation:
         )
 
     def clock(self, piece: DrivenPiece) -> np.ndarray:
+        """Return the phase-averaged part of each pulse: the mean pulse at its phase of the driving."""
         return self._clock[piece.phase]
 
     def drift(self, piece: DrivenPiece) -> np.ndarray:
+        """Return the part of each pulse that its energy adds to the mean at its phase."""
         return self._drift[self._cell(piece)]
 
     def _offset(self, piece: DrivenPiece) -> np.ndarray:

@@ -33,6 +33,7 @@ OTHER_DATA = {
 
 
 def appendix_id(case: str, region: str, quantity: str) -> str:
+    """Return the claim's id for one fitted value of Appendix D, such as `D_kepler_red_P_s`."""
     return "_".join(word for word in ("D", case, region, quantity) if word)
 
 

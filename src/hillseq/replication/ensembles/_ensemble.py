@@ -30,10 +30,12 @@ class Ensemble:
 
     @property
     def cost(self) -> JobCost:
+        """The time and memory that one of the ensemble's trajectories takes."""
         return JobCost.of(self.constants.g, asdict(self.cloud), self.samples_per_cycle, self.constants.rate)
 
     @property
     def head_size(self) -> int:
+        """How many of the first trajectories are taken from another ensemble, and not simulated."""
         return self.head.cloud.size if self.head else 0
 
     def but(

@@ -17,6 +17,8 @@ _STATE = ("x", "y", "vx", "vy")
 
 
 class EnsembleFiles(NamedTuple):
+    """The two files that store an ensemble: its pulses, and its samples of E and Q."""
+
     pulses: Path
     samples: Path
 

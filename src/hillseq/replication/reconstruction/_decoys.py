@@ -12,7 +12,7 @@ from hillseq.replication.reconstruction._scores import READING, at_best_lengths,
 def _rankings(
     searched: dict[str, pd.DataFrame], decoys: dict[str, pd.DataFrame]
 ) -> Iterator[tuple[tuple, pd.DataFrame]]:
-    """Yield the true sampling and the search's ranking, for each decoy at each pair of run lengths."""
+    """Yield the true sampling and the search's ranking, for each synthetic table and run length."""
     halves: dict[tuple, dict[str, list[pd.DataFrame]]] = defaultdict(lambda: defaultdict(list))
     for case, tables in decoys.items():
         for key, lengths in tables.groupby([*READING, "draw"]):

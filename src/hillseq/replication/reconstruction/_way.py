@@ -25,4 +25,5 @@ class Way:
 
     @property
     def grid(self) -> Grid | None:
+        """The time grid on which the orbits are sampled, or None for exact crossings."""
         return Grid(self.sampling, self.areas, self.misses) if self.sampling else None
