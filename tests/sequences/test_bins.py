@@ -29,6 +29,16 @@ def test_streamed_quantiles_are_numpys(offset, scale):
     assert_allclose(found, np.quantile(values, shares), rtol=1e-14)
 
 
+@pytest.mark.parametrize("size", [1, 10, 38_516])
+def test_an_array_has_the_edges_of_its_stream_to_the_last_bit(size):
+    values = np.random.default_rng(size).standard_cauchy(size)
+    edges = bin_edges(values, 10)
+    assert edges == pytest.approx(np.quantile(values, np.arange(1, 10) / 10), rel=1e-12)
+    assert np.array_equal(
+        edges, bin_edges(lambda: [(piece, None) for piece in np.array_split(values, 3)], 10)
+    )
+
+
 def test_ties_are_refused():
     with pytest.raises(InputError, match="equal"):
         equal_count_bins(np.ones(100))

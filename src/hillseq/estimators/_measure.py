@@ -95,8 +95,8 @@ def plain_values(
 
     It takes a fraction of the time, which suits many short sequences. Ties are not allowed for.
     """
-    stream, taus = in_memory(values, trajectory), np.array([1, tau])
-    binning = bins_between(bin_edges(stream, bins), stream)
-    totals = Totals(binning.edges, binning.levels, binning.mean, taus)
+    edges, taus = bin_edges(values, bins), np.array([1, tau])
+    binning = bins_between(edges, in_memory(values, trajectory))
+    totals = Totals(edges, binning.levels, binning.mean, taus)
     totals.add(values, spans_of(trajectory))
     return Measure.of(totals, binning, tau, taus)(totals)

@@ -26,6 +26,12 @@ def quantile_ranks(shares: np.ndarray, count: float) -> tuple[np.ndarray, np.nda
     return np.array([np.floor(places), np.ceil(places)], np.int64), places - np.floor(places)
 
 
+def between_ranks(values: np.ndarray, ranks: np.ndarray, weight: np.ndarray) -> np.ndarray:
+    """Sort `values`, and interpolate between each pair of `ranks` that `quantile_ranks` gave."""
+    low, high = np.sort(values)[ranks]
+    return low + (high - low) * weight
+
+
 class Quantiles:
     """The quantiles that `np.quantile` gives, of values that need not fit in memory.
 
@@ -64,8 +70,7 @@ class Quantiles:
     def result(self) -> np.ndarray:
         """Return the quantiles, once every piece has been through both passes."""
         _, ranks, weight = self._places
-        low, high = np.sort(np.concatenate(self._kept))[ranks]
-        return low + (high - low) * weight
+        return between_ranks(np.concatenate(self._kept), ranks, weight)
 
 
 def _in_cache(values: np.ndarray) -> list[np.ndarray]:
@@ -90,9 +95,13 @@ def edge_shares(bins: int) -> np.ndarray:
     return np.arange(1, bins) / bins
 
 
-def bin_edges(stream: Stream, bins: int) -> np.ndarray:
+def bin_edges(pulses: Stream | np.ndarray, bins: int) -> np.ndarray:
     """Return the `bins` - 1 values that cut a sequence into bins of equal count.
 
     A pulse on an edge belongs to the bin above it, as in `hillseq.sequences.bins.colours_between`.
+    An array gives the same edges as a stream of its pulses, and much sooner if it is short.
     """
-    return quantiles(stream, edge_shares(bins))
+    shares = edge_shares(bins)
+    if isinstance(pulses, np.ndarray):
+        return between_ranks(pulses, *quantile_ranks(shares, len(pulses)))
+    return quantiles(pulses, shares)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hillseq.sequences._quantiles import edge_shares, quantile_ranks, quantiles
+from hillseq.sequences._quantiles import between_ranks, edge_shares, quantile_ranks, quantiles
 from hillseq.sequences.bins import BLUE, GREY, RED, Bins, colours_between
 from hillseq.sequences.jackknife import Piece, Replicates
 from hillseq.sequences.streams import spans_of
@@ -56,8 +56,7 @@ def _split(replicates: Replicates, ranges: np.ndarray) -> tuple[np.ndarray, _Dou
 def _own_edges(values: np.ndarray, sure_counts: np.ndarray, bins: int) -> np.ndarray:
     """Return a replicate's blue and red edge, from its doubtful values and its sure counts by colour."""
     ranks, weight = quantile_ranks(edge_shares(bins)[[0, -1]], len(values) + sure_counts.sum())
-    low, high = np.sort(values)[ranks - np.cumsum(sure_counts[:2]).astype(int)]
-    return low + (high - low) * weight
+    return between_ranks(values, ranks - np.cumsum(sure_counts[:2]).astype(int), weight)
 
 
 def _add_piece(

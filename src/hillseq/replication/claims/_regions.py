@@ -16,7 +16,6 @@ from hillseq.sequences.bins import BLUE, RED, colours_between
 from hillseq.sequences.jackknife import jackknife
 from hillseq.sequences.pulses import sticky_stretches
 from hillseq.sequences.resampling import Measured, bootstrap
-from hillseq.sequences.streams import in_memory
 from hillseq.store.tables import Table
 
 NEAR_STAR = 0.15
@@ -54,8 +53,7 @@ def periphery(system: System, islands: np.ndarray, sea: Table) -> Measured:
     heights = pulse_values(sea["F"], sea["T"], "height")
 
     def measure(kept: np.ndarray) -> dict[str, float]:
-        edges = bin_edges(in_memory(heights[kept], sea["trajectory"][kept]), 10)
-        colours = colours_between(edges, heights)
+        colours = colours_between(bin_edges(heights[kept], 10), heights)
         red, blue = (_share(distance, kept & visible & (colours == colour)) for colour in (RED, BLUE))
         return {"red_is_peripheral": red / blue}
 
