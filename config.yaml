@@ -99,16 +99,22 @@ beyond: # the `beyond` target; it also uses `cloud`, `sea`, `loop_eps2` and `bil
   model_size: 16384 # driven trajectories that the models are fitted to, and as many to test them
   young_size: 128 # frozen trajectories of the sampled reading's length, read in both ways to see which islands are red
   reversal_size: 49152 # trajectories driven round the cycle in each sense, and in each cloud of the null
-  rates: [1, 0.25, 0.0625, 0.015625] # of θ, for the dissipation
+  reversal_shell_size: 131072 # and in each sense from a microcanonical start
+  slowdowns: [1, 4, 16, 64, 256, 1024, 4096] # the slow limit: one cycle from the long run, at 1 over each of these rates
+  slowdown_sizes: [8192, 8192, 8192, 8192, 4096, 4096, 384] # trajectories at each
+  capture_size: 48 # frozen orbits across the oval's island, at each energy and phase, for the theory of capture
+  transfer_energies: auto # the transfer matrix's energies besides `energy`; auto is -20, -21, -24 and -26 in the paper's setup
+  billiard_speeds: [0.008, 0.004, 0.002, 0.001, 0.0005]
+  evaporation_eps: [0.1, 0.2, 0.3, 0.4]
+  evaporation_size: 256
+  evaporation_cycles: 1000
+  # The rest is for the target `beyond_dissipation`, which `beyond` does not include.
+  rates: [1, 0.25, 0.0625, 0.015625] # of θ, for the gain over many cycles
   rate_size: 8192 # trajectories from each start at the fastest rate; fewer, by the root of the rate, at the others
   rate_cycles: 100
   settling_cycles: 30 # the late gain is that of the cycles after these
   g_factors: [1, 4, 16, 64, 256] # a second scan, which changes the sea too: g and `energy` are multiplied by these
   slow_size: 1024 # trajectories at each
-  billiard_speeds: [0.008, 0.004, 0.002, 0.001, 0.0005]
-  evaporation_eps: [0.1, 0.2, 0.3, 0.4]
-  evaporation_size: 256
-  evaporation_cycles: 1000
 
 article: # the `article` target
   draft: false # true marks each sentence that the results do not support; false refuses to build

@@ -23,6 +23,11 @@ beyond:
   model_size: 48
   young_size: 8
   reversal_size: 32
+  reversal_shell_size: 32
+  slowdowns: [1, 8]
+  slowdown_sizes: [32, 32]
+  capture_size: 8
+  transfer_energies: [-24]
   rates: [1, 0.5]
   rate_size: 24
   rate_cycles: 6

@@ -99,6 +99,7 @@ for name, ensemble in study.ensembles.items():
             f"simulate_{name}"
         input:
             unpack(simulation.inputs),
+            origin=simulation.origin,
         output:
             pulses=data(f"{name}.pulses"),
             samples=data(f"{name}.samples"),
@@ -122,6 +123,7 @@ for name, ensemble in study.ensembles.items():
         input:
             kernels=simulation.kernels,
             settled=simulation.settled,
+            origin=simulation.origin,
         output:
             pulses=temp(simulation.shard_file("pulses")),
             samples=temp(simulation.shard_file("samples")),

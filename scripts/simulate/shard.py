@@ -11,6 +11,7 @@ from hillseq.replication.ensembles._recording import EnsembleFiles, record
 def main(
     *,
     settled: Path | None = None,
+    origin: Path | None = None,
     files: EnsembleFiles,
     system: System,
     cloud: Cloud,
@@ -18,7 +19,7 @@ def main(
     members: list[int],
     threads: int,
 ) -> None:
-    status = record(files, system, cloud, samples_per_cycle, threads, range(*members), settled)
+    status = record(files, system, cloud, samples_per_cycle, threads, range(*members), settled, origin)
     print(f"{files.pulses.name}: trajectories {status}")
 
 

@@ -25,6 +25,7 @@ def main(
     *,
     parts: list[Path] | None = None,
     settled: Path | None = None,
+    origin: Path | None = None,
     files: EnsembleFiles,
     system: System,
     cloud: Cloud,
@@ -36,7 +37,7 @@ def main(
         join(parts, files.samples, "samples", head_size > 0)
         status = join(parts, files.pulses, "pulses", head_size > 0)
     else:
-        status = record(files, system, cloud, samples_per_cycle, threads, settled=settled)
+        status = record(files, system, cloud, samples_per_cycle, threads, settled=settled, origin=origin)
     print(f"{files.pulses.name}: trajectories {status}")
 
 

@@ -157,11 +157,26 @@ class Beyond(Section):
     rate_size: int = Field(default=8192, ge=16, le=100_000)
     rate_cycles: int = Field(default=100, ge=4, le=10_000)
     settling_cycles: int = Field(default=30, ge=2)
+    reversal_shell_size: int = Field(default=131_072, ge=16, le=1_000_000)
+    slowdowns: Annotated[list[Annotated[int, Field(ge=1, le=100_000)]], Distinct] = Field(
+        default=[1, 4, 16, 64, 256, 1024, 4096], min_length=2
+    )
+    slowdown_sizes: list[Annotated[int, Field(ge=16, le=100_000)]] = [8192, 8192, 8192, 8192, 4096, 4096, 384]
+    capture_size: int = Field(default=48, ge=8, le=1000)
+    transfer_energies: Annotated[list[float] | None, Auto, _or_auto({"type": "array", "items": _NUMBER})] = (
+        None
+    )
 
     @model_validator(mode="after")
     def _settles(self) -> Self:
         if self.settling_cycles + 2 > self.rate_cycles:
             raise ValueError("rate_cycles must be at least 2 more than settling_cycles")
+        return self
+
+    @model_validator(mode="after")
+    def _sizes_match(self) -> Self:
+        if len(self.slowdown_sizes) != len(self.slowdowns):
+            raise ValueError("slowdown_sizes must have one size for each of slowdowns")
         return self
 
 

@@ -4,8 +4,10 @@ from hillseq.configuration.model import Config
 from hillseq.extensions.dissipation._slowed_clouds import clouds_at_larger_g, clouds_at_lower_rates
 from hillseq.extensions.islands._short_runs import short_runs
 from hillseq.extensions.long_times._evaporating_clouds import evaporating_clouds
-from hillseq.extensions.reversal._cycle_clouds import cycle_clouds
+from hillseq.extensions.reversal._cycle_clouds import cycle_clouds, cycle_shells
+from hillseq.extensions.slow_limit._slow_cycles import slow_cycles, slow_island_cycles
 from hillseq.extensions.sweep._sweep_clouds import sweep_clouds
+from hillseq.extensions.transfer._long_runs import long_runs
 from hillseq.extensions.trap_model._held_out_clouds import held_out_sea, model_clouds
 from hillseq.replication.ensembles._ensemble import Ensemble
 from hillseq.replication.ensembles._protocol import PaperEnsembles
@@ -22,6 +24,10 @@ class Study(PaperEnsembles):
         self.short_runs = short_runs(self)
         self.model_tests = model_clouds(self)
         self.senses = cycle_clouds(self)
+        self.shell_senses = cycle_shells(self)
+        self.slow_cycles = slow_cycles(self)
+        self.slow_islands = slow_island_cycles(self)
+        self.long_runs = long_runs(self)
         self.slowed = clouds_at_lower_rates(self)
         self.slower = clouds_at_larger_g(self)
         self.evaporating = evaporating_clouds(self)
@@ -30,6 +36,7 @@ class Study(PaperEnsembles):
     def ensembles(self) -> dict[str, Ensemble]:
         """The ensembles whose orbits are stored, by name: those of the default target and of `beyond`."""
         beyond = [*self.model_tests, self.exact_held_out, self.exact_cloud, *self.short_runs, *self.senses]
+        beyond += [*self.shell_senses, *self.slow_cycles, *self.slow_islands, *self.long_runs]
         beyond += [*self.slowed, *self.slower, *self.evaporating]
         return {ensemble.name: ensemble for ensemble in [*self.replication, *beyond]}
 

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from hillseq.sequences._correlation import c_s_from_variance
+from hillseq.sequences._pieces import sums_in_pieces
 from hillseq.sequences.moments import MOMENTS, OVERLAP, SQUARES, SUM, WEIGHT
 
 FEWEST_WINDOWS = 8
@@ -61,9 +62,7 @@ def shuffled_sums(area: np.ndarray, T: np.ndarray, times: np.ndarray, rng: np.ra
     pieces that last until the last of the times (Sec. III).
     """
     order = rng.permutation(len(area))
-    clock, Q = np.cumsum(T[order]), np.cumsum(area[order])
-    starts = np.arange(clock[0], clock[-1] - times[-1], times[-1])[:, None]
-    return np.interp(starts + times, clock, Q) - np.interp(starts, clock, Q)
+    return sums_in_pieces(area[order], T[order], times)
 
 
 def window_moments(values: np.ndarray, trajectory: np.ndarray, taus: np.ndarray) -> np.ndarray:

@@ -3,6 +3,9 @@
 from hillseq.replication.ensembles._ensemble import Ensemble
 from hillseq.replication.ensembles._protocol import PaperEnsembles
 
+SHELL_CYCLES = 3
+"""The length of the runs from a microcanonical start, whose smaller gain needs more trajectories."""
+
 
 def cycle_clouds(paper: PaperEnsembles) -> list[Ensemble]:
     """Return one cloud under the asymmetric cycle and under its reverse, and then two control clouds.
@@ -18,4 +21,20 @@ def cycle_clouds(paper: PaperEnsembles) -> list[Ensemble]:
             ("null_forward", "the cloud under Kepler driving", 0.0, seed),
             ("null_reversed", "another cloud under Kepler driving", 0.0, seed + 1),
         ]
+    ]
+
+
+def cycle_shells(paper: PaperEnsembles) -> list[Ensemble]:
+    """Return a microcanonical start under the asymmetric cycle, and under its reverse."""
+    return [
+        paper.kepler.energies_only(
+            f"shell_{name}",
+            f"a microcanonical start under the {name} asymmetric cycle",
+            system={"eps2": sign * paper.config.loop_eps2},
+            size=paper.config.beyond.reversal_shell_size,
+            cycles=SHELL_CYCLES,
+            microcanonical=True,
+            transient=0.0,
+        )
+        for name, sign in [("forward", 1), ("reversed", -1)]
     ]

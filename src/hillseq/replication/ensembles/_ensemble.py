@@ -1,7 +1,7 @@
 """An ensemble: a named cloud of orbits in a system, which the workflow simulates and stores."""
 
 from dataclasses import asdict, dataclass, replace
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from hillseq.configuration._splitting import JobCost
 from hillseq.configuration.sections import SystemSection
@@ -10,6 +10,16 @@ from hillseq.dynamics.system import System
 
 EXACT: dict[str, Any] = {"sampling": 0.0, "areas": "exact"}
 """The fields of a `Cloud` that ask for exact crossings, in place of fixed-step sampling."""
+
+
+class Origin(NamedTuple):
+    """The file of another ensemble from which a cloud takes its starts.
+
+    From `pulses` they are drawn evenly in time, and from `samples` they are the orbits' last states.
+    """
+
+    ensemble: str
+    kind: Literal["pulses", "samples"]
 
 
 @dataclass(frozen=True)
@@ -22,6 +32,7 @@ class Ensemble:
     cloud: Cloud
     samples_per_cycle: int = 0
     head: "Ensemble | None" = None  # has the first of these trajectories already; only if none is sampled
+    origin: Origin | None = None  # gives the starts, in place of the narrow cloud and its transient
 
     @property
     def system(self) -> System:
@@ -50,6 +61,14 @@ class Ensemble:
         """Return a copy of this ensemble with some constants of its system or fields of its cloud changed."""
         constants = self.constants.model_copy(update=system)
         return Ensemble(name, purpose, constants, replace(self.cloud, **cloud), samples_per_cycle)
+
+    def drawn_from(self, long_run: "Ensemble") -> "Ensemble":
+        """Return this ensemble with its starts drawn evenly in time from a frozen run's exact crossings."""
+        return replace(self, cloud=replace(self.cloud, transient=0.0), origin=Origin(long_run.name, "pulses"))
+
+    def continuing(self, earlier: "Ensemble") -> "Ensemble":
+        """Return this ensemble with its orbits starting where the first ones of an `earlier` ensemble end."""
+        return replace(self, cloud=replace(self.cloud, transient=0.0), origin=Origin(earlier.name, "samples"))
 
     def read_exactly(self) -> "Ensemble":
         """Return this ensemble with exact upward crossings of y = 0, among which islands are looked for.

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from hillseq.configuration._splitting import largest_batch
 from hillseq.configuration.model import Config
 from hillseq.dynamics.cloud import Cloud
 from hillseq.replication.ensembles._ensemble import EXACT, Ensemble
@@ -12,6 +13,7 @@ SAMPLES_PER_CYCLE = 32
 """How often per cycle E and Q are recorded, in the clouds that Figs. 3 and 4 follow in time."""
 FINE_SAMPLES = 256
 """The samples in Fig. 4's first cycle: enough to resolve the ripple that the orbits' period leaves in S_Q."""
+_FROM_STAR = 0.06  # where the island round a star has its centre, in the paper's system
 
 
 class PaperEnsembles:
@@ -70,12 +72,17 @@ class PaperEnsembles:
         )
         self.exact_sea = self.frozen_0.read_exactly()
         self.variants = self._variants()
+        self.compared_size = largest_batch(config.cloud.size, config.cloud.cycles / config.system.rate)
+        """The size of the ensembles that the cloud is compared with: one batch, however large it is."""
+        self.from_long_run = self._from_long_run()
+        self.island = self._island()
 
     @property
     def replication(self) -> list[Ensemble]:
         """The ensembles that the default target simulates."""
         clouds = [self.kepler, self.frozen_0_cloud, self.frozen_pi_cloud, *self.first_cycles]
-        return [self.frozen_0, self.exact_sea, self.drawn, *clouds, *self.variants.values()]
+        controls = [*self.from_long_run, self.island, *self._continued(), *self._both_ways()]
+        return [self.frozen_0, self.exact_sea, self.drawn, *clouds, *controls, *self.variants.values()]
 
     @property
     def readings(self) -> list[Reading]:
@@ -95,6 +102,68 @@ class PaperEnsembles:
             ),
             Reading("short_cloud", self.frozen_0.name, pulse, f"{self.frozen_0_cloud.name}.pulses"),
             *(Reading("paper_size", case, pulse, f"{case}.pulses") for case in cases),
+        ]
+
+    def _from_long_run(self) -> list[Ensemble]:
+        """Return the three clouds of Fig. 4 with their starts drawn from long runs, and the run at θ = π."""
+        sea = self.config.sea
+        at_pi = self.frozen_pi_cloud.but(
+            "frozen_pi",
+            "a long run at θ = π, from which starts are drawn",
+            system={"rate": 1.0},
+            size=max(8, sea.size // 16),
+            transient=sea.transient,
+            cycles=sea.cycles / 4,
+            section="y_up",
+            **EXACT,
+        )
+        clouds = [
+            cloud.but(
+                f"{cloud.name.removesuffix('_cloud')}_from_long_run",
+                f"{cloud.purpose}, with starts from the long run",
+                size=self.compared_size,
+                samples_per_cycle=4,
+            ).drawn_from(long_run)
+            for cloud, long_run in [
+                (self.kepler, self.exact_sea),
+                (self.frozen_0_cloud, self.exact_sea),
+                (self.frozen_pi_cloud, at_pi),
+            ]
+        ]
+        return [*clouds, at_pi]
+
+    def _island(self) -> Ensemble:
+        """Return a driven cloud on the regular island round the heavier star, which should gain no energy."""
+        mu2 = self.config.system.mu2
+        return self.kepler.energies_only(
+            "kepler_island",
+            "a driven cloud on the island round a star",
+            x0=(1 - mu2 if mu2 >= 0.5 else -mu2) - _FROM_STAR,
+            size=max(16, self.compared_size // 16),
+        )
+
+    def _continued(self) -> list[Ensemble]:
+        """Return each driven ensemble's orbits, continued for as long again: driven, and frozen at θ = 0."""
+        return [
+            earlier.energies_only(
+                f"{earlier.name}_then_{how}",
+                f"{earlier.purpose}, then {how} for as long again",
+                size=self.compared_size,
+                frozen=how == "frozen",
+            ).continuing(earlier)
+            for earlier in (self.kepler, self.from_long_run[0])
+            for how in ("driven", "frozen")
+        ]
+
+    def _both_ways(self) -> list[Ensemble]:
+        """Return small frozen ensembles whose crossings of y = 0 in both directions show an orbit's shape."""
+        fields: dict[str, Any] = {"section": "y_both", "size": max(16, self.compared_size // 8), **EXACT}
+        purpose = "at θ = 0, with crossings both ways"
+        return [
+            self.frozen_0_cloud.but("loops_cloud", f"the cloud {purpose}", **fields),
+            self.frozen_0_cloud.but(
+                "loops_long_run", f"starts from the long run {purpose}", **fields
+            ).drawn_from(self.exact_sea),
         ]
 
     def _variants(self) -> dict[tuple[str, str], Ensemble]:

@@ -11,9 +11,9 @@ from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
 from hillseq.dynamics.orbits import Column
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
+from hillseq.replication.ensembles._starts import starts_from
+from hillseq.store._states import STATE_NAMES
 from hillseq.store.tables import read_table, write_table
-
-_STATE = ("x", "y", "vx", "vy")
 
 
 class EnsembleFiles(NamedTuple):
@@ -37,14 +37,14 @@ def _transient(system: System, cloud: Cloud) -> dict[str, Any]:
 def settle(file: Path, system: System, cloud: Cloud, threads: int = 1) -> None:
     """Integrate a cloud's transient, and store the final states for `record` to start from."""
     states = _at_theta0(system, cloud).settle(system, threads)
-    write_table(file, dict(zip(_STATE, states.T, strict=True)), "states", _transient(system, cloud))
+    write_table(file, dict(zip(STATE_NAMES, states.T, strict=True)), "states", _transient(system, cloud))
 
 
 def _read_settled(file: Path, system: System, cloud: Cloud) -> np.ndarray:
     columns, made = read_table(file, "states")
     if made != _transient(system, cloud):
         raise InputError(f"{file} holds another cloud's transient: delete it and run again")
-    return np.column_stack([columns[name] for name in _STATE])
+    return np.column_stack([columns[name] for name in STATE_NAMES])
 
 
 def record(
@@ -55,13 +55,17 @@ def record(
     threads: int = 1,
     shard: range | None = None,
     settled: Path | None = None,
+    origin: Path | None = None,
 ) -> dict[str, int]:
     """Simulate a cloud or a `shard` of it, and store its pulses and its samples of E and Q.
 
     Returns how many trajectories ended with each status. The cloud's energy is that at θ = 0; the files give
-    the one that it had at `theta0`. `settled` is a stored transient to start from.
+    the one that it had at `theta0`. `settled` is a stored transient to start from, and `origin` another
+    ensemble's file from which `starts_from` takes the starts.
     """
-    states = _read_settled(settled, system, cloud) if settled else None
+    states, provenance = _read_settled(settled, system, cloud) if settled else None, {}
+    if origin:
+        states, provenance["related"] = starts_from(origin, cloud.size)
     cloud = _at_theta0(system, cloud)
     times = np.linspace(0, system.period * cloud.cycles, round(samples_per_cycle * cloud.cycles) + 1)
     members = shard or range(cloud.size)
@@ -72,6 +76,7 @@ def record(
         "cloud": asdict(cloud),
         "samples_per_cycle": samples_per_cycle,
         "status": status_counts(orbits),
+        **provenance,
     }
     if shard:
         made["members"] = [shard.start, shard.stop]
@@ -84,5 +89,9 @@ def record(
         "E": orbits.samples[..., Column.E].ravel(),
         "Q": orbits.samples[..., Column.Q].ravel(),
     }
+    for name in STATE_NAMES:  # only the first and the last state are kept, since NaN takes no room
+        column = np.full((len(members), len(times)), np.nan)
+        column[:, [0, -1]] = orbits.samples[:, [0, -1], Column[name]]
+        samples[name] = column.ravel()
     write_table(files.samples, samples, "samples", made)
     return made["status"]

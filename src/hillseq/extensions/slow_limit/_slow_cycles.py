@@ -1,0 +1,39 @@
+"""The ensembles that are driven through a single cycle, at lower and lower rates."""
+
+from hillseq.replication.ensembles._ensemble import EXACT, Ensemble
+from hillseq.replication.ensembles._protocol import PaperEnsembles
+
+_PHASES = 64  # at which the energy is recorded
+_ISLAND_SIZE = 16
+
+
+def slow_cycles(paper: PaperEnsembles) -> list[Ensemble]:
+    """Return, for each rate, one cycle of starts that are drawn from the long frozen run."""
+    plan = paper.config.beyond
+    return [
+        paper.kepler.but(
+            f"slow_cycle_{slowdown}",
+            f"one cycle from the long run, at rate 1/{slowdown}",
+            system={"rate": 1 / slowdown},
+            samples_per_cycle=_PHASES,
+            size=size,
+            cycles=1,
+            section=None,
+            **EXACT,
+        ).drawn_from(paper.exact_sea)
+        for slowdown, size in zip(plan.slowdowns, plan.slowdown_sizes, strict=True)
+    ]
+
+
+def slow_island_cycles(paper: PaperEnsembles) -> list[Ensemble]:
+    """Return, for each rate, one cycle on the island round a star, where the actions are conserved."""
+    return [
+        paper.island.energies_only(
+            f"slow_island_{slowdown}",
+            f"one cycle on the island round a star, at rate 1/{slowdown}",
+            system={"rate": 1 / slowdown},
+            size=_ISLAND_SIZE,
+            cycles=1,
+        )
+        for slowdown in paper.config.beyond.slowdowns
+    ]
