@@ -152,6 +152,50 @@ rule beyond_prediction:
         RUN
 
 
+rule measure_transfer:
+    """Predict c_s by Ulam's transfer matrix at several energies, and test it on other trajectories."""
+    input:
+        runs=[data(f"{run.name}.pulses") for run in study.long_runs],
+    output:
+        transfer=table("transfer.csv"),
+        convergence=table("transfer_convergence.csv"),
+    log:
+        log_file("measure_transfer"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=3 * SMALL_MB,
+    params:
+        **script(
+            "beyond/measure_transfer",
+            pulse=CONFIG.protocol.pulse,
+            statistics=CONFIG.statistics,
+            seed=CONFIG.seed,
+            depends_on=CONFIG.beyond.transfer_energies,
+        ),
+    shell:
+        RUN
+
+
+rule beyond_transfer:
+    """Ours: c_s from a Markov chain between cells of the section."""
+    input:
+        transfer=table("transfer.csv"),
+        convergence=table("transfer_convergence.csv"),
+    output:
+        **figure("beyond_transfer"),
+    log:
+        log_file("beyond_transfer"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("beyond/beyond_transfer"),
+    shell:
+        RUN
+
+
 rule measure_models:
     """Fit three stochastic models to each case, and test them on another seed."""
     input:

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from hillseq.api import (
         InputError,
         System,
+        TransferMatrix,
         compare_models,
         cut_pulses,
         fit,
@@ -23,12 +24,14 @@ if TYPE_CHECKING:
         simulate,
         sticky_orbits,
         summary,
+        transfer_matrix,
     )
 
 __version__ = "0.2.0"
 __all__ = [
     "InputError",
     "System",
+    "TransferMatrix",
     "compare_models",
     "cut_pulses",
     "fit",
@@ -42,6 +45,7 @@ __all__ = [
     "simulate",
     "sticky_orbits",
     "summary",
+    "transfer_matrix",
 ]
 
 sys.meta_path.insert(0, MovedModules())  # first, since an upgrade can leave old files behind
