@@ -29,6 +29,7 @@ include: "rules/figures.smk"
 include: "rules/reconstruction.smk"
 include: "rules/report.smk"
 include: "rules/beyond.smk"
+include: "rules/slow_limit.smk"
 include: "rules/sweep.smk"
 
 

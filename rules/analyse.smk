@@ -91,8 +91,29 @@ rule markov_test:
         RUN
 
 
+rule drive_then_freeze:
+    """The control: do orbits that have been driven spread as fast once the driving stops?"""
+    input:
+        cloud_driven=data("kepler_then_driven.samples"),
+        cloud_frozen=data("kepler_then_frozen.samples"),
+        long_driven=data("kepler_from_long_run_then_driven.samples"),
+        long_frozen=data("kepler_from_long_run_then_frozen.samples"),
+    output:
+        table=table("drive_then_freeze.csv"),
+    log:
+        log_file("drive_then_freeze"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("analyse/drive_then_freeze", resamples=CONFIG.statistics.resamples, seed=CONFIG.seed),
+    shell:
+        RUN
+
+
 rule claims:
-    """Measure every claim of the paper, on our data and on surrogate data, and give each a verdict."""
+    """Measure every claim of the paper, in both ensembles and on surrogate data, and give each a verdict."""
     input:
         kepler_samples=data("kepler.samples"),
         kepler_pulses=data("kepler.pulses"),
@@ -108,8 +129,22 @@ rule claims:
         portrait=data("portrait"),
         billiard=data("billiard"),
         billiard_speeds=data("billiard_speeds"),
+        loops_pulses=data("loops_long_run.pulses"),
+        loops_samples=data("loops_long_run.samples"),
+        island=data("kepler_island.samples"),
+        long_kepler_samples=data("kepler_from_long_run.samples"),
+        long_kepler_pulses=data("kepler_from_long_run.pulses"),
+        long_kepler_estimates=data("kepler_from_long_run.estimates"),
+        long_frozen_0_samples=data("frozen_0_from_long_run.samples"),
+        long_frozen_0_pulses=data("frozen_0_from_long_run.pulses"),
+        long_frozen_pi_samples=data("frozen_pi_from_long_run.samples"),
+        long_frozen_pi_pulses=data("frozen_pi_from_long_run.pulses"),
+        cloud_estimates=data("frozen_0_cloud.estimates"),
+        cloud_loops_pulses=data("loops_cloud.pulses"),
+        cloud_loops_samples=data("loops_cloud.samples"),
     output:
         table=report(table("claims.csv"), category="Tables"),
+        slopes=table("c_s_slopes.csv"),
     log:
         log_file("claims"),
     priority: 1

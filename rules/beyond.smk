@@ -81,7 +81,7 @@ rule beyond_islands:
 
 
 rule measure_prediction:
-    """Predict c_s of the frozen sea from its trapping times, and test that on another seed."""
+    """Decompose c_s of the frozen sea by its trapping times, and compare the sum on another seed."""
     input:
         **project.islands,
         sea=data(f"{study.exact_sea.name}.pulses"),
@@ -131,7 +131,7 @@ rule measure_parts:
 
 
 rule beyond_prediction:
-    """Ours: c_s predicted from the trapping times, and the parts of the driven c_s."""
+    """Ours: c_s decomposed by the trapping times, and the parts of the driven c_s."""
     input:
         prediction=table("prediction.csv"),
         stays=table("stays.csv"),
@@ -245,12 +245,14 @@ rule beyond_models:
 
 
 rule measure_reversal:
-    """Compare the asymmetric cycle with its reverse, and Kepler driving with itself."""
+    """Compare the asymmetric cycle with its reverse from two starts, and Kepler driving with itself."""
     input:
         cycle_forward=data("cycle_forward.samples"),
         cycle_reversed=data("cycle_reversed.samples"),
         null_forward=data("null_forward.samples"),
         null_reversed=data("null_reversed.samples"),
+        shell_forward=data("shell_forward.samples"),
+        shell_reversed=data("shell_reversed.samples"),
     output:
         reversal=table("reversal.csv"),
     log:
@@ -354,7 +356,7 @@ rule measure_slow_driving:
 
 
 rule beyond_dissipation:
-    """Ours: the gain per cycle against the rate of driving."""
+    """Ours, outside `beyond`: the gain over many cycles against the rate, and the scan of g."""
     input:
         slow_driving=table("slow_driving.csv"),
         dissipation=table("dissipation.csv"),

@@ -43,7 +43,7 @@ rule page:
 
 
 rule article:
-    """The replication article, as a PDF. It needs `beyond` and `reconstruction` too."""
+    """The replication article, as a PDF. It needs `beyond` and the reconstruction's search too."""
     input:
         unpack(project.article_inputs),
     output:

@@ -1,4 +1,4 @@
-"""Measure every claim of the paper, on our data and on its null, and judge it."""
+"""Measure every claim of the paper, in both ensembles and on its null, and judge it."""
 
 from pathlib import Path
 
@@ -8,16 +8,23 @@ from hillseq.configuration.sections import PulseKind, Statistics, Stretches
 from hillseq.dynamics.system import System
 from hillseq.jobs.script import run
 from hillseq.replication._appendix_d import without_verdicts
-from hillseq.replication.claims._catalogue import claims_table
+from hillseq.replication.claims._catalogue import claims_table, slopes_table
 from hillseq.replication.claims._evidence import Evidence, EvidenceFiles
 from hillseq.replication.claims._formulas import check_formulas
+from hillseq.replication.claims._robustness import OtherFiles, on_other_ensemble
+from hillseq.replication.ensembles._recording import EnsembleFiles
 from hillseq.store.tables import write_csv
 
 
 def main(
     *,
     data: EvidenceFiles,
+    other: OtherFiles,
+    loops_pulses: Path,
+    loops_samples: Path,
+    island: Path,
     table: Path,
+    slopes: Path,
     system: System,
     loop_eps2: float,
     pulse: PulseKind,
@@ -28,10 +35,12 @@ def main(
     sampled: bool = False,
 ) -> None:
     rng = np.random.default_rng(seed)
-    found = Evidence(data, system, pulse, statistics, stretches, rng).measure()
+    loops = EnsembleFiles(loops_pulses, loops_samples)
+    evidence = Evidence(data, system, pulse, statistics, stretches, rng, loops, island)
+    found = evidence.measure() | on_other_ensemble(evidence, other)
     found["ours"] |= {name: (value,) * 3 for name, value in check_formulas(system, loop_eps2, rng).items()}
-    claims = claims_table(found, judge)
-    write_csv(without_verdicts(claims) if judge and sampled else claims, table)
+    for results, path in [(claims_table(found, judge), table), (slopes_table(found, judge), slopes)]:
+        write_csv(without_verdicts(results) if judge and sampled else results, path)
 
 
 if __name__ == "__main__":

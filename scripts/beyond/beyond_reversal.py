@@ -21,6 +21,7 @@ def main(*, reversal: Path, files: FigureFiles) -> None:
             (upper, "cycle", "forward", BLUE, "cycle"),
             (upper, "cycle", "reversed", GREEN, "reversed cycle"),
             (lower, "cycle", "relative", "k", "cycle − reversed"),
+            (lower, "microcanonical", "relative", "C4", "the same, microcanonical start"),
             (lower, "kepler", "relative", "darkorange", "null: Kepler − Kepler"),
         ]:
             rows = groups.get_group((case, quantity, sense))
@@ -30,7 +31,7 @@ def main(*, reversal: Path, files: FigureFiles) -> None:
         upper.set(ylabel=name, ylim=(0, None))
         lower.axhline(0, color="k", lw=0.5, ls=":")
         lower.set(xlabel="cycles", ylabel="difference, in % of the mean")
-    figure.legend(loc="outside lower center", ncols=4)
+    figure.legend(loc="outside lower center", ncols=5)
     save(figure, *files)
 
 

@@ -8,7 +8,7 @@ from hillseq.store.tables import write_csv
 
 
 def main(*, tables: list[Path], findings: Path) -> None:
-    write_csv(headlines(tables[0].parent), findings)
+    write_csv(headlines(tables[0].parent, [table.name for table in tables]), findings)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The asymmetric cycle against its reverse, and Kepler driving against itself, after each whole cycle."""
+"""The asymmetric cycle against its reverse from two starts, and Kepler driving against itself, by cycle."""
 
 from pathlib import Path
 
@@ -15,11 +15,14 @@ def main(
     cycle_reversed: Path,
     null_forward: Path,
     null_reversed: Path,
+    shell_forward: Path,
+    shell_reversed: Path,
     reversal: Path,
     resamples: int,
     seed: int,
 ) -> None:
     cases = {"cycle": (cycle_forward, cycle_reversed), "kepler": (null_forward, null_reversed)}
+    cases["microcanonical"] = shell_forward, shell_reversed
     write_csv(reversal_table(cases, resamples, np.random.default_rng(seed)), reversal)
 
 

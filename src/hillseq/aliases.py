@@ -116,6 +116,8 @@ _MOVED_NAMES = {
     "replication.claims.appendix_id": "replication.claims._catalogue.appendix_id",
     "replication.claims.claims_table": "replication.claims._catalogue.claims_table",
     "replication.claims.listed_claims": "replication.claims._catalogue.listed_claims",
+    "replication.measurements.QUARTERS": "replication.claims._spreading.QUARTERS",
+    "replication.measurements.spreading": "_retired.spreading.spreading",
     "replication.measurements.direction": "_retired.functions.direction",
     "replication.paper.PULSES": "configuration._papers_setup.PULSES",
     "replication.paper.is_papers_setup": "configuration._papers_setup.is_papers_setup",

@@ -1,5 +1,6 @@
 """The headline numbers of our own questions, picked from their tables for the report."""
 
+from collections.abc import Collection
 from pathlib import Path
 
 import numpy as np
@@ -8,32 +9,39 @@ import pandas as pd
 from hillseq.extensions.dissipation._controls import billiard_headlines
 from hillseq.extensions.dissipation._rate_scan import rate_headlines
 from hillseq.extensions.islands._red_pulses import island_headlines
+from hillseq.extensions.islands._trapping import barrier_headlines
 from hillseq.extensions.long_times._waiting_times import half_life_headlines, tail_headlines
 from hillseq.extensions.prediction._from_trapping import prediction_headlines
 from hillseq.extensions.reversal._directions import reversal_headlines
+from hillseq.extensions.slow_limit._limit_headlines import limit_headlines
+from hillseq.extensions.transfer._held_out_test import transfer_headlines
 from hillseq.extensions.trap_model._model_test import model_headlines
 
 
-def headlines(tables: Path) -> pd.DataFrame:
+def headlines(tables: Path, names: Collection[str] | None = None) -> pd.DataFrame:
     """Return `beyond.csv`: rows of question, case, quantity, value, low and high, from a folder of tables.
 
-    A folder that commit abe1694 wrote has fewer tables, and gives fewer rows.
+    The tables with these `names` are used, or else all that are there. A missing one gives no rows.
     """
     pickers = [
         ("islands", island_headlines, "island_colours.csv"),
+        ("islands", barrier_headlines, "barrier.csv"),
+        ("transfer", transfer_headlines, "transfer.csv"),
         ("prediction", prediction_headlines, "prediction.csv"),
-        ("models", model_headlines, None),
+        ("models", model_headlines, "model_parameters.csv"),
+        ("slow_limit", limit_headlines, "slow_limit.csv"),
         ("dissipation", rate_headlines, "slow_driving.csv"),
-        ("dissipation", billiard_headlines, None),
-        ("reversal", reversal_headlines, None),
+        ("dissipation", billiard_headlines, "dissipation.csv"),
+        ("reversal", reversal_headlines, "reversal.csv"),
         ("tails", half_life_headlines, "half_lives.csv"),
-        ("tails", tail_headlines, None),
+        ("tails", tail_headlines, "tails.csv"),
     ]
+    names = {table.name for table in tables.iterdir()} if names is None else names
     columns = ["question", "case", "quantity", "value", "low", "high"]
     rows = [
         (question, *row, np.nan, np.nan)[: len(columns)]
-        for question, pick, newer in pickers
-        if newer is None or (tables / newer).exists()
+        for question, pick, table in pickers
+        if table in names
         for row in pick(tables)
     ]
     return pd.DataFrame(rows, columns=columns)

@@ -28,7 +28,7 @@ class OptionalInputs(ResultPaths):
 
     def beyond_section(self, wildcards: Any) -> dict[str, Any]:
         """Return the report's inputs on our own questions, if the target `beyond` is wanted."""
-        if not self._is_wanted("beyond", self.rule("beyond_table").output.findings):
+        if not self._is_wanted(["beyond", "article"], self.rule("beyond_table").output.findings):
             return {}
         figures = [self.picture(name) for name in BEYOND_FIGURES]
         return {"findings": self.table("beyond.csv"), "beyond_figures": figures}
@@ -39,8 +39,8 @@ class OptionalInputs(ResultPaths):
 
     def reconstruction_section(self, wildcards: Any) -> dict[str, Any]:
         """Return the report's inputs on the search, if the target `reconstruction` is wanted."""
-        table = self.rule("reconstruction_search").output.scores
-        if not (self.config.is_papers and self._is_wanted("reconstruction", table)):
+        table = self.rule("reconstruction_variations").output.table  # the article builds only the search
+        if not (self.config.is_papers and self._is_wanted(["reconstruction"], table)):
             return {}
         return {
             "search_tables": [self.table(name) for name in RECONSTRUCTION_TABLES],
@@ -57,7 +57,7 @@ class OptionalInputs(ResultPaths):
             "figures": [self.picture(name) for name in ARTICLE_FIGURES],
         }
 
-    def _is_wanted(self, target: str, table: str) -> bool:
-        """Whether the run asks for a target, or an earlier run has built that target's `table`."""
-        asked = set(map(self.rule, [target, "article", "publish"])) & set(self._workflow.dag.targetrules)
+    def _is_wanted(self, targets: list[str], table: str) -> bool:
+        """Whether the run asks for one of these targets, or an earlier run has built their `table`."""
+        asked = set(map(self.rule, [*targets, "publish"])) & set(self._workflow.dag.targetrules)
         return bool(asked) or Path(table).exists()

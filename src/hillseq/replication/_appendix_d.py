@@ -46,4 +46,4 @@ def without_verdicts(table: pd.DataFrame) -> pd.DataFrame:
     answers = {"agrees": "yes", "differs": "no", "inconclusive": "unclear"}
     for name in [name for name in table if name.endswith("verdict")]:
         table = table.assign(**{name: "", name.replace("verdict", "meets"): table[name].map(answers)})
-    return table
+    return table.assign(robust="") if "robust" in table else table

@@ -4,7 +4,7 @@ import math
 
 VERDICTS = ["agrees", "differs", "inconclusive", "undefined"]
 FITTED = "fitted value"
-KINDS = [FITTED, "qualitative", "formula"]
+KINDS = [FITTED, "qualitative", "formula", "added value"]
 """The kinds of claim, which are never counted together."""
 
 

@@ -132,10 +132,10 @@ def colour_table(
 
 
 def island_headlines(tables: Path) -> Iterator[tuple]:
-    """Yield each family's share of the long run's pulses, and its shares of the red ones."""
+    """Yield each family's share of the long run's pulses, and its share of the red ones in every sample."""
     orbits, colours = pd.read_csv(tables / "islands.csv"), pd.read_csv(tables / "island_colours.csv")
     held = orbits.groupby("family").held.sum()
-    red = colours.query("quantity == 'of_red' and pulse == 'area' and sample != 'short cloud'")
+    red = colours.query("quantity == 'of_red' and pulse == 'area'")
     for family, name in family_names(orbits).items():
         if held[family]:
             yield name, "share of the whole sea that is locked to it", held[family]

@@ -111,7 +111,7 @@ def prediction_headlines(tables: Path) -> Iterator[tuple]:
     """Yield predicted over measured c_s, at the worst and the last τ, and the parts of the driven c_s."""
     table = pd.read_csv(tables / "prediction.csv").query("tau >= 10")
     curves = {
-        "the prediction from the stays": table[table.near == NEAR],
+        "the sum over the stays": table[table.near == NEAR],
         "a straight line (fitted to c_s)": table[table.model == "line"],
     }
     for name, rows in curves.items():

@@ -60,9 +60,9 @@ def reversal_table(
 
 
 def reversal_headlines(tables: Path) -> Iterator[tuple]:
-    """Yield the relative differences between the two directions, after the first and the last cycle."""
+    """Yield the relative differences between the two directions, after the first and each last cycle."""
     table = pd.read_csv(tables / "reversal.csv")
-    table = table[table.cycles.isin([1, table.cycles.max()])]
+    table = table[table.cycles.isin([1, *table.groupby("case").cycles.max()])]
     if "band_low" in table:
         shown, how = table[table.sense == "relative"], "forward less reversed, over their mean"
         shown = shown.assign(low=shown.band_low, high=shown.band_high)

@@ -25,6 +25,15 @@ def slow_cycles(paper: PaperEnsembles) -> list[Ensemble]:
     ]
 
 
+def examined_cycles(cycles: list[Ensemble]) -> tuple[Ensemble, Ensemble]:
+    """Pick the cycles whose orbits are sorted by trapping: the fastest, and the slowest that is large."""
+    by_rate, largest = (
+        sorted(cycles, key=lambda one: one.constants.rate),
+        max(one.cloud.size for one in cycles),
+    )
+    return by_rate[-1], next(one for one in by_rate if 2 * one.cloud.size >= largest)
+
+
 def slow_island_cycles(paper: PaperEnsembles) -> list[Ensemble]:
     """Return, for each rate, one cycle on the island round a star, where the actions are conserved."""
     return [

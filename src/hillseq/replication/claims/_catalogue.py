@@ -8,16 +8,27 @@ import pandas as pd
 import yaml
 
 from hillseq.replication._words import words
+from hillseq.replication.claims._spreading import DEVIATION, IQR, slope_ids
 from hillseq.replication.paper import APPENDIX_D
 from hillseq.replication.verdicts import FITTED, accepted_range, verdict
 from hillseq.sequences.resampling import Measured
 
 DATA_FILES = ["claims.yaml"]
 
+CLOUD, LONG_RUN = "cloud", "long run"
+"""The two ensembles. A claim is judged on one of them, and measured again on the other."""
+ALTERNATIVES = ["other", "variance", "other_variance"]
+"""The ways in which a claim is measured again: on the other ensemble, by the variance, and both at once."""
+_UNMEASURED = (np.nan,) * 3
+
 OTHER_DATA = {
     "independent": "independent pulses",
     "clock": "pulses shuffled within the driving's phase",
     "undriven": "an undriven cloud",
+    "equal_clouds": "alternate pieces of the long frozen run in the clouds' places",
+    "stationary": "each orbit's offsets from the median E in random order",
+    "unmodulated": "the frozen cloud's Q in the place of E",
+    "island": "a driven cloud on a regular island",
     "naive": "the naive exponential in the model's place",
     "low_energy": "the stripes of lowest energy",
     "shuffled_cells": "a shuffled landscape",
@@ -41,6 +52,9 @@ def listed_claims() -> dict[str, dict[str, Any]]:
     """Return every claim by its id: those of `claims.yaml`, and one for each value of Appendix D."""
     by_kind = yaml.safe_load(Path(__file__).with_name("claims.yaml").read_text("utf-8"))
     claims = {name: claim | {"kind": kind} for kind, some in by_kind.items() for name, claim in some.items()}
+    for name, case in {"c_s_slope_frozen": "frozen_0", "c_s_slope_kepler": "kepler"}.items():
+        paper = APPENDIX_D[case, "", "c_s_measured"]
+        claims[name] |= {"paper": paper, "accepted": accepted_range("c_s_measured", paper)}
     for (case, region, quantity), paper in APPENDIX_D.items():
         measured = words(f"{region} {quantity}".strip())
         claims[appendix_id(case, region, quantity)] = {
@@ -50,6 +64,7 @@ def listed_claims() -> dict[str, dict[str, Any]]:
             "paper": paper,
             "measured": measured,
             "accepted": accepted_range(quantity, paper),
+            "ensemble": CLOUD if case == "kepler" else LONG_RUN,
             "against": "independent",
             "check": "clock" if case == "kepler" else None,
         }
@@ -65,26 +80,58 @@ def _bounds(least: float, most: float) -> str:
     return f"from {least:.{digits}g} to {most:.{digits}g}"
 
 
+def _cells(
+    measured: tuple[float, float, float] | None, claim: dict[str, Any], judge: bool, prefix: str = ""
+) -> dict[str, Any]:
+    """Return a claim's value, interval and verdict on one set of data; empty cells if it is not measured."""
+    value, low, high = measured or _UNMEASURED
+    word = verdict(low, high, claim["accepted"]) if judge and measured else ""
+    return {f"{prefix}value": value, f"{prefix}low": low, f"{prefix}high": high, f"{prefix}verdict": word}
+
+
+def _alternatives(
+    name: str, claim: dict[str, Any], found: dict[str, Measured], judge: bool
+) -> dict[str, Any]:
+    """Return a claim's cells under each of the `ALTERNATIVES`, and whether they all repeat its verdict."""
+    ensemble = claim.get("ensemble", "")
+    row = {"ensemble": ensemble, "other": {CLOUD: LONG_RUN, LONG_RUN: CLOUD}.get(ensemble, "")}
+    for data in ALTERNATIVES:
+        row |= _cells(found.get(data, {}).get(name) if ensemble else None, claim, judge, f"{data}_")
+    own = _cells(found["ours"].get(name), claim, judge)["verdict"]
+    verdicts = {row[f"{data}_verdict"] for data in ALTERNATIVES} - {""}
+    return row | {"robust": "" if not verdicts else "yes" if verdicts == {own} else "no"}
+
+
 def claims_table(found: dict[str, Measured], judge: bool) -> pd.DataFrame:
-    """Return `claims.csv`: each claim's value on our data and on its surrogate data.
+    """Return `claims.csv`: each claim's value on our data, on its surrogate data, and under each alternative.
 
-    `found` holds the measurements under `ours` and under the names in `OTHER_DATA`. Verdicts are given only
-    if `judge`.
+    `found` holds the measurements under `ours`, and under the names in `OTHER_DATA` and `ALTERNATIVES`.
+    Verdicts are given only if `judge`.
     """
-
-    def cells(name: str, claim: dict[str, Any], data: str | None, prefix: str = "") -> dict[str, Any]:
-        value, low, high = found[data][name] if data else (np.nan,) * 3
-        word = verdict(low, high, claim["accepted"]) if judge and data else ""
-        return {f"{prefix}value": value, f"{prefix}low": low, f"{prefix}high": high, f"{prefix}verdict": word}
-
     rows = []
     for name, claim in listed_claims().items():
         row = {"id": name, "claim": claim["claim"], "place": claim["place"], "paper": claim.get("paper")}
-        ours = cells(name, claim, "ours")
+        ours = _cells(found["ours"].get(name, _UNMEASURED), claim, judge)
         word = ours.pop("verdict")
         row |= ours | {"criterion": f"{claim['measured']}: {_bounds(*claim['accepted'])}", "verdict": word}
         row["kind"] = claim["kind"]
         for column, data in {"null": claim.get("against"), "check": claim.get("check")}.items():
-            row |= {column: OTHER_DATA[data] if data else ""} | cells(name, claim, data, f"{column}_")
-        rows.append(row)
+            measured = found.get(data, {}).get(name, _UNMEASURED) if data else None
+            row |= {column: OTHER_DATA[data] if data else ""} | _cells(measured, claim, judge, f"{column}_")
+        rows.append(row | _alternatives(name, claim, found, judge))
+    return pd.DataFrame(rows)
+
+
+def slopes_table(found: dict[str, Measured], judge: bool) -> pd.DataFrame:
+    """Return `c_s_slopes.csv`: c_s by the slopes of Fig. 4, by ensemble, width and fitted range of cycles."""
+    claims, rows = listed_claims(), []
+    for data, ensemble, width in [
+        ("ours", CLOUD, IQR),
+        ("other", LONG_RUN, IQR),
+        ("variance", CLOUD, DEVIATION),
+        ("other_variance", LONG_RUN, DEVIATION),
+    ]:
+        for key, (name, first, last) in slope_ids(found[data]).items():
+            row = {"id": name, "ensemble": ensemble, "width": width, "first_cycle": first, "last_cycle": last}
+            rows.append(row | _cells(found[data][key], claims[name], judge))
     return pd.DataFrame(rows)

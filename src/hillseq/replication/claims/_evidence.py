@@ -10,25 +10,31 @@ import numpy as np
 import pandas as pd
 
 from hillseq.configuration.sections import PulseKind, Statistics, Stretches
-from hillseq.dynamics._force import pulse_values
 from hillseq.dynamics.system import System
 from hillseq.replication._appendix_d import KEY, read_estimates
-from hillseq.replication.claims import _measurements, _regions
+from hillseq.replication.claims import _measurements, _red_loops, _regions
 from hillseq.replication.claims._catalogue import appendix_id
+from hillseq.replication.claims._clouds import ThreeClouds
+from hillseq.replication.claims._spreading import energy_gain
 from hillseq.replication.ensembles._batches import batches_of, mean_excess, pooled, read_batch
 from hillseq.replication.ensembles._fitting import analyse_pulses
+from hillseq.replication.ensembles._recording import EnsembleFiles
 from hillseq.sequences.nulls import order_within_phase
 from hillseq.sequences.pulses import pulse_times
 from hillseq.sequences.resampling import Measured, ratio
-from hillseq.sequences.spreading import shuffled_sums
-from hillseq.store.ensembles import read_samples, whole_trajectories
+from hillseq.store._states import end_states
+from hillseq.store.ensembles import read_members, read_samples, whole_trajectories
 from hillseq.store.landscapes import read_stripes
-from hillseq.store.tables import Table, read_parameters, read_table
+from hillseq.store.tables import Table, count_rows, read_parameters, read_table
 
 Findings = dict[str, Measured]
-"""The claims' measured values on each set of data: `ours`, or one that `OTHER_DATA` names."""
+"""The claims' measured values on each set of data: `ours`, or one that `OTHER_DATA` names.
+
+`variance` holds the claims about spreading again, with the standard deviation as the width.
+"""
 
 _CROSSINGS = ("t", "T", "F", "x", "px")
+_MOST_PLACED = 250_000  # pulses whose distance to the islands is looked up
 
 
 class EvidenceFiles(NamedTuple):
@@ -55,6 +61,13 @@ def _columns(path: Path, kind: str) -> Table:
     return table
 
 
+def _first_orbits(pulses: Path) -> Table:
+    """Read the first orbits of a file: about `_MOST_PLACED` pulses, but 8 orbits at least."""
+    size = read_parameters(pulses, "pulses")["cloud"]["size"]
+    members = range(min(size, max(8, size * _MOST_PLACED // count_rows(pulses, "pulses"))))
+    return read_members(pulses, "pulses", members, *_CROSSINGS)
+
+
 def _reordered(pulses: Table, order: np.ndarray) -> Table:
     """Put pulses in another `order`, while their start times and places on the section stay."""
     return pulses | {"F": pulses["F"][order], "T": pulses["T"][order]}
@@ -70,7 +83,11 @@ def _merged(*parts: Findings) -> Findings:
 
 @dataclass(frozen=True)
 class Evidence:
-    """The stored results and the settings from which every statistical claim is measured."""
+    """The stored results and the settings from which every statistical claim is measured.
+
+    `loops` is a frozen ensemble with crossings both ways, and `island` has the samples of a driven cloud on a
+    regular island. Without them, `red_loops` and the null of `energy_grows` are not measured.
+    """
 
     files: EvidenceFiles
     system: System
@@ -78,6 +95,9 @@ class Evidence:
     statistics: Statistics
     stretches: Stretches
     rng: np.random.Generator
+    loops: EnsembleFiles | None = None
+    island: Path | None = None
+    with_nulls: bool = True
 
     def measure(self) -> Findings:
         """Measure every claim on our data and on its surrogate data.
@@ -86,42 +106,52 @@ class Evidence:
         batch.
         """
         first, *later = batches_of(self.files.kepler_pulses)
-        driven, clock, by_phase = self._driven(first)
+        driven, clouds = read_batch(self.files.kepler_pulses, first, *_CROSSINGS), self._clouds(first)
+        frozen = read_batch(self.files.frozen_0_pulses, first, "F", "T")
         found = _merged(
-            self._spreading(first, driven),
-            self._stickiness(driven, clock),
-            self._stretches(first, driven, by_phase),
-            self._phase_space(first, driven, clock),
+            self._of_clouds(clouds, driven, frozen),
+            self._spreading_controls(clouds),
+            self._stickiness(driven),
+            self._phase_space(first, driven),
+            self._loops(),
             self._billiard(),
             self._direction(),
         )
-        if others := [self._of_clouds(members) for members in later]:
+        if others := [self._of_batch(members) for members in later]:
             for name, claims in others[0].items():
                 own = {claim: found[name][claim] for claim in claims}
                 found[name] |= pooled([own, *(other[name] for other in others)])
         return found
 
-    def _of_clouds(self, members: range) -> Findings:
-        driven, _, by_phase = self._driven(members)
+    def _clouds(self, members: range) -> ThreeClouds:
+        files = self.files
+        three = [
+            EnsembleFiles(files.kepler_pulses, files.kepler_samples),
+            EnsembleFiles(files.frozen_0_pulses, files.frozen_0_samples),
+            EnsembleFiles(files.frozen_pi_pulses, files.frozen_pi_samples),
+        ]
+        return ThreeClouds(three, members, self.statistics.resamples, self.rng)
+
+    def _of_batch(self, members: range) -> Findings:
+        driven = read_batch(self.files.kepler_pulses, members, *_CROSSINGS)
+        frozen = read_batch(self.files.frozen_0_pulses, members, "F", "T")
         stripes, _ = read_stripes(self.files.landscape, "theta")
         found = _merged(
-            self._spreading(members, driven),
-            self._stretches(members, driven, by_phase),
+            self._of_clouds(self._clouds(members), driven, frozen),
             {"ours": _regions.migration(self.system, stripes, driven, dict(self.stretches))},
         )
-        del found["digitised"]  # every batch would bring the whole driven cloud's c_s again
+        found.pop("digitised", None)  # every batch would bring the whole driven cloud's c_s again
         return found
 
-    def _driven(self, members: range) -> tuple[Table, Table, Table]:
-        """Return a batch of the driven pulses, and two versions of it that are shuffled within each phase.
+    def _of_clouds(self, clouds: ThreeClouds, driven: Table, frozen: Table) -> Findings:
+        return _merged(
+            clouds.claims(), clouds.nulls() if self.with_nulls else {}, self._sticky(driven, frozen)
+        )
 
-        In the first the pulses take the start times of those that they replace, and in the second they keep
-        their own.
-        """
-        driven = read_batch(self.files.kepler_pulses, members, *_CROSSINGS)
+    def _within_phase(self, driven: Table, own_times: bool = False) -> Table:
+        """Shuffle pulses within each phase. They take the start times of those they replace, or their own."""
         order = order_within_phase(pulse_times(driven), self.rng)
-        clock = _reordered(driven, order)
-        return driven, clock, clock | {"t": driven["t"][order]}
+        return _reordered(driven, order) | ({"t": driven["t"][order]} if own_times else {})
 
     def _shuffled(self, pulses: Table) -> Table:
         return _reordered(pulses, self.rng.permutation(len(pulses["F"])))
@@ -130,41 +160,24 @@ class Evidence:
         found = analyse_pulses(pulses, self.pulse, curve=False, **dict(self.statistics))
         return found.parameters.assign(case=case).set_index(KEY).sort_index()
 
-    def _spreading(self, members: range, driven: Table) -> Findings:
-        files, options = self.files, (self.statistics.resamples, self.rng)
-        every = (
-            read_parameters(files.kepler_samples, "samples")["samples_per_cycle"] // _measurements.QUARTERS
-        )
-        paths = files.kepler_samples, files.frozen_0_samples, files.frozen_pi_samples
-        kepler, zero, pi = (read_samples(path, every, members) for path in paths)
-        frozen = [
-            read_batch(path, members, "F", "T") for path in (files.frozen_0_pulses, files.frozen_pi_pulses)
-        ]
-        zero_pulses, times = frozen[0], kepler.times * self.system.rate
-        walks = [
-            shuffled_sums(pulse_values(p["F"], p["T"]), p["T"], times, self.rng) for p in (driven, *frozen)
-        ]
-        return {
-            "ours": _measurements.spreading(
-                times, kepler.E, [kepler.Q, zero.Q, pi.Q], frozen, *options, driven
-            ),
-            "independent": _measurements.spreading(times, 0 * walks[0], walks, frozen, *options),
-            # One frozen cloud stands for all three, so ratios are 1, within what chance gives.
-            "undriven": _measurements.spreading(
-                times, zero.E, [zero.Q] * 3, [zero_pulses] * 2, *options, zero_pulses
-            ),
-        }
+    def _spreading_controls(self, clouds: ThreeClouds) -> Findings:
+        if not self.with_nulls:
+            return {}
+        found = {"equal_clouds": clouds.among_equals(self.files.sea_pulses)}
+        if self.island:
+            E = read_samples(self.island).E  # after each cycle
+            found["island"] = energy_gain(E, E.shape[1] - 1, self.statistics.resamples, self.rng)
+        return found
 
-    def _stickiness(self, driven: Table, clock: Table) -> Findings:
+    def _stickiness(self, driven: Table) -> Findings:
         ours = read_estimates(frozen_0=self.files.sea_estimates, kepler=self.files.kepler_estimates)
-        some_sea = next(whole_trajectories(self.files.sea_pulses, "pulses", "F", "T"))
-        shuffled_sea = self._fit("frozen_0", self._shuffled(some_sea))
-        fitted = {
-            "ours": ours,
-            "independent": pd.concat([shuffled_sea, self._fit("kepler", self._shuffled(driven))]),
-            "clock": pd.concat([shuffled_sea, self._fit("kepler", clock)]),
-        }
-        found = {"naive": _measurements.model_fits(ours, "naive")}
+        fitted, found = {"ours": ours}, {}
+        if self.with_nulls:
+            some_sea = next(whole_trajectories(self.files.sea_pulses, "pulses", "F", "T"))
+            shuffled_sea = self._fit("frozen_0", self._shuffled(some_sea))
+            fitted["independent"] = pd.concat([shuffled_sea, self._fit("kepler", self._shuffled(driven))])
+            fitted["clock"] = pd.concat([shuffled_sea, self._fit("kepler", self._within_phase(driven))])
+            found["naive"] = _measurements.model_fits(ours, "naive")
         for name, estimates in fitted.items():
             found[name] = _measurements.stickiness(estimates, self.statistics.bins)
             found[name] |= {
@@ -172,28 +185,42 @@ class Evidence:
             }
         return found
 
-    def _stretches(self, members: range, driven: Table, clock: Table) -> Findings:
-        frozen = read_batch(self.files.frozen_0_pulses, members, "F", "T")
+    def _sticky(self, driven: Table, frozen: Table) -> Findings:
         undriven = self._fit("frozen_0", frozen).loc["frozen_0"]
-        kepler = read_estimates(kepler=self.files.kepler_estimates).loc["kepler"]
-        c_s = [_measurements.value_of(estimates, "", "c_s_measured") for estimates in (kepler, undriven)]
         window, share = self.stretches.window, self.stretches.share
         red = partial(_measurements.red_stretches, window=window, share=share, rng=self.rng)
         blue = partial(
             _measurements.blue_stretches, undriven=undriven, kind=self.pulse, bins=self.statistics.bins
         )
-        return {
-            "ours": red(frozen) | blue(driven),
+        found = {"ours": red(frozen) | blue(driven)}
+        if not self.with_nulls:
+            return found
+        kepler = read_estimates(kepler=self.files.kepler_estimates).loc["kepler"]
+        c_s = [_measurements.value_of(estimates, "", "c_s_measured") for estimates in (kepler, undriven)]
+        return found | {
             "independent": red(self._shuffled(frozen)),
-            "clock": blue(clock),
+            "clock": blue(self._within_phase(driven, own_times=True)),
             "digitised": {"driving_enhances_correlation": ratio(*c_s)},
         }
 
-    def _phase_space(self, members: range, driven: Table, clock: Table) -> Findings:
+    def _loops(self) -> Findings:
+        if not self.loops:
+            return {}
+        _, y, _, _ = end_states(self.loops.samples).first.T
+        pulses = _red_loops.loop_counts(self.system, _columns(self.loops.pulses, "pulses"), y < 0)
+        loops = partial(_red_loops.red_loops, window=self.stretches.window)
+        return {"ours": loops(pulses), "independent": loops(self._shuffled(pulses))}
+
+    def _phase_space(self, members: range, driven: Table) -> Findings:
         files, system, options = self.files, self.system, (self.statistics.resamples, self.rng)
         (stripes, made), (by_energy, _) = (read_stripes(files.landscape, panel) for panel in ("theta", "E"))
-        portrait, sea = _columns(files.portrait, "portrait"), _columns(files.drawn_pulses, "pulses")
+        portrait, sea = _columns(files.portrait, "portrait"), _first_orbits(files.drawn_pulses)
         islands = np.column_stack([portrait["x"], portrait["px"]])[portrait["exponent"] <= made["threshold"]]
+        ours = _measurements.phase_space(
+            system, stripes, islands, sea, driven, dict(self.stretches), *options
+        )
+        if not self.with_nulls:
+            return {"ours": ours}
 
         def migration(pulses: Table) -> Measured:
             return _regions.migration(system, stripes, pulses, dict(self.stretches))
@@ -210,13 +237,11 @@ class Evidence:
             anywhere[rows == row] = self.rng.choice(x[open_cells], np.sum(rows == row))
         undriven = held_at(files.frozen_0_pulses, 0.0), held_at(files.frozen_pi_pulses, np.pi)
         return {
-            "ours": _measurements.phase_space(
-                system, stripes, islands, sea, driven, dict(self.stretches), *options
-            ),
+            "ours": ours,
             "low_energy": _regions.landscape(system, by_energy.iloc[: 1 + len(by_energy) // 16], *options),
             "shuffled_cells": _regions.landscape(system, pd.DataFrame(cells, stripes.index, x), *options),
             "independent": _regions.periphery(system, islands, self._shuffled(sea)),
-            "clock": migration(clock),
+            "clock": migration(self._within_phase(driven)),
             "near_stars": _regions.migration(
                 system, stripes, driven, dict(self.stretches), _regions.NEAR_STAR
             ),
@@ -243,4 +268,5 @@ class Evidence:
                 ("by_start", self.files.kepler_pulses, "start"),
                 ("undriven", self.files.frozen_0_pulses, "middle"),
             ]
+            if self.with_nulls or name == "ours"
         }

@@ -22,7 +22,7 @@ def _driving(system: System, loop_eps2: float) -> dict[str, float]:
         "asymmetry_is_cycle": area(loop_eps2),
         "R_is_normalised": np.mean(R**2),
         "K_follows_R": np.abs(1 + R * curvature - system.g_eps * R).max(),
-        "driving_is_slow": system.slowness,
+        "driving_is_slow": system.slowness * np.sqrt(system.g),
     }
 
 

@@ -3,9 +3,6 @@
 Each function measures whatever it is given, so it serves our data and surrogate data alike.
 """
 
-from collections.abc import Iterable
-from typing import NamedTuple
-
 import numpy as np
 import pandas as pd
 
@@ -17,69 +14,8 @@ from hillseq.replication.claims import _regions
 from hillseq.sequences.jackknife import jackknife
 from hillseq.sequences.nulls import ranks_within_phase
 from hillseq.sequences.pulses import pulse_times, running_mean
-from hillseq.sequences.resampling import Measured, bootstrap, interval, normal_interval, ratio
-from hillseq.sequences.spreading import ResampledWidths, central_width, shuffled_sums
+from hillseq.sequences.resampling import Measured, interval, normal_interval, ratio
 from hillseq.store.tables import Table
-
-QUARTERS = 4
-"""The number of sample times per cycle in the arrays that `spreading` takes."""
-_ROUNDING = 1e-9  # a smaller S_E is the integrator's error
-
-
-class _Widths(NamedTuple):
-    early: float  # after one cycle
-    late: float  # after the last
-
-
-def _falls(curve: np.ndarray) -> float:
-    changes = np.diff(curve)
-    return -changes.clip(max=0).sum() / np.abs(changes).sum() if changes.any() else 0.0
-
-
-def spreading(
-    times: np.ndarray,
-    E: np.ndarray,
-    Q: list[np.ndarray],
-    frozen: Iterable[Table],
-    resamples: int,
-    rng: np.random.Generator,
-    driven: Table | None = None,
-) -> Measured:
-    """Measure the claims of Figs. 3 to 5 on the widths S_E and S_Q.
-
-    The arrays are [trajectory, time], at each quarter cycle. E is the driven cloud's, and `Q` lists the
-    driven, the θ = 0 and the θ = π cloud. `frozen` has the pulses of the last two. With the `driven` cloud's
-    pulses, its correlations are compared too.
-    """
-    cycles, ends = round(times[-1] / (2 * np.pi)), np.array([2 * np.pi, times[-1]])
-    pulses = [*frozen, driven] if driven else frozen
-    shuffled = [shuffled_sums(pulse_values(p["F"], p["T"]), p["T"], ends, rng) for p in pulses]
-    driven_Q, *frozen_Q = Q
-    energy_widths, Q_widths, gains = ResampledWidths(E), ResampledWidths(driven_Q), E[:, -1] - E[:, 0]
-
-    def measure(rows: np.ndarray, *others: np.ndarray) -> dict[str, float]:
-        S_E, S_Q = np.maximum(energy_widths(rows), _ROUNDING), Q_widths(rows)
-        early, late = S_Q[QUARTERS], S_Q[-1]
-        zero, pi, zero_shuffled, pi_shuffled, *driven_shuffled = (_Widths(*central_width(Q)) for Q in others)
-        found = {
-            "energy_spreads": S_E[-1] / S_E[QUARTERS],
-            "energy_width_modulated": S_E[-QUARTERS:].max() / S_E[-QUARTERS:].min(),
-            "q_width_smooth": _falls(S_Q) - _falls(S_E),
-            "energy_grows": np.nanmean(gains[rows]) / cycles,
-            "driven_fastest_early": early / max(zero.early, pi.early),
-            "driven_fastest": late / max(zero.late, pi.late),
-            "zero_faster_than_pi": zero.late / pi.late,
-            "superdiffusive": 2 * np.log(late / early) / np.log(cycles) if cycles > 1 else np.nan,
-            "shuffling_lowers_zero": zero.late / zero_shuffled.late,
-            "shuffling_lowers_pi": pi.late / pi_shuffled.late,
-            "pi_less_correlated": pi.early / pi_shuffled.early / (zero.early / zero_shuffled.early),
-        }
-        for widths in driven_shuffled:
-            found["driving_enhances_correlation"] = (late / widths.late / found["shuffling_lowers_zero"]) ** 2
-        return found
-
-    arrays = [np.arange(len(E)), *(q[:, [QUARTERS, -1]] for q in frozen_Q), *shuffled]
-    return bootstrap(measure, arrays, resamples, rng)
 
 
 def value_of(estimates: pd.DataFrame, *key: str, times: float = 1) -> tuple[float, float, float]:

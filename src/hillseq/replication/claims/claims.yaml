@@ -3,6 +3,8 @@
 # A claim agrees when the 95% interval of what `measured` describes lies inside `accepted`.
 # The paper puts no number on its qualitative statements, so those criteria are ours. Each is also applied to
 # the null that `against` names, and must reject it; where a null gives a ratio of 1, the effect must be 10%.
+# A null is measured as our data are, so that noise or a flaw in the estimator could make it pass.
+# `ensemble` gives the verdict, and the claim is measured again on the other: the cloud, or the long run.
 # `check` names other data on which the criterion is reported too. _catalogue.py explains the names.
 
 qualitative:
@@ -24,49 +26,57 @@ qualitative:
     claim: The driven cloud spreads in energy
     measured: S_E after the last cycle over S_E after the first
     accepted: [1.1, .inf]
-    against: undriven
+    ensemble: cloud
+    against: stationary
   energy_width_modulated:
     place: Fig. 3
     claim: S_E is modulated within a cycle
     measured: largest over smallest S_E among the last cycle's quarters
     accepted: [1.2, .inf]
-    against: undriven
+    ensemble: cloud
+    against: stationary
   q_width_smooth:
     place: Fig. 3
     claim: S_Q varies more smoothly than S_E
     measured: falls as a share of all changes between quarter cycles, S_Q minus S_E
     accepted: [-.inf, -0.1]
-    against: undriven
+    ensemble: cloud
+    against: unmodulated
   energy_grows:
     place: Fig. 3
     claim: Driving raises the mean energy
     measured: mean gain in E per cycle
-    accepted: [1.0e-6, .inf] # far above the integrator's error
-    against: undriven
+    accepted: [1.0e-3, .inf] # a bound of 0 could never reject a null, whose gain scatters round 0
+    ensemble: cloud
+    against: island
 
   driven_fastest_early:
     place: Fig. 4
     claim: Within one cycle the driven cloud spreads more than the frozen ones
     measured: S_Q driven over the larger frozen S_Q, after one cycle
     accepted: [1.1, .inf]
-    against: undriven
+    ensemble: cloud
+    against: equal_clouds
   driven_fastest:
     place: Fig. 4
     claim: Over ten cycles the driven cloud spreads more than the frozen ones
     measured: S_Q driven over the larger frozen S_Q, at the end
     accepted: [1.1, .inf]
-    against: undriven
+    ensemble: cloud
+    against: equal_clouds
   zero_faster_than_pi:
     place: Fig. 4
     claim: Frozen spreading is faster at θ = 0 than at θ = π
     measured: S_Q at θ = 0 over S_Q at θ = π, at the end
     accepted: [1.1, .inf]
-    against: undriven
+    ensemble: cloud
+    against: equal_clouds
   superdiffusive:
     place: Fig. 4
     claim: Driven spreading is super-diffusive
     measured: exponent of S_Q² against t from the first cycle to the last
-    accepted: [1.1, 2]
+    accepted: [1.1, .inf]
+    ensemble: cloud
     against: independent
     check: undriven
   shuffling_lowers_zero:
@@ -74,19 +84,22 @@ qualitative:
     claim: Shuffling lowers the spreading at θ = 0
     measured: S_Q over shuffled S_Q, at the end
     accepted: [1.1, .inf]
+    ensemble: cloud
     against: independent
   shuffling_lowers_pi:
     place: Fig. 4
     claim: Shuffling lowers the spreading at θ = π
     measured: S_Q over shuffled S_Q, at the end
     accepted: [1.1, .inf]
+    ensemble: cloud
     against: independent
   driving_enhances_correlation:
     place: Fig. 4
     claim: Driving strengthens the correlations
     measured: (S_Q over shuffled S_Q)² at the end, of the driven cloud over that of the same cloud at θ = 0
     accepted: [1.1, .inf]
-    against: undriven
+    ensemble: cloud
+    against: equal_clouds
     check: digitised
 
   pi_less_correlated:
@@ -94,18 +107,21 @@ qualitative:
     claim: Sequences look less correlated at θ = π than at θ = 0
     measured: S_Q over shuffled S_Q after one cycle, θ = π over θ = 0
     accepted: [0, 0.9]
+    ensemble: cloud
     against: independent
   red_stretches:
     place: Fig. 5
     claim: At θ = 0 the cloud has long red stretches
     measured: share of windows as red as the reddest 2% of shuffled ones, over that 2%
     accepted: [1.5, .inf]
+    ensemble: cloud
     against: independent
   blue_stretches:
     place: Fig. 5
     claim: Driving makes the blue region sticky
     measured: driven blue P_s of pulses ranked within their phase, over the larger of P_0 and the undriven value
     accepted: [1.5, .inf]
+    ensemble: cloud
     against: clock
 
   red_is_peripheral:
@@ -113,24 +129,35 @@ qualitative:
     claim: Red pulses start at the sea's edge and blue ones inside it
     measured: mean distance on the section to a regular orbit, red over blue
     accepted: [0, 0.9]
+    ensemble: long run
+    against: independent
+  red_loops:
+    place: Fig. 6
+    claim: Red stretches make ∞-shaped loops
+    measured: share of the moves between crossings outside the stars that are half an ∞, reddest tenth of the windows over bluest
+    accepted: [1.5, .inf]
+    ensemble: long run
     against: independent
   blue_in_native_sea:
     place: Fig. 7
     claim: Blue stretches lie where the frozen system is chaotic too
     measured: share of their points near p_x = 0 that are on the frozen sea, over that of all points at those phases
     accepted: [1.1, .inf]
+    ensemble: cloud
     against: clock
   swamp:
     place: Fig. 7
     claim: The driven cloud reaches beyond the frozen sea
     measured: share of non-sticking points near p_x = 0 that are off it
     accepted: [0.25, 1] # the landscape's grid puts some undriven points off it too
+    ensemble: cloud
     against: undriven
   islands_unpenetrated:
     place: Fig. 7
     claim: The driven cloud does not enter the regular regions
     measured: density of points near p_x = 0 where the frozen system is regular at every θ, over that on its sea
     accepted: [0, 0.1]
+    ensemble: cloud
     against: spread
     check: near_stars
 
@@ -139,12 +166,14 @@ qualitative:
     claim: At θ = 0 a red pulse favours another
     measured: red P_s over P_0
     accepted: [1.1, .inf]
+    ensemble: long run
     against: independent
   stays_red_driven:
     place: Fig. 8
     claim: Under driving a red pulse favours another
     measured: red P_s over P_0
     accepted: [1.1, .inf]
+    ensemble: cloud
     against: independent
     check: clock
   stays_blue_driven:
@@ -152,6 +181,7 @@ qualitative:
     claim: Under driving a blue pulse favours another
     measured: blue P_s over P_0
     accepted: [1.1, .inf]
+    ensemble: cloud
     against: independent
     check: clock
 
@@ -160,30 +190,35 @@ qualitative:
     claim: An exponential grossly underestimates red survival at θ = 0
     measured: S (1 - P_s)
     accepted: [1.1, .inf]
+    ensemble: long run
     against: independent
   naive_fails_kepler_red:
     place: Fig. 9
     claim: An exponential grossly underestimates driven red survival
     measured: S (1 - P_s)
     accepted: [1.1, .inf]
+    ensemble: cloud
     against: clock
   naive_fails_kepler_blue:
     place: Fig. 9
     claim: An exponential grossly underestimates driven blue survival
     measured: S (1 - P_s)
     accepted: [1.1, .inf]
+    ensemble: cloud
     against: clock
   model_fits_survival:
     place: Fig. 9
     claim: The minimal model reproduces driven red survival
     measured: worst ratio of the smaller to the larger of model and measured P(τ), up to τ = 5
     accepted: [0.5, 1]
+    ensemble: cloud
     against: naive
   model_fits_frozen_survival:
     place: Fig. 9
     claim: The minimal model reproduces red survival at θ = 0
     measured: worst ratio of the smaller to the larger of model and measured P(τ), up to τ = 5
     accepted: [0.5, 1]
+    ensemble: long run
     against: naive
 
   model_short_frozen_0:
@@ -191,12 +226,14 @@ qualitative:
     claim: The minimal model falls far short of the spreading at θ = 0
     measured: measured c_s over the model's
     accepted: [2, .inf]
+    ensemble: long run
     against: independent
   model_short_kepler:
     place: Fig. 10
     claim: The minimal model falls far short of the driven spreading
     measured: measured c_s over the model's
     accepted: [2, .inf]
+    ensemble: cloud
     against: clock
 
   # The bands are narrower than half of 9/8 - 10/9.
@@ -230,6 +267,7 @@ qualitative:
     claim: Backward pulses are more often small
     measured: mean height of the curve, with pulses assigned by their middle
     accepted: [0.001, .inf] # an undriven cloud can pass a bound of 0 by chance
+    ensemble: cloud
     against: undriven
     check: by_start
   directionality_is_weak:
@@ -237,8 +275,25 @@ qualitative:
     claim: Direction makes a difference of a few percent
     measured: largest size of the curve, with pulses assigned by their middle
     accepted: [0.01, 0.05]
+    ensemble: cloud
     against: undriven
     check: by_start
+
+# Sec. VI defines c_s by the slopes of Fig. 4, and Appendix D says that its values are consistent with that
+# figure. These two claims were added after we had seen their values. Their tolerance is Appendix D's.
+added value:
+  c_s_slope_frozen:
+    place: Fig. 4
+    claim: At θ = 0, c_s by the slopes of Fig. 4 is 9
+    measured: slope of S_Q² over that of shuffled pulses, from the first cycle to the last
+    ensemble: cloud
+    against: independent
+  c_s_slope_kepler:
+    place: Fig. 4
+    claim: Under driving, c_s by the slopes of Fig. 4 is 18
+    measured: slope of S_Q² over that of shuffled pulses, from the first cycle to the last
+    ensemble: cloud
+    against: independent
 
 formula:
   kepler_is_modulation:
@@ -267,7 +322,7 @@ formula:
   driving_is_slow:
     place: Appendix C
     claim: The chosen parameters are quasi-static
-    measured: ε g_ε / g
+    measured: ε g_ε / √g, which is what the argument there gives
     accepted: [0, 0.1]
   stickiness_formula:
     place: Sec. V

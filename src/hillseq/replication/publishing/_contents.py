@@ -21,6 +21,8 @@ FIGURES = [
 ]
 TABLES = [
     "claims.csv",
+    "c_s_slopes.csv",
+    "drive_then_freeze.csv",
     "appendix_d.csv",
     "appendix_d.tex",
     "sensitivity.csv",
@@ -40,13 +42,17 @@ RECONSTRUCTION_TABLES = [
 BEYOND_FIGURES = [
     "beyond_islands",
     "beyond_prediction",
+    "beyond_transfer",
     "beyond_models",
-    "beyond_dissipation",
+    "beyond_slow_limit",
     "beyond_reversal",
     "beyond_tails",
 ]
 BEYOND_TABLES = [
     "island_colours.csv",
+    "barrier.csv",
+    "transfer.csv",
+    "transfer_convergence.csv",
     "prediction.csv",
     "stays.csv",
     "driven_parts.csv",
@@ -55,8 +61,8 @@ BEYOND_TABLES = [
     "model_misfit.csv",
     "model_parameters.csv",
     "reversal.csv",
-    "slow_driving.csv",
-    "dissipation.csv",
+    "slow_limit.csv",
+    "slow_limit_phases.csv",
     "evaporation.csv",
     "half_lives.csv",
     "sticking.csv",
@@ -73,7 +79,14 @@ ARTICLE_FIGURES = [
     "fig13_direction",
     "mismatch_alternation",
     "reconstruction_mechanism",
-    "beyond_islands",
-    "beyond_prediction",
+    "beyond_transfer",
+    "beyond_slow_limit",
 ]
-ARTICLE_TABLES = [*TABLES, "sampled.csv", *RECONSTRUCTION_TABLES, "beyond.csv", "prediction.csv"]
+ARTICLE_TABLES = [
+    *TABLES,
+    "sampled.csv",
+    "reconstruction_ranking.csv",
+    "reconstruction_decoys.csv",
+    "beyond.csv",
+    "island_colours.csv",
+]

@@ -8,9 +8,11 @@ from hillseq.replication.publishing._rounding import with_interval
 
 TITLES = {
     "islands": "The orbits that stick",
-    "prediction": "The spreading, predicted from the stays near the islands",
+    "prediction": "The spreading, decomposed by the stays near the islands",
+    "transfer": "A Markov chain between cells of the section",
     "models": "A model with a long-lived trap, fitted to the spreading",
     "dissipation": "Dissipation under slower driving",
+    "slow_limit": "The slow limit",
     "reversal": "Cycle against reversed cycle",
     "tails": "Evaporation and long tails",
 }

@@ -10,11 +10,18 @@ KEYS = {
     "appendix_d.csv": ["case", "region", "quantity"],
     "claims.csv": ["id"],
     "sensitivity.csv": ["variant", "case", "region", "quantity"],
+    "c_s_slopes.csv": ["id", "ensemble", "width", "first_cycle", "last_cycle"],
+    "drive_then_freeze.csv": ["ensemble", "width"],
 }
 """The tables of the replication that `verify` compares → the columns that name a row of each."""
 _OTHER_KEYS = {
     "islands.csv": ["orbit", "shape"],
     "island_colours.csv": ["sample", "reading", "pulse", "family", "quantity"],
+    "barrier.csv": ["ensemble", "way", "case"],
+    "transfer.csv": ["energy", "tau"],
+    "transfer_convergence.csv": ["energy", "tau", "resolution"],
+    "slow_limit.csv": ["case", "rate", "quantity"],
+    "slow_limit_phases.csv": ["rate", "theta_over_pi"],
     "prediction.csv": ["model", "near", "tau"],
     "stays.csv": ["family", "t"],
     "driven_parts.csv": ["part", "tau"],
@@ -30,7 +37,7 @@ _OTHER_KEYS = {
     "sticking.csv": ["time"],
     "tails.csv": ["case", "law"],
 }
-_VALUES = ("value", "period", "c_s", "P", "lasting", "bound", "longer", "rate", "cycles")
+_VALUES = ("value", "predicted", "period", "c_s", "P", "lasting", "bound", "longer", "rate", "cycles")
 """The columns that may hold a table's values. The first one that a table has is compared."""
 
 

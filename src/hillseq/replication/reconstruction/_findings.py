@@ -18,18 +18,24 @@ def _decoy_rows(decoys: pd.DataFrame) -> list[Any]:
     return list(counts.assign(tables=groups.size(), found=groups.found.mean()).itertuples())
 
 
+def _variations(table: Path, chosen: dict[str, Any]) -> list[Any]:
+    """Return the further changes that were tried. The article does without them, so they may be missing."""
+    if not table.exists():
+        return []
+    variations = pd.read_csv(table)
+    unchanged = variations.name.eq("step") & variations.areas.eq(chosen["areas"])
+    unchanged &= np.isclose(variations.sampling, chosen["sampling"])
+    shown = variations.assign(name=variations.name.mask(unchanged, "no change"))
+    return list(shown[shown.name != "step"].itertuples())
+
+
 def search_findings(tables: Path, chosen: dict[str, Any]) -> dict[str, Any]:
     """Summarise the search, from the folder of its `tables` and the config's section `reconstruction`."""
-    ranking, decoys, variations = (
-        pd.read_csv(tables / f"reconstruction_{name}.csv") for name in ("ranking", "decoys", "variations")
-    )
+    ranking, decoys = (pd.read_csv(tables / f"reconstruction_{name}.csv") for name in ("ranking", "decoys"))
     winner = ranking.iloc[0]
     best_exact, best_sampled = (
         ranking.within[side].iloc[0] for side in (ranking.sampling == 0, ranking.sampling > 0)
     )
-    unchanged = variations.name.eq("step") & variations.areas.eq(chosen["areas"])
-    unchanged &= np.isclose(variations.sampling, chosen["sampling"])
-    shown = variations.assign(name=variations.name.mask(unchanged, "no change"))
     exact_truths, sampled_truths = decoys[decoys.sampling == 0], decoys[decoys.sampling > 0]
     return {
         "readings": len(ranking),
@@ -42,5 +48,5 @@ def search_findings(tables: Path, chosen: dict[str, Any]) -> dict[str, Any]:
         "decoys": _decoy_rows(decoys),
         "exact_as_poor": (exact_truths.best_exact <= best_exact).mean(),
         "sampled_as_poor": (sampled_truths.best_sampled <= best_sampled).mean(),
-        "variations": list(shown[shown.name != "step"].itertuples()),
+        "variations": _variations(tables / "reconstruction_variations.csv", chosen),
     }

@@ -1,0 +1,103 @@
+"""The change of energy in one cycle against the rate, its controls, and the orbits that carry it."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from hillseq.dynamics.adiabatic import adiabatic_energy
+from hillseq.extensions.islands._trapping import Trapped
+from hillseq.extensions.slow_limit._one_cycle import SlowCycle, routes
+from hillseq.jobs.script import run
+from hillseq.plotting.style import GREEN, GREY, FigureFiles, band, panels, save
+from hillseq.store.tables import read_table
+
+ROUTES = {
+    "sea to sea": GREY,
+    "sea to trapped": "darkorange",
+    "trapped to sea": "C4",
+    "trapped to trapped": "C9",
+}
+DRAWN = 250  # orbits
+
+
+def draw_rates(gain: Axes, controls: Axes, table: pd.DataFrame) -> None:
+    squares = table[table.quantity == "square"].sort_values("rate", ascending=False)
+    scaled = squares.assign(**{name: 1000 * squares[name] for name in ("value", "low", "high")})
+    sea = scaled[scaled.case == "long run"]
+    band(gain, 1 / sea.rate, sea.value, sea, "k", "o-", label="long run")
+    slowdown = np.geomspace(1, 1 / sea.rate.min())
+    gain.plot(slowdown, sea.value.iloc[0] / slowdown, "-.", color=GREY, lw=0.9, label="linear response")
+    theory = scaled.value[scaled.case.str.startswith("theory")]
+    if len(theory):
+        gain.axhspan(theory.min(), theory.max(), color=GREEN, alpha=0.25, lw=0, label="capture, one island")
+    gain.set(xscale="log", ylim=(0, None), xlabel="1 / rate", title="(a) one cycle")
+    gain.set_ylabel(r"$\langle ΔE^2 \rangle$ / $10^{-3} E^2$")
+    gain.legend(loc="center right")
+
+    controls.set(xscale="log", yscale="log", xlabel="fastest rate / rate", title="(b) controls")
+    controls.set_ylabel(r"$\langle ΔE^2 \rangle$ over that at the fastest rate")
+    for case, label, style in [
+        ("long run", "long run", "ko-"),
+        ("billiard", "billiard's modulation", "C5s-"),
+        ("island", "island round a star", "C2^-"),
+    ]:
+        rows = squares[squares.case == case]
+        controls.plot(rows.rate.iloc[0] / rows.rate, rows.value / rows.value.iloc[0], style, label=label)
+    controls.plot(slowdown, 1 / slowdown, "-.", color=GREY, lw=0.9)
+    controls.legend(loc="lower left")
+
+
+def draw_orbits(paths: Axes, histogram: Axes, cycle: SlowCycle, trapped: Trapped) -> None:
+    thetas, count = np.linspace(0, 2 * np.pi, cycle.E.shape[1]), len(trapped.first)
+    adiabatic = adiabatic_energy(cycle.system, cycle.energy, thetas) / abs(cycle.energy)
+    offsets, gains = (cycle.E[:count] - adiabatic) / abs(adiabatic), cycle.gains[:count]
+    drawn, bins = (
+        np.arange(count) % -(-count // DRAWN) == 0,
+        np.linspace(np.nanmin(gains), np.nanmax(gains), 41),
+    )
+    for route, own in routes(trapped).items():
+        for row in offsets[own & drawn]:
+            paths.plot(thetas / np.pi, row, color=ROUTES[route], lw=0.4)
+        histogram.stairs(np.histogram(gains[own], bins)[0], bins, color=ROUTES[route], lw=1.2, label=route)
+    paths.set(xlabel="θ / π", ylabel="offset from the adiabatic $E$, over $|E|$", xlim=(0, 2))
+    paths.set_title(f"(c) orbits at rate 1/{1 / cycle.system.rate:.0f}")
+    histogram.set(yscale="log", xlabel="$ΔE / |E|$", ylabel="orbits", title="(d) their gains")
+    histogram.set_ylim(0.7, 30 * count)
+    histogram.legend(loc="upper center", ncols=2, columnspacing=0.8, handlelength=1.2)
+
+
+def draw_oval(axes: Axes, paths: pd.DataFrame) -> None:
+    for (energy, path), name, style in zip(
+        paths.groupby("E", sort=False), ("oval", "figure of eight"), ("k-", "C1-"), strict=True
+    ):
+        axes.plot(path.x, path.y, style, label=f"{name}, $E$ = {energy:.2f}".replace("-", "−"))
+    axes.plot([-0.5, 0.5], [0, 0], "k*")
+    axes.set(xlabel="$x$", ylabel="$y$", title="(f) two orbits of equal action", ylim=(-0.55, 0.95), aspect=1)
+    axes.legend(loc="upper center")
+
+
+def main(
+    *, table: Path, phases: Path, cycle: Path, trapped: Path, oval: Path | None = None, files: FigureFiles
+) -> None:
+    figure, ((gain, controls, paths), (histogram, where, orbits)) = panels(2, 3, size=(3.4, 3.0))
+    draw_rates(gain, controls, pd.read_csv(table))
+    shown = SlowCycle.read(cycle)
+    draw_orbits(paths, histogram, shown, Trapped.read(trapped))
+    curves = pd.read_csv(phases)
+    for rate, style in {curves.rate.max(): "k:", shown.system.rate: "k-"}.items():
+        rows = curves[np.isclose(curves.rate, rate)]
+        where.plot(rows.theta_over_pi, rows.value, style, label=f"rate 1/{1 / rate:.0f}".removesuffix("/1"))
+    where.set(xlabel="distance from θ = 0, over π", ylabel=r"share of $\langle ΔE^2 \rangle$", xlim=(0, 1))
+    where.set_title("(e) where the gain arises")
+    where.legend(loc="lower right")
+    if oval:
+        draw_oval(orbits, pd.DataFrame(read_table(oval, "oval_paths")[0]))
+    else:
+        orbits.remove()
+    save(figure, *files)
+
+
+if __name__ == "__main__":
+    run(main)

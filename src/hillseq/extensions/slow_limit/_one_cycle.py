@@ -1,0 +1,125 @@
+"""The change of energy in one cycle as the rate is lowered: its size, the orbits that carry it, and where."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from hillseq.dynamics.system import System
+from hillseq.extensions.islands._trapping import Trapped, summed_by_run
+from hillseq.sequences.resampling import Measured, bootstrap, ratio
+from hillseq.store._states import related
+from hillseq.store.ensembles import read_samples
+from hillseq.store.tables import read_parameters
+
+COLUMNS = ["case", "rate", "quantity", "value", "low", "high"]
+"""The columns of `slow_limit.csv`."""
+
+
+class SlowCycle(NamedTuple):
+    """The energies of an ensemble through one cycle, as [trajectory, phase], in units of its first |E|."""
+
+    system: System
+    energy: float
+    E: np.ndarray
+    related: int
+
+    @classmethod
+    def read(cls, samples: Path) -> "SlowCycle":
+        """Read a stored ensemble of one cycle."""
+        made = read_parameters(samples, "samples")
+        energy = made["cloud"]["energy"]
+        return cls(System(**made["system"]), energy, read_samples(samples).E / abs(energy), related(samples))
+
+    @property
+    def gains(self) -> np.ndarray:
+        """The change ΔE/|E| of each orbit over the cycle; NaN if it escaped."""
+        return self.E[:, -1] - self.E[:, 0]
+
+
+def moments(gains: np.ndarray, related: int, resamples: int, rng: np.random.Generator) -> Measured:
+    """Return the `mean` and the mean `square` of the gains, leaving out NaN."""
+
+    def measure(rows: np.ndarray) -> dict[str, float]:
+        count, first, second = rows.sum(axis=0)
+        with np.errstate(invalid="ignore"):
+            return {"mean": first / count, "square": second / count}
+
+    powers = np.isfinite(gains)[:, None] * np.nan_to_num(gains)[:, None] ** np.arange(3)
+    return bootstrap(measure, [summed_by_run(powers, related)], resamples, rng)
+
+
+def routes(trapped: Trapped) -> dict[str, np.ndarray]:
+    """Sort orbits by whether they are in the open sea or trapped, at the start and at the end of a cycle."""
+    first, last, _ = trapped
+    return {
+        "sea to sea": ~first & ~last,
+        "sea to trapped": ~first & last,
+        "trapped to sea": first & ~last,
+        "trapped to trapped": first & last,
+    }
+
+
+def carriers(
+    gains: np.ndarray, trapped: Trapped, resamples: int, rng: np.random.Generator
+) -> dict[str, Measured]:
+    """Return each route's share `of_orbits` and `of_square`, and its `mean` gain.
+
+    The case `open sea` has the orbits that start there, which are those that the theory of capture is for.
+    """
+
+    def shares(rows: np.ndarray) -> dict[str, float]:
+        every, squares, own, own_gains, own_squares = rows.sum(axis=0)
+        with np.errstate(invalid="ignore"):
+            return {"of_orbits": own / every, "of_square": own_squares / squares, "mean": own_gains / own}
+
+    gains = gains[: len(trapped.first)]
+    bound, change, found = np.isfinite(gains), np.nan_to_num(gains), {}
+    cases = routes(trapped) | {"trapped at either end": trapped.first | trapped.last}
+    for case, own in cases.items():
+        columns = np.column_stack([bound, change**2, own & bound, own * change, own * change**2])
+        found[case] = bootstrap(shares, [summed_by_run(columns, trapped.related)], resamples, rng)
+    of_sea = [np.where(trapped.first, np.nan, values) for values in (gains, trapped.last)]
+    sea, ends_trapped = (moments(values, trapped.related, resamples, rng) for values in of_sea)
+    return found | {"open sea": sea | {"trapped": ends_trapped["mean"]}}
+
+
+def accumulated(cycle: SlowCycle) -> np.ndarray:
+    """Return the share of ⟨ΔE²⟩ that arises within each phase of θ = 0, for the phases from 0 to π.
+
+    A reversible orbit has the same energy at θ and at 2π - θ. So their relative difference is the part of ΔE
+    that arose between those two phases, and the rest arose nearer to θ = 0. Each part is weighted by ΔE.
+    """
+    E = cycle.E[np.isfinite(cycle.gains)]
+    half = E.shape[1] // 2 + 1
+    between = (E[:, ::-1] - E)[:, :half] / abs(E[:, :half])
+    return 1 - between[:, 0] @ between / (between[:, 0] @ between[:, 0])
+
+
+def rate_rows(cycles: Sequence[SlowCycle], resamples: int, rng: np.random.Generator) -> Iterator[tuple]:
+    """Yield the rows of `slow_limit.csv` for the long run's starts, from the fastest rate down."""
+    fastest = None
+    for cycle in sorted(cycles, key=lambda cycle: -cycle.system.rate):
+        gains, found = cycle.gains, moments(cycle.gains, cycle.related, resamples, rng)
+        if fastest:
+            found["over_fastest"] = ratio(found["square"], fastest)
+        fastest = fastest or found["square"]
+        squares = np.sort(gains[np.isfinite(gains)] ** 2)
+        found["top_fifth"] = squares[-len(squares) // 5 :].sum() / squares.sum(), np.nan, np.nan
+        found["escaped"] = (np.isnan(gains).sum(),) * 3
+        yield from (("long run", cycle.system.rate, name, *values) for name, values in found.items())
+
+
+def control_rows(
+    islands: Sequence[SlowCycle], billiard: pd.DataFrame, resamples: int, rng: np.random.Generator
+) -> Iterator[tuple]:
+    """Yield the mean square gain where it must vanish: on an island, and in the billiard's modulation.
+
+    `billiard` has each particle's protocol, piston speed and last energy E. The speed stands for the rate.
+    """
+    modulated = billiard[billiard.protocol == "modulation"].groupby("speed", sort=False).E
+    runs = [("island", cycle.system.rate, cycle.gains) for cycle in islands]
+    for case, rate, gains in [*runs, *(("billiard", speed, E.to_numpy() - 1) for speed, E in modulated)]:
+        yield case, rate, "square", *moments(gains, 1, resamples, rng)["square"]

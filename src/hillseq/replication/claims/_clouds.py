@@ -1,0 +1,121 @@
+"""The claims about spreading, measured on three stored clouds and on data that lack each effect."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from hillseq.dynamics._force import pulse_values
+from hillseq.replication.claims._spreading import (
+    DEVIATION,
+    IQR,
+    QUARTERS,
+    WIDTHS,
+    WidthsOfQ,
+    compared_clouds,
+    energy_gain,
+    energy_widths,
+    resampled_widths,
+    shuffled_walks,
+    shuffled_widths,
+    slopes,
+    smoothness,
+)
+from hillseq.replication.ensembles._batches import read_batch
+from hillseq.replication.ensembles._recording import EnsembleFiles
+from hillseq.sequences._pieces import sums_in_pieces
+from hillseq.sequences.resampling import Measured
+from hillseq.store._states import related
+from hillseq.store.ensembles import StoredPulses, rate_of, read_members, read_samples
+from hillseq.store.tables import Table, read_parameters
+
+_MOST_PULSES = 16_000_000  # of the long run, that are cut into pieces
+_ORDERS = 4  # of each orbit's energies, in the stationary surrogate
+
+
+class _Recorded(NamedTuple):
+    E: np.ndarray  # [trajectory, quarter cycle]
+    Q: np.ndarray
+    pulses: Table
+    related: int
+
+    @classmethod
+    def read(cls, files: EnsembleFiles, members: range) -> "_Recorded":
+        every = read_parameters(files.samples, "samples")["samples_per_cycle"] // QUARTERS
+        _, E, Q = read_samples(files.samples, every, members)
+        return cls(E, Q, read_batch(files.pulses, members, "F", "T"), related(files.samples))
+
+
+class ThreeClouds:
+    """A batch of the driven cloud and of the clouds frozen at θ = 0 and θ = π, with their widths."""
+
+    def __init__(
+        self, files: list[EnsembleFiles], members: range, resamples: int, rng: np.random.Generator
+    ) -> None:
+        self._clouds = [_Recorded.read(own, members) for own in files]
+        self._resamples, self._rng = resamples, rng
+        self._rate = rate_of(read_parameters(files[0].samples, "samples"))
+        self._cycles = self._clouds[0].E.shape[1] // QUARTERS
+        self._times = 2 * np.pi * np.arange(self._cycles + 1)
+        driven, zero, pi = self._clouds
+        both = self._widths(np.hstack([driven.E, driven.Q]), driven.related)  # resampled together
+        self._S_E, self._S_Q = ({name: np.hsplit(both[name], 2)[i] for name in WIDTHS} for i in range(2))
+        self._real = [
+            {name: self._S_Q[name][:, ::QUARTERS] for name in WIDTHS},
+            *(self._widths(cloud.Q[:, ::QUARTERS], cloud.related) for cloud in (zero, pi)),
+        ]
+        self._shuffled = [
+            shuffled_widths(cloud.pulses, self._times, resamples, rng) for cloud in self._clouds
+        ]
+
+    def _widths(self, samples: np.ndarray, related: int = 1) -> dict[str, np.ndarray]:
+        return resampled_widths(samples, self._resamples, self._rng, related)
+
+    def _of_Q(self, real: list[dict[str, np.ndarray]], width: str = IQR) -> Measured:
+        driven, zero, pi = (
+            WidthsOfQ(own[width], shuffled[width]) for own, shuffled in zip(real, self._shuffled, strict=True)
+        )
+        return compared_clouds(driven, zero, pi, self._cycles) | slopes(driven, zero)
+
+    def claims(self) -> dict[str, Measured]:
+        """Measure the claims by the paper's interquartile range, as `ours`, and again by the `variance`."""
+        found = {
+            name: energy_widths(self._S_E[width])
+            | smoothness(self._S_E[width], self._S_Q[width])
+            | self._of_Q(self._real, width)
+            for name, width in {"ours": IQR, "variance": DEVIATION}.items()
+        }
+        driven = self._clouds[0]
+        found["ours"] |= energy_gain(driven.E, self._cycles, self._resamples, self._rng, driven.related)
+        return found
+
+    def nulls(self) -> dict[str, Measured]:
+        """Measure the claims on surrogates that are made from these clouds, by the names in `OTHER_DATA`."""
+        (driven, zero, _), S_Q = self._clouds, self._S_Q[IQR]
+        offsets = driven.E - np.nanmedian(driven.E, axis=0)
+        offsets[:, 0] = offsets[:, -1]  # all start at one energy, which is no part of the later scatter
+        offsets = self._rng.permuted(np.tile(offsets, (_ORDERS, 1)), axis=1)[:, : 2 * QUARTERS + 1]
+        walks = (shuffled_walks(cloud.pulses, self._times, self._rng) for cloud in self._clouds)
+        return {
+            "independent": self._of_Q([self._widths(Q) for Q in walks]),
+            "stationary": energy_widths(self._widths(offsets)[IQR]),
+            "unmodulated": smoothness(self._widths(zero.Q)[IQR], S_Q),
+            "undriven": {"superdiffusive": self._of_Q([self._real[1], *self._real[1:]])["superdiffusive"]},
+        }
+
+    def among_equals(self, long_run: Path) -> Measured:
+        """Compare three clouds that cannot differ: every third piece of a long frozen run stands for one."""
+        stored = StoredPulses(long_run)
+        size = stored.made["cloud"]["size"]
+        members = range(min(size, max(1, size * _MOST_PULSES // len(stored))))
+        pulses = read_members(long_run, "pulses", members, "F", "T")
+        ends = [0, 1, -1]  # the claims use no other cycle, and the pieces are many
+        times = self._times[ends] / self._rate
+        pieces = sums_in_pieces(pulse_values(pulses["F"], pulses["T"]), pulses["T"], times)
+        if len(pieces) < 12:  # the long run is hardly longer than a cloud
+            return {}
+        triples = pieces[: len(pieces) // 3 * 3].reshape(-1, 3 * len(ends))
+        widths = self._widths(triples, -(-len(triples) // len(members)))[IQR]  # orbits are resampled whole
+        shuffled = self._shuffled[1][IQR][:, ends]  # they have the same pulses, so this cancels
+        driven, zero, pi = (WidthsOfQ(own, shuffled) for own in np.hsplit(widths, 3))
+        return compared_clouds(driven, zero, pi, self._cycles)
