@@ -7,8 +7,8 @@
 #show: article.with(abstract: [
   Winsten and Cohen cut the chaotic orbits of a slowly driven three-body problem into sequences of pulses, and link
   the spreading of their energy to stickiness in phase space. No code for that work is public, so we rebuilt its
-  figures and fitted values from its text. #prose(notes.finding) We also locate the periodic orbits that cause the
-  stickiness, and measure the dissipation that the paper treats in theory.
+  figures and fitted values from its text. #prose(notes.finding) We also show that a
+  cycle's change of energy does not vanish in the slow limit, and give a Markov model that predicts the spreading.
 ])
 
 = What the paper claims
@@ -48,7 +48,8 @@ factor_
 
 $ c_s (tau) = ("Var"(F_1 + dots + F_tau))/(tau "Var"(F_1)) $
 
-says how much faster $Q$ spreads than it would with independent pulses.
+says how much faster $Q$ spreads than it would with independent pulses. Sec. VI also defines $c_s$ without digitising,
+as the slope of $S_Q^2$ against time over that of shuffled pulses. We measure both.
 
 *The claims.* Driving spreads $Q$ faster than the frozen system does at either extreme of the stars' distance, because
 it strengthens the correlations. The red region is sticky, and under driving the blue one is too. The minimal model
@@ -80,10 +81,10 @@ the paper calls red. We call this the _exact reading_ of the orbits, and it alon
 *Ensembles.* The _cloud_ has #grouped(config.cloud.size) orbits that start close together in the sea. They run frozen
 for #grouped(config.cloud.transient) time units, and are then recorded for #config.cloud.cycles cycles: driven, frozen
 at $theta = 0$, or frozen at $theta = pi$. The driven cloud gives #number("driven_pulses") pulses. The frozen sea fills
-its outer layer very slowly, so the frozen values of Appendix D come from a longer run, the _whole sea_. Its
+its outer layer very slowly, so the frozen values of Appendix D come from a _long run_, which fills the whole sea. Its
 #grouped(config.sea.size) orbits are recorded for #grouped(config.sea.duration) time units, after
 #grouped(config.sea.transient) that are dropped, and give #number("sea_pulses") pulses. The paper's one stated sample
-has #grouped(results.paper_pulses).
+has #grouped(results.paper_pulses). For a second version of each cloud, we draw the starts evenly in time from a long run.
 
 *Estimates.* We match $P_s$ and $S$ exactly, fit $Q_s$ to the tail of $cal(P)(tau)$, and take $R_s$ from @stickiness.
 We read $c_s$ at $tau = #config.statistics.tau$. Brackets are 95% intervals. They come from leaving out or resampling
@@ -93,29 +94,46 @@ whole orbits; for the pulse statistics the mean and the bin edges are found anew
 (@fitted), and for a statement in words it is a range for a quantity that we chose (@qualitative).
 #prose(notes.rule) We also apply each qualitative criterion to a _null_: data without the effect, such as shuffled pulses
 or an undriven cloud. A criterion that its null passed would show nothing. @counts has the counts. Several claims rest
-on one measurement, so the counts are a summary and no score.
+on one measurement, so the counts are a summary and no score. #prose(notes.robust_rule) A dagger in the tables marks a
+verdict that is not.
 
 #figure(scoreboard, caption: [The verdicts, under the exact reading.]) <counts>
 
 = What holds
 
-*Driving speeds up the spreading* (@spreading). At the end of the run, the driven cloud's $S_Q$ is
-#ours("driven_fastest") times the larger of the two frozen ones, and it leads already after one cycle.
-#agrees("driven_fastest", "driven_fastest_early") The cause is correlation. With its pulses in random order, the cloud
-at $theta = 0$ is narrower by a factor of #ours("shuffling_lowers_zero").#agrees("shuffling_lowers_zero") Driving raises
-the square of that factor by another #ours("driving_enhances_correlation").#agrees("driving_enhances_correlation") This
-is the paper's own measure, and the choice matters: the digitised $c_s$ of the same two clouds has the ratio
-#on-check("driving_enhances_correlation").#differs("driving_enhances_correlation", of: "check")
-The growth is faster than diffusion: $S_Q^2$ rises as $t$ to the power #number("spreading_exponent").#judged("inconclusive", "superdiffusive")
-Our criterion ends at 2, so it leaves this claim open. Nor is the power a mark of the driving, as an undriven cloud gives #on-check("superdiffusive").
-#agrees("superdiffusive", of: "check") The mean energy grows too.#agrees("energy_grows")
+*Correlations drive the spreading* (@spreading). With its pulses in random order, the cloud at $theta = 0$ is narrower
+by a factor of #ours("shuffling_lowers_zero").#agrees("shuffling_lowers_zero")#robust("shuffling_lowers_zero") Under
+driving the growth is faster than diffusion: $S_Q^2$ rises as $t$ to the power #number("spreading_exponent").
+#agrees("superdiffusive")#robust("superdiffusive") Our criterion for this first ended at 2, which was a mistake, since a
+diffusing energy allows 3. The power is no mark of the driving, as an undriven cloud gives #on-check("superdiffusive").
+#agrees("superdiffusive", of: "check") The mean energy grows too.#agrees("energy_grows")#robust("energy_grows")
+
+*Driving widens the cloud, mostly by moving its orbits.* At the end of the run, the driven cloud's $S_Q$ is
+#ours("driven_fastest") times the larger of the two frozen ones, and the gain from correlations is
+#ours("driving_enhances_correlation") times the frozen one.#agrees("driven_fastest", "driving_enhances_correlation") So the
+paper's main result holds by its own measure, and does so from the long run too.
+#agrees("driven_fastest", "driving_enhances_correlation", of: "other") But it is not robust (@depends). By the variance,
+the ratio of the gains is #under("variance", "driving_enhances_correlation") in the cloud, and
+#under("other_variance", "driving_enhances_correlation") from the long run, where driving _weakens_ the correlations.
+#differs("driving_enhances_correlation", of: "variance")#differs("driving_enhances_correlation", of: "other_variance")
+#number("weakening", shown: false) The variance weighs the few orbits that stay trapped throughout, and the quartiles ignore them. As a control we drove each
+ensemble, and then ran it as long again, both driven and frozen. The ratio of the two $S_Q$ is only
+#number("frozen_after_cloud") for the cloud, and #number("frozen_after_long_run") for the long run. Most of the excess
+therefore comes from where the driving has put the orbits, and outlasts it.
+
+#figure(dependent-claims, placement: auto, caption: [
+  The statements whose verdict depends on the ensemble or on the width. Green agrees, red differs, and yellow is inconclusive.
+]) <depends>
 
 #picture("fig04_spreading", "Our version of Fig. 4", width: 88%) <spreading>
 
 *Red is sticky, and driving makes blue sticky.* Red pulses start at the edge of the sea, and blue ones well inside it.
-#agrees("red_is_peripheral") A red pulse is #ours("stays_red_frozen") times as likely as chance to be followed by
-another in the frozen sea, and #ours("stays_red_driven") times under driving.
-#agrees("stays_red_frozen", "stays_red_driven") For blue under driving the factor is #ours("stays_blue_driven").
+#agrees("red_is_peripheral") Red stretches make the ∞-shaped loops that the paper describes: such moves are
+#ours("red_loops") times as common in the reddest tenth of the stretches as in the bluest.
+#agrees("red_loops")#robust("red_loops", "red_is_peripheral") A red pulse is #ours("stays_red_driven") times as likely as
+chance to be followed by another under driving. Frozen, the factor is #ours("stays_red_frozen") in the long run, but
+#under("other", "stays_red_frozen") in the cloud, which has not reached the deepest sticky layers.
+#agrees("stays_red_frozen", "stays_red_driven")#differs("stays_red_frozen", of: "other") For blue under driving the factor is #ours("stays_blue_driven").
 #agrees("stays_blue_driven") This last figure needs care. Pulses are bluer at some phases of the cycle, and that clock
 alone, with no memory, gives #on-check("stays_blue_driven").#agrees("stays_blue_driven", of: "check") Yet if each pulse
 is ranked only among those of its own phase, the factor is still #ours("blue_stretches").#agrees("blue_stretches") So
@@ -163,13 +181,16 @@ unbroken runs of red miss the stickiness altogether. That is also why a model of
 #picture("mismatch_alternation", "How red pulses alternate") <alternation>
 
 *The values depend on the run.* In samples of the paper's size, the frozen red $P_s$ has a median and central 95% of
-#number("red_P_s_in_small_samples"). Nor does $c_s$ level off within our runs (@variance). We measure
-#ours("D_frozen_0_c_s_measured") frozen and #ours("D_kepler_c_s_measured") driven, and the paper
-#theirs("D_frozen_0_c_s_measured") and #theirs("D_kepler_c_s_measured").
-#differs("D_frozen_0_c_s_measured", "D_kepler_c_s_measured") But the short frozen cloud gives
-#number("c_s_of_the_frozen_cloud"), and a run of #config.sensitivity.cycles.last() driven cycles
-#number("c_s_of_the_long_driven_run"), so even their order depends on the run lengths.
-#exceeds("c_s_of_the_long_driven_run", "c_s_of_the_frozen_cloud") The driven blue tail is likewise too weak in our run,
+#number("red_P_s_in_small_samples"). Nor does $c_s$ level off within our runs (@variance). The paper has
+#theirs("D_frozen_0_c_s_measured") frozen and #theirs("D_kepler_c_s_measured") driven. By its own definition, the slopes
+of Fig. 4, we find #ours("c_s_slope_frozen") and #ours("c_s_slope_kepler"). That is the paper's order; the driven value
+agrees, and the frozen one is at the edge of the tolerance.#agrees("c_s_slope_kepler")#judged("inconclusive", "c_s_slope_frozen")
+We added these two claims after we had seen their values, and they depend on the fitted range: the driven one is
+#number("slope_of_the_first_half") over the first half of the run, and #number("slope_of_the_second_half") over the second.
+The digitised variance at $tau = #config.statistics.tau$ gives #ours("D_frozen_0_c_s_measured") and
+#ours("D_kepler_c_s_measured") instead,#differs("D_frozen_0_c_s_measured", "D_kepler_c_s_measured") but
+#number("c_s_of_the_frozen_cloud") for the short frozen cloud, and #number("c_s_of_the_long_driven_run") over
+#config.sensitivity.cycles.last() driven cycles.#exceeds("c_s_of_the_long_driven_run", "c_s_of_the_frozen_cloud") The driven blue tail is likewise too weak in our run,
 with $R_s$ = #ours("D_kepler_blue_R_s") against #theirs("D_kepler_blue_R_s"), and grows to
 #number("blue_R_s_of_the_long_driven_run") in the longer one.#differs("D_kepler_blue_R_s", "naive_fails_kepler_blue")
 A driven cloud has no steady state, so such values describe a protocol as much as the system.
@@ -189,6 +210,12 @@ that too. So this test does not show a direction, although a cycle set against i
 #ours("islands_unpenetrated") of its density in the sea.#differs("islands_unpenetrated") Our criterion is strict here,
 since those places include much of what the paper calls the swamp. Close to the stars the share is
 #on-check("islands_unpenetrated"), and the criterion is met.#agrees("islands_unpenetrated", of: "check")
+
+*The swamp is no barrier.* The paper says that the regions which only the driving makes chaotic lie as a barrier, in some
+sense, between the sea and its sticky periphery. We call an orbit _trapped_ if, frozen at $theta = 0$, it keeps returning
+to $x = 0$ at a steady beat. An orbit of the open sea is #number("entering_from_the_cloud") times as likely to end trapped
+when driven as when frozen, and #number("entering_from_the_long_run") times with starts from the long run. So driving
+speeds up the passage. A barrier in a weaker sense is not excluded.
 
 = How the paper's values can arise <grid>
 
@@ -219,41 +246,54 @@ reading made. So Appendix D is very unlikely to come from our exact reading, at 
 
 = What we add <added>
 
-Nothing in this section is from the paper, and none of it counts toward the verdicts.
+These experiments are our own, and none of them counts toward the verdicts.
 
 *The orbits that stick.* Where an orbit circles a chain of islands for long, we find the stable periodic orbit at their
-centre by Newton's method (@islands). The paper connects red with loops like a figure of eight. There is such a periodic orbit, but
-in the whole sea only a share of #number("red_near_eight") of the red pulses is near it. (In a young sea, which has had less
-time to fill, the share is #number("young_red_near_eight").) A share of #number("red_near_five") is near an orbit with
-five crossings. That one swings
-round each star in turn, so a short stretch of it can look like an eight.
+centre by Newton's method. One of them is a figure of eight. The share of the red pulses that are near it depends on the
+run's length: it is #number("cloud_red_near_eight") in the cloud, and #number("red_near_eight") in the long run. There a
+share of #number("red_near_five") is near an orbit with five crossings, which also swings round each star in turn.
 
-#picture("beyond_islands", "The orbits that stick", width: 88%) <islands>
+*A Markov model that works.* The paper's bins are the wrong states, and cells of the section are the right ones. Following
+Ulam, we cut the section into a grid, count the transitions between its cells, and give each cell its mean digitised
+pulse. We fixed the rule at the paper's energy: a cell has 16 crossings on average, and a transition spans 25 pulses. We
+then applied it at four more energies, each time counting on half of the orbits and testing on the rest (@transfer). Up
+to $tau = 1000$ the chain gives at worst #number("transfer_to_1000") of the measured $c_s$. At ten times that lag it gives
+as little as #number("transfer_to_10000"), and it still rises with the resolution: the deepest traps are finer than a
+cell. The report also has a renewal model of the trapping times. That is a decomposition of $c_s$ and no prediction, since
+its input is measured out to the same lags.
 
-*The spreading follows from the stays.* We call an unbroken run of crossings near an island a _stay_, and measure how
-long the stays last and their mean pulse. If each stay forgets the one before, a renewal equation gives $c_s (tau)$,
-with no fitted parameter. On orbits with another seed it gives at worst #number("prediction_at_worst") of the measured
-value, out to $tau$ = #number("prediction_reach") (@prediction). This is no blind test: we chose the definition of
-“near” with $c_s$ in view, and at two other energies the prediction is clearly too low. Under driving, the drift in
-energy adds #number("driven_drift") to $c_s (100)$, and the remaining memory #number("driven_stickiness").
+#picture("beyond_transfer", "The transfer matrix") <transfer>
 
-#picture("beyond_prediction", "The spreading, predicted from the stays", width: 84%) <prediction>
+*The slow limit is not zero.* We slowed $theta$ itself, and drove starts from the long run through one cycle (@limit).
+In units of $10^(-3) E^2$, the mean square change of energy is #number("square_at_the_papers_rate") at the paper's rate,
+#number("square_at_1024") at a rate of 1/1024, and #number("square_at_4096") at 1/4096. Linear response would have it fall
+in proportion to the rate, as it does in the billiard's modulation; on an island it falls faster still. The orbits that
+are trapped at the start or at the end are a share of #number("carriers") of all, and carry #number("carried") of it. Those
+that the sea's islands capture on the way back gain energy, and those that start trapped tend to lose it.
+#number("captured_gain", shown: false)#number("released_gain", shown: false)
 
-*Slower driving dissipates more.* We slowed $theta$ itself, which keeps the frozen systems that a cycle passes through.
-In the later cycles, the cloud's gain per cycle, in thousandths of $|E|$, is #number("gain_at_the_papers_rate") at the
-paper's rate and #number("gain_at_a_64th") at a 64th of it.#exceeds("gain_at_a_64th", "gain_at_the_papers_rate") Linear
-response would have it fall in proportion to the rate. This supports the paper's argument, though we establish no limit.
-The gain is #number("gain_over_kubo_at_the_papers_rate") and #number("gain_over_kubo_at_a_64th") times the
-$beta "Var"(Delta E) \/ 2$ of Sec. VIII, where $beta$ is the inverse temperature. The excess is no proof of a new mechanism, since that
-formula also underestimates a billiard that is only modulated, by a factor of #number("billiard_gain_over_kubo") at our
-slowest piston. At the paper's rate, half of the cloud
-has escaped after #number("half_life") cycles.
+The paper closes by saying that stickiness, and not such a zero-order effect, sets the rate of spreading. But the plateau
+is #number("plateau_over_the_papers_rate") times the whole spreading in a cycle at the paper's rate. So the zero-order
+effect is not small, and the spreading is not its sum with a term proportional to the rate, as Sec. VIII has it. Nor are
+the two rivals: at the paper's rate the trapped orbits carry #number("carried_at_the_papers_rate") of the spreading too.
 
-*The sense of a cycle matters.* Kepler driving is its own reverse, so we drove #grouped(config.beyond.reversal_size)
-orbits round the asymmetric cycle of Fig. 12, in both senses. As shares of their mean, forward less reversed is
-#number("reversal_first_variance") for the variance of $E$ after one cycle, and #number("reversal_gain") for the gain
-after ten. For two clouds under Kepler driving the latter is #number("reversal_null_gain"). The difference in $S_E$ after
-ten cycles, #number("reversal_width"), is not resolved. These brackets hold over all ten cycles at once.
+#picture("beyond_slow_limit", "The slow limit") <limit>
+
+*Capture explains part of it.* In the theory of Gelfreich, Rom-Kedar and Turaev [2], a growing island captures chaotic
+orbits, which then keep their actions. We applied it to the largest island, that of an oval round both stars, using frozen
+orbits alone. For starts in the open sea it gives a mean square of #number("theory_square"), against a measured
+#number("open_sea_square"). It has the sign of the mean gain, but not the size
+of the largest gains, and it moves with our definition of the island's edge. One prediction is exact. The oval meets a
+bifurcation near $theta$ = #number("bifurcation")$pi$, and a slow cycle leaves many of its orbits on a figure of eight.
+Equal actions then give a jump of #number("predicted_jump") in $E\/|E|$; the measured median and range are
+#number("measured_jump").
+
+*The effect of a cycle's sense depends on the start.* Kepler driving is its own reverse, so we drove orbits round the
+asymmetric cycle of Fig. 12, in both senses. As a share of their mean, the forward gain less the reversed one is
+#number("reversal_gain") for the cloud after ten cycles, and #number("reversal_null_gain") for two clouds under Kepler
+driving. After three cycles it is #number("reversal_early_gain") for the cloud, but #number("reversal_shell_gain") for a
+start that fills the energy surface. These brackets hold over all cycles at once. Under Kepler driving, half of the
+cloud has escaped after #number("half_life") cycles.
 
 = Limits
 
@@ -263,28 +303,32 @@ ten cycles, #number("reversal_width"), is not resolved. These brackets hold over
   the data. The nulls guard against criteria that are too easy, but not against that.
 - *Nothing has converged in time.* The frozen sea takes very long to fill, the driven cloud drifts and evaporates, and $c_s$
   still grows with $tau$. Our intervals cover the scatter between orbits, and not the choice of run length.
+- *A plateau is no proof of a limit.* The sticky layers leak slowly, so at still lower rates the gain may change again.
 - *One system.* All verdicts are for the paper's parameters and energy.
 
 = Conclusion
 
-The main physics of the paper replicates. Slow driving speeds up the spreading in this mixed phase space, the cause is
-long-lived correlation between pulses, and a Markov model of the runs cannot account for it.
-#agrees("driven_fastest", "driving_enhances_correlation", "model_short_frozen_0", "model_short_kepler") Most of its
+Much of the paper's physics replicates in every ensemble. The spreading in this mixed phase space comes from long-lived
+correlation between pulses, and a Markov model of the runs cannot account for it, though one of the section's cells can.
+#agrees("model_short_frozen_0", "model_short_kepler")#robust("model_short_frozen_0", "model_short_kepler") That driving
+speeds up the spreading holds for the paper's measure of width, and mostly reflects where it moves the orbits. Most of the
 fitted values are not confirmed.
 #given(results.kinds.first().agrees < results.appendix.len() / 2, "the text needs most fitted values not to agree")
 They depend on the section, on the length of the run and on the time step at which an orbit is read. Those who take up
-Poincaré sequencing should state all three, and should measure stickiness by stays near the islands as well as by runs
-of one colour.
+Poincaré sequencing should state all three, with the ensemble and the measure of width.
 
 *Reproducing this article.* In a checkout of hillseq, `envs/run snakemake article` runs every simulation and typesets
 this text from the resulting tables. The build fails if a sentence rests on a verdict that has turned. The report that
 `envs/run snakemake` writes has our version of every figure of the paper, and the manual has the details of each
 estimator.
 
-#heading(numbering: none)[Reference]
+#heading(numbering: none)[References]
 
 [1] Y. Winsten and D. Cohen, _Stochastic modelling of spreading and dissipation in mixed-chaotic system that are driven
 quasi-statically_, Phys. Rev. E 105, 054113 (2022); #link("https://arxiv.org/abs/2112.11694")[arXiv:2112.11694].
+
+[2] V. Gelfreich, V. Rom-Kedar and D. Turaev, _Oscillating mushrooms: adiabatic theory for a non-ergodic system_;
+#link("https://arxiv.org/abs/1305.2624")[arXiv:1305.2624].
 
 #v(1em)
 #show figure.where(kind: table): set block(breakable: true)

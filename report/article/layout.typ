@@ -43,13 +43,28 @@
   placement: auto,
 )
 
-#let verdict(word) = table.cell(fill: shades.at(word, default: none), word)
+// A claim's verdict, with a dagger if it is not the same under every alternative.
+#let marked(claim) = table.cell(
+  fill: shades.at(claim.verdict, default: none),
+  claim.verdict + if claim.robust == "no" { "†" },
+)
+
+#let dependent-claims = table(
+  columns: (1fr, auto, auto, auto, auto),
+  table.header[Statement][Cloud][Long run][Cloud, by variance][Long run, by variance],
+  ..for claim in results.claims.values().filter(claim => claim.robust == "no" and claim.place != "Appendix D") {
+    let shaded(shown, word) = if word == "" { [] } else { table.cell(fill: shades.at(word, default: none), prose(shown)) }
+    let pair = (shaded(claim.ours, claim.verdict), shaded(claim.other_shown, claim.other_verdict))
+    (prose(claim.claim), ..if claim.ensemble == "cloud" { pair } else { pair.rev() })
+    (shaded(claim.variance_shown, claim.variance_verdict), shaded(claim.other_variance_shown, claim.other_variance_verdict))
+  },
+)
 
 #let scoreboard = table(
-  columns: (3fr, 1fr, 1fr, 1fr, 1fr),
-  align: (left, right, right, right, right),
-  table.header([Kind of claim], ..shades.keys().map(word => upper(word.first()) + word.slice(1))),
-  ..for kind in results.kinds { (kind.name, ..shades.keys().map(word => str(kind.at(word)))) },
+  columns: (3fr, 1fr, 1fr, 1fr, 1fr, 1.5fr),
+  align: (left, right, right, right, right, right),
+  table.header([Kind of claim], ..shades.keys().map(word => upper(word.first()) + word.slice(1)), [Agrees, and robust]),
+  ..for kind in results.kinds { (prose(kind.name), ..(..shades.keys(), "robust").map(word => str(kind.at(word)))) },
 )
 
 #let appendix-d = table(
@@ -57,7 +72,7 @@
   inset: (x: 3.3pt, y: 3pt),
   table.header[Value][Paper][Tolerance][Exact reading][Verdict][Sampled, a fit][Explained by],
   ..for row in results.appendix {
-    (prose(row.name), row.paper, row.accepted, row.ours, verdict(row.verdict), row.sampled, prose(row.explanation))
+    (prose(row.name), row.paper, row.accepted, row.ours, marked(results.claims.at(row.id)), row.sampled, prose(row.explanation))
   },
 )
 
@@ -66,6 +81,6 @@
   table.header[Place][Statement, and our criterion for it][Ours][Verdict][Null],
   ..for claim in results.claims.values().filter(claim => claim.kind == "qualitative") {
     let statement = [#prose(claim.claim) \ #text(size: 7.5pt, fill: luma(80), prose(claim.criterion))]
-    (claim.place, table.cell(breakable: false, statement), prose(claim.ours), verdict(claim.verdict), prose(claim.null_shown))
+    (claim.place, table.cell(breakable: false, statement), prose(claim.ours), marked(claim), prose(claim.null_shown))
   },
 )

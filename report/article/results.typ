@@ -17,7 +17,7 @@
   text(fill: red, weight: "bold")[‡]
 }
 
-// The same for verdicts on claims: `agrees("a", "b")`. With `of: "check"`, for the verdict on their check.
+// The same for verdicts on claims: `agrees("a", "b")`. With `of: "check"` or `of: "other"`, on other data.
 #let judged(expected, of: none, ..ids) = for id in ids.pos() {
   let column = if of == none { "verdict" } else { of + "_verdict" }
   let found = results.claims.at(id).at(column)
@@ -25,16 +25,20 @@
 }
 #let agrees = judged.with("agrees")
 #let differs = judged.with("differs")
+#let robust(..ids) = for id in ids.pos() {
+  given(results.claims.at(id).robust == "yes", id + ": the text needs its verdict under every alternative")
+}
 
 #let cell(id, column) = box(prose(results.claims.at(id).at(column)))
 #let ours(id) = cell(id, "ours")
 #let theirs(id) = cell(id, "paper")
 #let on-check(id) = cell(id, "check_shown")
+#let under(alternative, id) = cell(id, alternative + "_shown")
 
-// A number of quoted.yaml, which brings its own guard.
-#let number(name) = {
+// A number of quoted.yaml, which brings its own guard. If it is not `shown`, only the guard is.
+#let number(name, shown: true) = {
   let quoted = results.numbers.at(name)
-  box(prose(quoted.shown))
+  if shown { box(prose(quoted.shown)) }
   given(quoted.objection == "", quoted.objection)
 }
 #let exceeds(larger, smaller) = {

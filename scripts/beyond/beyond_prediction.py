@@ -51,7 +51,7 @@ def draw_prediction(
     relative.set(xscale="log", xlabel="τ in pulses", ylabel="over the measured $c_s$", ylim=(0, 2))
     band(plain, measured.tau, measured.c_s, measured, "k", ".", label="measured, on other trajectories")
     for rows, colour, style, label in [
-        (stays[stays.near == NEAR], RED, "-", "prediction from the stays"),
+        (stays[stays.near == NEAR], RED, "-", "sum over the stays"),
         (memory, GREEN, "--", "memory model, fitted to $c_s$"),
         (table[table.model == "line"], BLUE, "-.", "straight line, fitted to $c_s$"),
     ]:
@@ -68,7 +68,7 @@ def draw_prediction(
         relative.axhline(level, color=GREY, lw=0.6, zorder=0.5)
     mark_range(plain, tau / 10, tau, "range of the two fits")
     mark_range(relative, tau / 10, tau, None)
-    plain.set_title("(b) θ = 0: one prediction and two fits")
+    plain.set_title("(b) θ = 0: a decomposition and two fits")
     relative.set_title(f"(c) the same, with lines at ±{AIM:.0%}")
     plain.legend(loc="upper left")
     relative.legend(loc="upper left")

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pandas as pd
-from matplotlib.ticker import NullFormatter, ScalarFormatter
+from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
 
 from hillseq.jobs.script import run
 from hillseq.plotting.style import GREY, FigureFiles, band, family_colour, mark_range, panels, save
@@ -30,6 +30,7 @@ def main(*, transfer: Path, convergence: Path, files: FigureFiles) -> None:
     ratios.set(xscale="log", xlabel="τ", ylabel="predicted / measured", title="(b) on other trajectories")
     resolutions.set(xscale="log", xlabel="cells along each coordinate", title="(c) convergence")
     resolutions.set_ylabel("predicted / fitted half")
+    resolutions.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     resolutions.xaxis.set(major_formatter=ScalarFormatter(), minor_formatter=NullFormatter())
     for axes in (ratios, resolutions):
         axes.axhline(1, color=GREY, lw=0.6)

@@ -21,7 +21,7 @@ from hillseq.store.tables import read_parameters, read_table, write_csv
 def theory_rows(capture: Path, oval: Path) -> list[tuple]:
     predicted = pd.DataFrame(read_table(capture, "capture")[0]).set_index("duration").stack()
     rows = [
-        (f"theory, trapped for {duration:g}", np.nan, name, value, value, value)
+        (f"theory, trapped for {duration:g}", np.nan, name, value, np.nan, np.nan)
         for (duration, name), value in predicted.items()
     ]
     jumps = pd.DataFrame(read_table(oval, "oval_jumps")[0])

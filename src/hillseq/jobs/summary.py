@@ -15,12 +15,18 @@ def summary(
     lines = []
     if claims and claims.exists():
         with claims.open(encoding="utf-8", newline="") as file:
-            counts = Counter((row.get("kind"), row["verdict"]) for row in csv.DictReader(file))
+            rows = list(csv.DictReader(file))
+        counts = Counter((row.get("kind"), row["verdict"]) for row in rows)
+        agreeing = Counter((row.get("kind"), row.get("robust")) for row in rows if row["verdict"] == "agrees")
         if not any(word for _, word in counts):
             lines.append("No verdict is given: that takes the paper's parameters and the exact reading.")
         for kind in KINDS:
             if tally := [f"{counts[kind, word]} {word}" for word in VERDICTS if counts[kind, word]]:
-                lines.append(f"Verdicts, {kind}: {', '.join(tally)}.")
+                robust, dependent = agreeing[kind, "yes"], agreeing[kind, "no"]
+                split = f" Of those that agree, {robust} robust and {dependent} not." * bool(
+                    robust + dependent
+                )
+                lines.append(f"Verdicts, {kind}: {', '.join(tally)}.{split}")
     if starts and starts.exists():
         lines.append(start_note(starts))
     if page and page.exists():

@@ -1,11 +1,11 @@
 """The claims about spreading, measured on three stored clouds and on data that lack each effect."""
 
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from hillseq.dynamics._force import pulse_values
 from hillseq.replication.claims._spreading import (
     DEVIATION,
     IQR,
@@ -26,10 +26,10 @@ from hillseq.replication.ensembles._recording import EnsembleFiles
 from hillseq.sequences._pieces import sums_in_pieces
 from hillseq.sequences.resampling import Measured
 from hillseq.store._states import related
-from hillseq.store.ensembles import StoredPulses, rate_of, read_members, read_samples
+from hillseq.store.ensembles import rate_of, read_samples, whole_trajectories
 from hillseq.store.tables import Table, read_parameters
 
-_MOST_PULSES = 16_000_000  # of the long run, that are cut into pieces
+_MOST_CHUNKS = 32  # of the long run's file, that are cut into pieces; the default run has fewer
 _ORDERS = 4  # of each orbit's energies, in the stationary surrogate
 
 
@@ -105,17 +105,16 @@ class ThreeClouds:
 
     def among_equals(self, long_run: Path) -> Measured:
         """Compare three clouds that cannot differ: every third piece of a long frozen run stands for one."""
-        stored = StoredPulses(long_run)
-        size = stored.made["cloud"]["size"]
-        members = range(min(size, max(1, size * _MOST_PULSES // len(stored))))
-        pulses = read_members(long_run, "pulses", members, "F", "T")
         ends = [0, 1, -1]  # the claims use no other cycle, and the pieces are many
-        times = self._times[ends] / self._rate
-        pieces = sums_in_pieces(pulse_values(pulses["F"], pulses["T"]), pulses["T"], times)
+        times, parts, orbits = self._times[ends] / self._rate, [], 0
+        for pulses in islice(whole_trajectories(long_run, "pulses", "F", "T"), _MOST_CHUNKS):
+            parts.append(sums_in_pieces(pulses["F"], pulses["T"], times))  # a width ignores the mean signal
+            orbits += len(np.unique(pulses["trajectory"]))
+        pieces = np.vstack(parts)
         if len(pieces) < 12:  # the long run is hardly longer than a cloud
             return {}
         triples = pieces[: len(pieces) // 3 * 3].reshape(-1, 3 * len(ends))
-        widths = self._widths(triples, -(-len(triples) // len(members)))[IQR]  # orbits are resampled whole
+        widths = self._widths(triples, -(-len(triples) // orbits))[IQR]  # orbits are resampled whole
         shuffled = self._shuffled[1][IQR][:, ends]  # they have the same pulses, so this cancels
         driven, zero, pi = (WidthsOfQ(own, shuffled) for own in np.hsplit(widths, 3))
         return compared_clouds(driven, zero, pi, self._cycles)

@@ -10,6 +10,7 @@ import typst
 
 from hillseq.configuration._papers_setup import PULSES
 from hillseq.replication._words import words
+from hillseq.replication.claims._catalogue import ALTERNATIVES, appendix_id
 from hillseq.replication.paper import APPENDIX_D
 from hillseq.replication.publishing._quoted import quoted_numbers
 from hillseq.replication.publishing._report import caption_of, notes_of, scores
@@ -31,6 +32,7 @@ def _fields(row: Any, *names: str) -> dict[str, Any]:
 def _appendix_row(row: Any, notes: Any) -> dict[str, Any]:
     low, high = accepted_range(row.quantity, APPENDIX_D[row.case, row.region, row.quantity])
     return _fields(row, "paper", "ours", "verdict", "sampled", "recovered") | {
+        "id": appendix_id(row.case, row.region, row.quantity),
         "name": f"{words(row.case)}, {notes.quantity(row)}",
         "accepted": f"{max(low, 0):.3g} to {high:.3g}",
         "explanation": notes.explanation(row),
@@ -48,18 +50,25 @@ def article_results(texts: Path, tables: Path, config: dict[str, Any]) -> dict[s
     """Gather all that the article may quote from a run's `tables`. `texts` is the `report` folder."""
     found, notes, chosen = scores(tables, tables / "sampled.csv"), notes_of(texts), config["reconstruction"]
     shown = "claim", "place", "kind", "criterion", "paper", "ours", "verdict"
-    others = "null_shown", "check_shown", "check_verdict"
+    others = ["null_shown", "robust", "ensemble"]
+    others += [f"{data}_{part}" for data in ("check", *ALTERNATIVES) for part in ("shown", "verdict")]
     return {
         "config": config,
         "paper_pulses": PULSES,
-        "kinds": [{"name": notes.kinds[kind], **tally} for kind, tally in found["kinds"].items()],
+        "kinds": [
+            {"name": notes.kinds[kind], **tally, **found["robustness"][kind]}
+            for kind, tally in found["kinds"].items()
+        ],
         "claims": {row.id: _fields(row, *shown, *others) for row in found["claims"]},
         "appendix": [_appendix_row(row, notes) for row in found["appendix"]],
         "numbers": {name: number._asdict() for name, number in quoted_numbers(tables).items()},
         "search": _search(tables, chosen),
         "captions": {file.stem: caption_of(file) for file in sorted(texts.glob("captions/*.rst"))},
         "notes": {
-            "finding": notes.finding(found["kinds"], found["claims"], found["recovery"]),
+            "finding": notes.finding(
+                *(found[name] for name in ("kinds", "claims", "recovery", "robustness", "freezing"))
+            ),
+            "robust_rule": notes.robust_rule,
             "rule": notes.rule,
             "weak": notes.weak(found["also_null"], found["by_clock"]),
             "protocols": notes.protocols(found["matching"]),

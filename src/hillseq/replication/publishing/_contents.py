@@ -88,5 +88,5 @@ ARTICLE_TABLES = [
     "reconstruction_ranking.csv",
     "reconstruction_decoys.csv",
     "beyond.csv",
-    "island_colours.csv",
+    "slow_limit.csv",
 ]

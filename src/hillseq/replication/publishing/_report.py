@@ -14,7 +14,7 @@ import pandas as pd
 from hillseq import __version__
 from hillseq.replication._appendix_d import KEY
 from hillseq.replication._words import words
-from hillseq.replication.claims._catalogue import OTHER_DATA, appendix_id
+from hillseq.replication.claims._catalogue import ALTERNATIVES, OTHER_DATA, appendix_id
 from hillseq.replication.publishing._rounding import rounded, with_interval
 from hillseq.replication.verdicts import KINDS, VERDICTS
 
@@ -24,11 +24,13 @@ _PACKAGES = ["numba", "llvmlite", "numpy", "scipy", "matplotlib", "pandas", "pya
 def _read(path: Path) -> pd.DataFrame:
     """Read a table of results, and add the texts that readers see. Columns that it lacks are empty."""
     table = pd.read_csv(path)
-    texts = ["region", "verdict", "kind", "null", "null_verdict", "check", "check_verdict", "meets"]
+    others = ["null", "check", *ALTERNATIVES]
+    texts = ["region", "verdict", "kind", "null", "check", "meets", "ensemble", "other", "robust"]
+    texts += [f"{other}_verdict" for other in others]
     table = table.assign(
         **{name: table[name].astype(object).fillna("") if name in table else "" for name in texts}
     )
-    for other in ("null", "check"):
+    for other in others:
         numbers = table.reindex(columns=[f"{other}_{part}" for part in ("value", "low", "high")])
         table[f"{other}_shown"] = [
             "not fixed" if (low, high) == (0, 1) else rounded(value, low, high)  # such as Q_s without a trap
@@ -42,6 +44,19 @@ def _read(path: Path) -> pd.DataFrame:
 
 def _tally(verdicts: pd.Series) -> dict[str, int]:
     return {word: int(verdicts.eq(word).sum()) for word in VERDICTS}
+
+
+def _robustness(claims: pd.DataFrame) -> dict[str, int]:
+    """Count the claims that agree: `robust` under every alternative, `dependent`, or `untried` under any."""
+    robust = claims.robust[claims.verdict == "agrees"]
+    answers = {"robust": "yes", "dependent": "no", "untried": ""}
+    return {name: int(robust.eq(answer).sum()) for name, answer in answers.items()}
+
+
+def _rows(path: Path) -> list[Any]:
+    """Read a table that earlier releases did not write, with each value and its interval as `ours`."""
+    table = pd.read_csv(path) if path.exists() else pd.DataFrame()
+    return list(table.assign(ours=[with_interval(row) for row in table.itertuples()]).itertuples())
 
 
 def _sampled_columns(path: Path) -> pd.DataFrame:
@@ -83,6 +98,10 @@ def scores(tables: Path, sampled: Path | None = None) -> dict[str, Any]:
         "claims": list(claims.itertuples()),
         "counts": _tally(claims.verdict),
         "kinds": {kind: _tally(claims.verdict[claims.kind == kind]) for kind in KINDS},
+        "robustness": {kind: _robustness(claims[claims.kind == kind]) for kind in KINDS},
+        "dependent": list(claims[claims.robust == "no"].itertuples()),
+        "freezing": _rows(tables / "drive_then_freeze.csv"),
+        "slope_ranges": _rows(tables / "c_s_slopes.csv"),
         "also_null": list(agreeing[agreeing.null_verdict == "agrees"].itertuples()),
         "by_clock": list(agreeing[by_clock].itertuples()),
         "appendix": list(appendix.itertuples()),

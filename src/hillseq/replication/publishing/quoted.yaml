@@ -15,6 +15,24 @@ spreading_exponent:
   table: claims.csv
   where: id == 'superdiffusive'
   needs: low > 1.1
+weakening:
+  table: claims.csv
+  where: "id == 'driving_enhances_correlation'"
+  needs: other_variance_high < 1
+frozen_after_cloud:
+  table: drive_then_freeze.csv
+  where: "ensemble == 'cloud' and width == 'interquartile range'"
+  needs: high < 1.25
+frozen_after_long_run:
+  table: drive_then_freeze.csv
+  where: "ensemble == 'long run' and width == 'interquartile range'"
+  needs: high < 1.17
+slope_of_the_first_half:
+  table: c_s_slopes.csv
+  where: "id == 'c_s_slope_kepler' and ensemble == 'cloud' and width == 'interquartile range' and first_cycle == 1 and last_cycle == 5"
+slope_of_the_second_half:
+  table: c_s_slopes.csv
+  where: "id == 'c_s_slope_kepler' and ensemble == 'cloud' and width == 'interquartile range' and first_cycle == 5"
 red_P_s_in_small_samples:
   table: sensitivity.csv
   where: variant == 'paper_size' and case == 'frozen_0' and region == 'red' and quantity == 'P_s'
@@ -56,65 +74,100 @@ red_near_eight:
   table: beyond.csv
   where: "case == 'figure of eight' and quantity == 'share of the red pulses: whole sea, exact'"
   needs: high < 0.05
-young_red_near_eight:
+cloud_red_near_eight:
   table: beyond.csv
-  where: "case == 'figure of eight' and quantity == 'share of the red pulses: young sea, exact'"
-  needs: 0.05 < low and high < 0.5
+  where: "case == 'figure of eight' and quantity == 'share of the red pulses: short cloud, exact'"
+  needs: low > 0.1
 red_near_five:
   table: beyond.csv
   where: "case == 'chain of 5' and quantity == 'share of the red pulses: whole sea, exact'"
   needs: low > 0.25
 
-prediction_at_worst:
+entering_from_the_cloud:
   table: beyond.csv
-  where: quantity.str.contains('from the stays.*at worst')
-  needs: 0.8 < value < 1.2
-prediction_reach:
-  table: prediction.csv
-  where: near == 0.5
-  column: tau
-driven_drift:
-  table: beyond.csv
-  where: "quantity == 'c_s(100): drift'"
-  needs: low > 0
-driven_stickiness:
-  table: beyond.csv
-  where: "quantity == 'c_s(100): stickiness'"
-  needs: low > 0
-
-gain_at_the_papers_rate:
-  table: beyond.csv
-  where: case == 'cloud start, rate 1' and quantity.str.startswith('gain per cycle')
-  needs: low > 0
-gain_at_a_64th:
-  table: beyond.csv
-  where: case == 'cloud start, rate 0.015625' and quantity.str.startswith('gain per cycle')
-  needs: low > 0
-gain_over_kubo_at_the_papers_rate:
-  table: beyond.csv
-  where: case == 'cloud start, rate 1' and quantity == 'that gain over β Var/2'
+  where: "case == 'cloud' and quantity.str.startswith('orbits entering')"
   needs: low > 1
-gain_over_kubo_at_a_64th:
+entering_from_the_long_run:
   table: beyond.csv
-  where: case == 'cloud start, rate 0.015625' and quantity == 'that gain over β Var/2'
-  needs: low > 1
-billiard_gain_over_kubo:
-  table: beyond.csv
-  where: case == 'billiard_modulation' and quantity == 'gain over β Var/2, at speed 0.0005'
+  where: "case == 'long run' and quantity.str.startswith('orbits entering')"
   needs: low > 1
 
-reversal_first_variance:
+transfer_to_1000:
   table: beyond.csv
-  where: "case == 'cycle' and quantity.str.startswith('variance_growth at cycle 1:')"
+  where: "case == 'all energies' and quantity.str.endswith('= 1,000')"
+  needs: 0.75 < value < 1.25
+transfer_to_10000:
+  table: beyond.csv
+  where: "case == 'all energies' and quantity.str.endswith('= 10,000')"
+  needs: value < 0.75
+
+square_at_the_papers_rate:
+  table: beyond.csv
+  where: "case == 'long run, rate 1' and quantity == '⟨ΔE²⟩ in thousandths of E²'"
+square_at_1024:
+  table: beyond.csv
+  where: "case == 'long run, rate 1/1024' and quantity == '⟨ΔE²⟩ in thousandths of E²'"
+  needs: low > 1
+square_at_4096:
+  table: beyond.csv
+  where: "case == 'long run, rate 1/4096' and quantity == '⟨ΔE²⟩ in thousandths of E²'"
+  needs: low > 1
+plateau_over_the_papers_rate:
+  table: beyond.csv
+  where: "case == 'long run, rate 1/1024' and quantity.str.endswith('at the fastest rate')"
+  needs: low > 1
+carriers:
+  table: beyond.csv
+  where: "case == 'trapped at either end, rate 1/1024' and quantity == 'share of the orbits'"
+  needs: high < 0.5
+carried:
+  table: beyond.csv
+  where: "case == 'trapped at either end, rate 1/1024' and quantity == 'share of ⟨ΔE²⟩'"
+  needs: low > 0.5
+carried_at_the_papers_rate:
+  table: slow_limit.csv
+  where: "case == 'trapped at either end' and rate == 1 and quantity == 'of_square'"
+  needs: low > 0.5
+captured_gain:
+  table: slow_limit.csv
+  where: "case == 'sea to trapped' and quantity == 'mean'"
+  needs: low > 0
+released_gain:
+  table: slow_limit.csv
+  where: "case == 'trapped to sea' and quantity == 'mean'"
   needs: high < 0
+open_sea_square:
+  table: beyond.csv
+  where: "case == 'open sea, rate 1/1024' and quantity == '⟨ΔE²⟩ in thousandths of E²'"
+  needs: low > 1.5
+theory_square:
+  table: beyond.csv
+  where: "case == 'theory, trapped for 80' and quantity == '⟨ΔE²⟩ in thousandths of E²'"
+  needs: 0.2 < value < 1
+bifurcation:
+  table: slow_limit.csv
+  where: "quantity == 'at_theta_over_pi'"
+predicted_jump:
+  table: beyond.csv
+  where: "case == 'oval' and quantity.str.startswith('ΔE of a jump')"
+  needs: -0.2 < value < -0.19
+measured_jump:
+  table: beyond.csv
+  where: "case == 'oval, rate 1/1024' and quantity.str.startswith('ΔE of a jump')"
+  needs: -0.2 < low and high < -0.19
+
 reversal_gain:
   table: beyond.csv
   where: "case == 'cycle' and quantity.str.startswith('gain at cycle 10:')"
   needs: low > 0
-reversal_width:
+reversal_early_gain:
   table: beyond.csv
-  where: "case == 'cycle' and quantity.str.startswith('S_E at cycle 10:')"
-  needs: low < 0 < high
+  where: "case == 'cycle' and quantity.str.startswith('gain at cycle 3:')"
+  needs: low > 0
+reversal_shell_gain:
+  table: beyond.csv
+  where: "case == 'microcanonical' and quantity.str.startswith('gain at cycle 3:')"
+  needs: high < 0
 reversal_null_gain:
   table: beyond.csv
   where: "case == 'kepler' and quantity.str.startswith('gain at cycle 10:')"
