@@ -9,11 +9,11 @@ import sys
 
 KINDS = {
     "kernel": r"kernel|grid_kernel",
-    "islands, island_centres": r"islands|island_centres",
+    "islands, and orbits near them": r"islands|island_centres|trapped_orbits|capture_theory|oval_jump",
     "shard_*, simulate_*": r"(shard|simulate)_.*",
     "billiards": r".*billiard.*",
     "fig01 … fig13, and other figures": r"fig\d\d|mismatch_.*|markov|sensitivity|sticky_orbit",
-    "appendix_d, claims, and other tables": r"appendix_d|claims|sensitivity_table|markov_test",
+    "appendix_d, claims, and other tables": r"appendix_d|claims|sensitivity_table|markov_test|.*_freeze",
     "measure_*, beyond_*": r"(measure|beyond)_.*",
     "reconstruction_*": r"reconstruction_.*|missed_crossing",
 }

@@ -99,7 +99,7 @@ for name, ensemble in study.ensembles.items():
             f"simulate_{name}"
         input:
             unpack(simulation.inputs),
-            origin=simulation.origin,
+            origin=project.origin_of(ensemble),
         output:
             pulses=data(f"{name}.pulses"),
             samples=data(f"{name}.samples"),
@@ -123,7 +123,7 @@ for name, ensemble in study.ensembles.items():
         input:
             kernels=simulation.kernels,
             settled=simulation.settled,
-            origin=simulation.origin,
+            origin=project.origin_of(ensemble),
         output:
             pulses=temp(simulation.shard_file("pulses")),
             samples=temp(simulation.shard_file("samples")),

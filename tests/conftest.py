@@ -136,5 +136,7 @@ def moved(tiny, tmp_path):
 @pytest.fixture(scope="session")
 def results():
     """The default-size results, as far as the tables. A later `snakemake` reuses them."""
-    Project(ROOT).snakemake("appendix_d", "claims", "sensitivity_table", "sampled_table", "markov_test")
+    Project(ROOT).snakemake(
+        "appendix_d", "claims", "drive_then_freeze", "sensitivity_table", "sampled_table", "markov_test"
+    )
     return ROOT / "results"

@@ -9,7 +9,7 @@ from hillseq.replication.publishing._snapshot import KEYS, what_moved
 
 def main(*, tables: list[Path], beyond: list[Path] | None = None) -> None:
     fresh = tables[0].parent
-    names = [*KEYS, *(table.name for table in beyond or [])]
+    names = [*KEYS, "c_s_slopes.csv", "drive_then_freeze.csv", *(table.name for table in beyond or [])]
     if moved := what_moved(fresh.with_name("published"), fresh, names):
         raise InputError("\n  ".join([f"{len(moved)} results moved from the published snapshot:", *moved]))
     print(f"The results{', with those of beyond,' if beyond else ''} match the published snapshot.")

@@ -70,6 +70,7 @@ def test_a_new_public_name_is_in_the_manuals_reference():
         for entry in entries
     }
     documented = set(re.findall(r":: ([\w.]+)", (ROOT / "docs/reference.rst").read_text()))
+    documented |= {name.replace("hillseq.", "hillseq.api.") for name in documented}  # where they are defined
     today = {
         line.partition("(")[0].replace(" ", ".")
         for line in run_path(str(HERE / "public_names.py"))["public_names"]()

@@ -3,11 +3,14 @@
 import numpy as np
 import pandas as pd
 import pytest
+from hillseq.replication.measurements import spreading
 
 from hillseq.dynamics._force import pulse_values
+from hillseq.dynamics.cloud import pulse_table, start_on_section
+from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.system import System
-from hillseq.replication.claims import _measurements, _regions
-from hillseq.replication.claims._catalogue import OTHER_DATA, listed_claims
+from hillseq.replication.claims import _measurements, _red_loops, _regions
+from hillseq.replication.claims._catalogue import OTHER_DATA, claims_table, listed_claims
 from hillseq.replication.verdicts import verdict
 from hillseq.sequences.direction import backward_excess
 from hillseq.sequences.pulses import pulse_times
@@ -59,12 +62,10 @@ def test_spreading_tells_ballistic_motion_from_a_random_walk(rng):
         for _ in steps
     ]
     still = np.zeros((size, 41))
-    assert agreeing(_measurements.spreading(times, still, walks, pulses[1:], 50, rng, pulses[0])) == set()
+    assert agreeing(spreading(times, still, walks, pulses[1:], 50, rng, pulses[0])) == set()
 
     ballistic = rng.normal(size=(size, 1)) * times
-    found = _measurements.spreading(
-        times, ballistic + times, [ballistic, *walks[1:]], pulses[1:], 50, rng, pulses[0]
-    )
+    found = spreading(times, ballistic + times, [ballistic, *walks[1:]], pulses[1:], 50, rng, pulses[0])
     assert found["superdiffusive"][0] == pytest.approx(2)
     assert found["energy_spreads"][0] == pytest.approx(10)
     assert found["energy_grows"][0] == pytest.approx(2 * np.pi, rel=0.05)
@@ -133,3 +134,40 @@ def test_red_is_peripheral_only_if_it_lies_near_the_islands(rng):
     for pulses, expected in [(near, 0.05 / 0.95), (anywhere, 1)]:
         value, _, _ = _regions.periphery(System(), np.zeros((1, 2)), pulses | places)["red_is_peripheral"]
         assert value == pytest.approx(expected, rel=0.08)
+
+
+@pytest.mark.parametrize(
+    ("x", "eights"), [(0.944524, 1), (0.581795, 0), (-1.06282, 0)], ids=["eight", "oval", "round one star"]
+)
+@pytest.mark.parametrize("lead", [0.05, -0.05], ids=["above", "below"])
+def test_only_the_figure_of_eight_makes_its_moves(x, eights, lead):
+    system = System()
+    start = integrate(system, start_on_section(system, x, 0, -22.2), lead, frozen=True).end[:, 1:5]
+    halves, whole = (
+        pulse_table(integrate(system, start, 10, frozen=True, section=section))
+        for section in ("y_both", "y_up")
+    )
+    found = _red_loops.loop_counts(system, halves, start[:, 1] < 0)
+    assert found["T"] == pytest.approx(whole["T"])
+    assert found["moves"].sum() > 20
+    assert found["eights"].sum() == eights * found["moves"].sum()
+
+
+def test_red_loops_needs_the_loops_to_go_with_the_heights(rng):
+    heights = np.repeat(rng.normal(size=(100, 20)), 50, axis=1)
+    tied = rng.random(heights.shape) < np.where(heights > 0, 0.8, 0.2)
+    for eights, expected in [(tied, 4), (rng.permutation(tied.ravel()), 1)]:
+        pulses = table(heights) | {"moves": np.ones(heights.size), "eights": eights.ravel().astype(float)}
+        assert _red_loops.red_loops(pulses, 8)["red_loops"][0] == pytest.approx(expected, rel=0.08)
+
+
+def test_a_claim_is_robust_only_if_every_alternative_repeats_its_verdict():
+    holds, fails, unclear = (2, 1.5, 2.5), (1, 0.95, 1.05), (1.1, 1, 1.2)
+    names = ["driven_fastest", "zero_faster_than_pi", "shuffling_lowers_pi", "regular_near_stars"]
+    found = {data: dict.fromkeys(names, holds) for data in ("ours", "other", "variance", "other_variance")}
+    found["other_variance"]["driven_fastest"], found["other"]["zero_faster_than_pi"] = fails, unclear
+    found["other"]["regular_near_stars"] = fails  # the landscape belongs to no ensemble
+    claims = claims_table(found, judge=True).set_index("id").loc[names]
+    assert list(claims.verdict) == ["agrees"] * 4
+    assert list(claims.robust) == ["no", "no", "yes", ""]
+    assert set(claims_table(found, judge=False).robust) == {""}

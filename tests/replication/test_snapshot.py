@@ -15,19 +15,23 @@ from hillseq.replication.publishing._snapshot import what_moved
 
 ROOT = Path(__file__).parents[2]
 PUBLISHED = ROOT / "results/published"
-REFERENCE = pd.read_csv(ROOT / "tests/data/dissipation.csv")
+REFERENCE = pd.read_csv(ROOT / "tests/data/slow_limit.csv")
 
 
-def agrees(row, gain, error):
-    return abs(1000 * gain - row.gain) < 4 * np.hypot(1000 * error, row.standard_error)
+@pytest.mark.parametrize("quantity", ["square", "mean"])
+def test_the_published_slow_limit_is_that_of_a_separate_computation(quantity):
+    ours = pd.read_csv(PUBLISHED / "slow_limit.csv").query("case == 'long run' and quantity == @quantity")
+    assert list(round(1 / ours.rate)) == list(REFERENCE.slowdown)
+    value, reach = 1000 * ours.value.to_numpy(), 500 * (ours.high - ours.low).to_numpy()
+    assert (
+        abs(value - REFERENCE[quantity]) < 4 / 1.96 * np.hypot(reach, REFERENCE[f"{quantity}_error"])
+    ).all()
 
 
-@pytest.mark.parametrize("row", list(REFERENCE.query("g == 25").itertuples()), ids=lambda row: str(row[2:6]))
-def test_the_published_gains_are_those_of_a_separate_integrator(row):
-    same = "start == @row.start and rate == @row.rate and quantity == 'gain'"
-    window = "first_cycle == @row.first_cycle and last_cycle == @row.last_cycle"
-    (ours,) = pd.read_csv(PUBLISHED / "slow_driving.csv").query(f"{same} and {window}").itertuples()
-    assert agrees(row, ours.value, (ours.high - ours.low) / 3.92)
+def test_the_published_transfer_matrix_is_within_a_quarter_to_a_lag_of_1000_at_five_energies():
+    table = pd.read_csv(PUBLISHED / "transfer.csv").query("tau <= 1000")
+    assert set(table.query("tau == 1000").energy) == {-22.2, -20, -21, -24, -26}
+    assert (table.predicted / table.measured).between(0.75, 1.25).all()
 
 
 @pytest.mark.parametrize(
@@ -52,7 +56,7 @@ def test_verify_sees_a_moved_and_a_missing_row(tmp_path, name):
     table = pd.read_csv(tmp_path / name, dtype=str, keep_default_na=False)
     value = next(
         c
-        for c in ("value", "period", "c_s", "P", "lasting", "bound", "longer", "rate", "cycles")
+        for c in ("value", "predicted", "period", "c_s", "P", "lasting", "bound", "longer", "rate", "cycles")
         if c in table
     )
     table[1:].assign(**{value: "1e9"}).to_csv(tmp_path / name, index=False)

@@ -110,7 +110,12 @@ def test_spreading_matches_the_reference(results, row):
 
 def test_every_claim_is_there_once(results, claims):
     assert list(claims.index) == list(listed_claims())
-    assert claims.kind.value_counts().to_dict() == {"qualitative": 35, "fitted value": 22, "formula": 14}
+    assert claims.kind.value_counts().to_dict() == {
+        "qualitative": 36,
+        "fitted value": 22,
+        "formula": 14,
+        "added value": 2,
+    }
     appendix = pd.read_csv(results / "tables/appendix_d.csv")
     assert ",".join(appendix) == "case,region,quantity,value,low,high,paper,verdict"
     assert list(appendix.verdict) == list(claims.query("kind == 'fitted value'").verdict)
@@ -124,12 +129,40 @@ def test_a_value_is_in_its_range(claims, name):
     assert least <= claims.value[name] <= most or np.isnan([least, claims.value[name]]).all()
 
 
-def test_no_qualitative_criterion_passes_its_null(claims):
-    qualitative = claims.query("kind == 'qualitative'")
-    assert qualitative.null_verdict.isin(["differs", "inconclusive"]).all()
-    for name, value in qualitative.null_value.items():
-        least, most = listed_claims()[name]["accepted"]
-        assert not least <= value <= most, name
+def test_every_null_is_rejected_and_none_is_fixed_by_construction(claims):
+    judged = claims.query("kind in ['qualitative', 'added value']")
+    assert list(judged.index[judged.null_verdict != "differs"]) == []
+    # No stripe of the lowest energy is chaotic, and no frozen red run is as long as the model's.
+    fixed = judged.index[judged.null_low == judged.null_high]
+    assert set(fixed) <= {"mixed_phase_space", "model_fits_frozen_survival"}
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "value", "reach"),
+    [
+        ("driven_fastest_early", "other_", 0.80, 0.05),
+        ("driven_fastest", "other_", 1.43, 0.15),
+        ("driven_fastest", "variance_", 1.15, 0.06),
+        ("driven_fastest", "other_variance_", 0.82, 0.04),
+        ("driving_enhances_correlation", "variance_", 0.86, 0),
+        ("driving_enhances_correlation", "other_variance_", 0.58, 0),
+        ("stays_red_frozen", "other_", 0.87, 0),
+        ("c_s_slope_frozen", "", 13.2, 0),
+        ("c_s_slope_kepler", "", 20.8, 0),
+        ("red_loops", "", 67 / 18, 0.1),
+        ("red_loops", "other_", 87 / 18, 0.15),
+    ],
+)
+def test_a_claim_under_an_alternative_matches_the_separate_analysis(claims, name, data, value, reach):
+    ours, low, high = (claims.loc[name, data + part] for part in ("value", "low", "high"))
+    assert abs(ours - value) < 4 / 1.96 * np.hypot(reach, (high - low) / 2)
+
+
+def test_the_freezing_control_and_the_first_cycles_gain_match_the_separate_analysis(results):
+    table = pd.read_csv(results / "tables/drive_then_freeze.csv").query("width == 'interquartile range'")
+    assert list(table.value) == pytest.approx([1.15, 1.02], abs=0.15)
+    E = read_samples(results / "data/kepler_from_long_run.samples.parquet", every=4).E
+    assert np.mean((E[:, 1] / E[:, 0] - 1) ** 2) == pytest.approx(1.09e-3, rel=0.15)
 
 
 def test_what_the_clock_and_the_convention_give_alone(claims):

@@ -33,13 +33,22 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     assert not {"beyond", "measure_models", "slow_billiard", "reconstruction_search"} & moved.planned(
         "--forceall"
     )
+    assert not {"simulate_slowed_0_cloud", "simulate_slower_0", "reconstruction_variations"} & moved.planned(
+        "article"
+    )
     moved.snakemake("beyond")
+    transfer = pd.read_csv(results / "tables/transfer.csv")
+    assert ",".join(transfer).startswith("energy,tau,measured,predicted")
+    assert list(transfer.energy.unique()) == [-22.2, -24]
+    assert list(transfer.query("tau == 10").eval("predicted / fitted_half")) == pytest.approx(
+        [1, 1], abs=0.15
+    )
     table = pd.read_csv(results / "tables/model_comparison.csv")
     assert ",".join(table) == "case,model,tau,c_s,low,high"
     assert set(table.query("tau == 100").model) == {"measured", "bins", "minimal", "memory"}
     page = (results / "report.html").read_text()
     _, section = page.split("Beyond the paper: our own results")
-    assert section.count('src="data:image/png') == 6
+    assert section.count('src="data:image/png') == 7
     assert "Nothing to be done" in moved.snakemake("all", "beyond")
     moved.snakemake("page", "--force")
     assert (results / "report.html").read_text() == page
@@ -54,19 +63,26 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     assert len(scores) == (1 + 2 * 2) * 2 * (2 + 1)  # readings, kinds of pulse, and lengths in tiny.yaml
     assert scores.within.between(0, 11).all()
     _, section = (results / "report.html").read_text().split("The search for a sampled reading")
-    assert section.count('src="data:image/png') == 2 + 6
+    assert section.count('src="data:image/png') == 2 + 7
     assert "with those of beyond, match the published snapshot" in moved.snakemake("verify")
     table = pd.read_csv(snapshot := results / "published/appendix_d.csv")
     table.loc[0, ["value", "low", "high"]] += 5
     table.to_csv(snapshot, index=False)
-    (results / "published/slow_driving.csv").unlink()
+    (results / "published/slow_limit.csv").unlink()
     output = moved.snakemake("verify", check=False)
     assert "appendix_d.csv: frozen_0 red P_s: 5." in output
-    assert "slow_driving.csv: not in" in output
+    assert "slow_limit.csv: not in" in output
 
     (results / "tables/beyond.csv").unlink()
     moved.snakemake()
     assert "Beyond the paper" not in (results / "report.html").read_text()
+
+
+def test_the_scans_that_left_beyond_are_still_a_target(moved):
+    moved.snakemake("beyond_dissipation")
+    tables = moved.root / "results/tiny/tables"
+    assert set(pd.read_csv(tables / "slow_driving.csv").rate) == {1, 0.5}
+    assert "hill_first_cycle" in set(pd.read_csv(tables / "dissipation.csv").case)
 
 
 def test_the_bins_of_neither_case_are_a_markov_chain(results):

@@ -5,6 +5,7 @@ from pathlib import Path
 from snakemake.io import report
 
 from hillseq.configuration.model import Config
+from hillseq.replication.ensembles._ensemble import Ensemble
 
 
 class ResultPaths:
@@ -20,6 +21,11 @@ class ResultPaths:
     def data(self, name: str) -> str:
         """Return the path of a Parquet file of simulated data, from a name such as `kepler.pulses`."""
         return self.path(f"data/{name}.parquet")
+
+    def origin_of(self, ensemble: Ensemble) -> list[str]:
+        """Return the file from which an ensemble takes its starts, if there is one."""
+        origin = ensemble.origin
+        return [self.data(f"{origin.ensemble}.{origin.kind}")] if origin else []
 
     def table(self, name: str) -> str:
         """Return the path of a table, from a name such as `claims.csv`."""

@@ -117,12 +117,6 @@ class Simulation:
             "samples_per_cycle": ensemble.samples_per_cycle,
         }
 
-    @property
-    def origin(self) -> list[str]:
-        """The file of the ensemble from which this one takes its starts, if any."""
-        origin = self.ensemble.origin
-        return [self.project.data(f"{origin.ensemble}.{origin.kind}")] if origin else []
-
     def inputs(self, wildcards: Any) -> dict[str, list[str]]:
         return self._inputs
 
@@ -166,7 +160,9 @@ class Simulation:
     @cached_property
     def _inputs(self) -> dict[str, list[str]]:
         inputs = unless_finished(self.project, f"simulate_{self.ensemble.name}", self._plan)
-        origin = {Path(file).name for file in self.origin}  # a recorded input too, but no part
+        origin = {
+            Path(file).name for file in self.project.origin_of(self.ensemble)
+        }  # a recorded input too, but no part
         inputs["parts"] = [file for file in inputs["parts"] if Path(file).name not in origin]
         if not any(inputs.values()) and self._finished_shards():
             # Joined, but stopped before Snakemake took note. If it joins again, the shards are still there.

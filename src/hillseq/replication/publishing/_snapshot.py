@@ -10,11 +10,11 @@ KEYS = {
     "appendix_d.csv": ["case", "region", "quantity"],
     "claims.csv": ["id"],
     "sensitivity.csv": ["variant", "case", "region", "quantity"],
-    "c_s_slopes.csv": ["id", "ensemble", "width", "first_cycle", "last_cycle"],
-    "drive_then_freeze.csv": ["ensemble", "width"],
 }
 """The tables of the replication that `verify` compares → the columns that name a row of each."""
 _OTHER_KEYS = {
+    "c_s_slopes.csv": ["id", "ensemble", "width", "first_cycle", "last_cycle"],
+    "drive_then_freeze.csv": ["ensemble", "width"],
     "islands.csv": ["orbit", "shape"],
     "island_colours.csv": ["sample", "reading", "pulse", "family", "quantity"],
     "barrier.csv": ["ensemble", "way", "case"],
