@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from hillseq.jobs.script import run
-from hillseq.replication.claims._catalogue import CLOUD, LONG_RUN
+from hillseq.replication._words import CLOUD, LONG_RUN
 from hillseq.replication.claims._freezing import freezing_table
 from hillseq.store.tables import write_csv
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from hillseq.extensions.islands._trapping import Trapped, barrier_table
 from hillseq.jobs.script import run
-from hillseq.replication.claims._catalogue import CLOUD, LONG_RUN
+from hillseq.replication._words import CLOUD, LONG_RUN
 from hillseq.store.tables import write_csv
 
 

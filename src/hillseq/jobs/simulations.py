@@ -160,9 +160,8 @@ class Simulation:
     @cached_property
     def _inputs(self) -> dict[str, list[str]]:
         inputs = unless_finished(self.project, f"simulate_{self.ensemble.name}", self._plan)
-        origin = {
-            Path(file).name for file in self.project.origin_of(self.ensemble)
-        }  # a recorded input too, but no part
+        # The origin of the starts is among the recorded inputs too, but is no part to join.
+        origin = {Path(file).name for file in self.project.origin_of(self.ensemble)}
         inputs["parts"] = [file for file in inputs["parts"] if Path(file).name not in origin]
         if not any(inputs.values()) and self._finished_shards():
             # Joined, but stopped before Snakemake took note. If it joins again, the shards are still there.

@@ -4,6 +4,8 @@ import re
 
 CASE_NAMES = {"frozen_0": "frozen, θ = 0", "frozen_pi": "frozen, θ = π", "kepler": "driven"}
 """The name of each case in the figures."""
+CLOUD, LONG_RUN = "cloud", "long run"
+"""The two ensembles. A claim is judged on one of them, and measured again on the other."""
 
 _WORDS = {
     "frozen_0": "θ = 0",

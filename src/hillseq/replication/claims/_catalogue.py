@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from hillseq.replication._words import words
+from hillseq.replication._words import CLOUD, LONG_RUN, words
 from hillseq.replication.claims._spreading import DEVIATION, IQR, slope_ids
 from hillseq.replication.paper import APPENDIX_D
 from hillseq.replication.verdicts import FITTED, accepted_range, verdict
@@ -15,8 +15,6 @@ from hillseq.sequences.resampling import Measured
 
 DATA_FILES = ["claims.yaml"]
 
-CLOUD, LONG_RUN = "cloud", "long run"
-"""The two ensembles. A claim is judged on one of them, and measured again on the other."""
 ALTERNATIVES = ["other", "variance", "other_variance"]
 """The ways in which a claim is measured again: on the other ensemble, by the variance, and both at once."""
 _UNMEASURED = (np.nan,) * 3
