@@ -289,7 +289,7 @@ Equal actions then give a jump of #number("predicted_jump") in $E\/|E|$; the mea
 #number("measured_jump").
 
 *The effect of a cycle's sense depends on the start.* Kepler driving is its own reverse, so we drove orbits round the
-asymmetric cycle of Fig. 12, in both senses. As a share of their mean, the forward gain less the reversed one is
+asymmetric cycle of Fig. 12, in both senses. The forward gain per cycle less the reversed one is
 #number("reversal_gain") for the cloud after ten cycles, and #number("reversal_null_gain") for two clouds under Kepler
 driving. After three cycles it is #number("reversal_early_gain") for the cloud, but #number("reversal_shell_gain") for a
 start that fills the energy surface. These brackets hold over all cycles at once. Under Kepler driving, half of the

@@ -64,7 +64,7 @@
   columns: (3fr, 1fr, 1fr, 1fr, 1fr, 1.5fr),
   align: (left, right, right, right, right, right),
   table.header([Kind of claim], ..shades.keys().map(word => upper(word.first()) + word.slice(1)), [Agrees, and robust]),
-  ..for kind in results.kinds { (prose(kind.name), ..(..shades.keys(), "robust").map(word => str(kind.at(word)))) },
+  ..for kind in results.kinds { (prose(kind.name), ..shades.keys().map(word => str(kind.at(word))), if kind.robust + kind.dependent > 0 { str(kind.robust) }) },
 )
 
 #let appendix-d = table(

@@ -17,12 +17,13 @@ def main(*, reversal: Path, files: FigureFiles) -> None:
     groups = table.groupby(["case", "quantity", "sense"])
     figure, grid = panels(2, 3, size=(3.1, 2.5), sharex=True)
     for (upper, lower), (quantity, name) in zip(grid.T, QUANTITIES.items(), strict=True):
+        compared = "difference" if quantity == "gain" else "relative"  # a mean gain can be near 0
         for axes, case, sense, colour, label in [
             (upper, "cycle", "forward", BLUE, "cycle"),
             (upper, "cycle", "reversed", GREEN, "reversed cycle"),
-            (lower, "cycle", "relative", "k", "cycle − reversed"),
-            (lower, "microcanonical", "relative", "C4", "the same, microcanonical start"),
-            (lower, "kepler", "relative", "darkorange", "null: Kepler − Kepler"),
+            (lower, "cycle", compared, "k", "cycle − reversed"),
+            (lower, "microcanonical", compared, "C4", "the same, microcanonical start"),
+            (lower, "kepler", compared, "darkorange", "null: Kepler − Kepler"),
         ]:
             rows = groups.get_group((case, quantity, sense))
             band(
@@ -30,7 +31,7 @@ def main(*, reversal: Path, files: FigureFiles) -> None:
             )
         upper.set(ylabel=name, ylim=(0, None))
         lower.axhline(0, color="k", lw=0.5, ls=":")
-        lower.set(xlabel="cycles", ylabel="difference, in % of the mean")
+        lower.set(xlabel="cycles", ylabel="difference" + ", in % of the mean" * (compared == "relative"))
     figure.legend(loc="outside lower center", ncols=5)
     save(figure, *files)
 

@@ -22,6 +22,14 @@ def test_the_billiards_two_senses_differ_as_they_must():
     assert found.value["S_E"] == pytest.approx(2 / 3 - 3 / 4)
 
 
+def test_a_relative_difference_has_the_sign_of_the_difference_when_both_senses_lose_energy():
+    rng = np.random.default_rng(0)
+    table = senses_by_cycle(rng.normal([-3, -1], 0.01, (100, 1, 2)), np.ones(1), 20, rng)
+    assert table.query("quantity == 'gain' and sense == 'relative'").value.item() == pytest.approx(
+        -1, abs=0.01
+    )
+
+
 def test_the_band_of_ten_independent_cycles_is_as_wide_as_sidaks():
     rng = np.random.default_rng(0)
     table = senses_by_cycle(rng.normal(size=(500, 10, 2)), np.ones(10), 400, rng)

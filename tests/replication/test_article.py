@@ -84,18 +84,16 @@ def test_every_claim_whose_value_the_text_quotes_as_agreeing_or_differing_is_gua
 
 
 def test_a_turned_or_missing_finding_of_our_own_stops_the_article_and_the_readme(tables):
-    change(
-        tables / "beyond.csv", "case == 'cycle' and quantity.str.startswith('gain at cycle 10')", low=-0.01
-    )
+    change(tables / "beyond.csv", "case == 'microcanonical' and quantity.str.startswith('gain')", high=0.01)
     change(tables / "beyond.csv", "case == 'evaporation, ε = 0.2'", case="another")
     assert [re.split("[ :]", objection)[0] for objection in built(tables).objections] == [
+        "reversal_shell_gain",
         "half_life",
-        "reversal_gain",
     ]
     root = tables.parents[1]
     shutil.copytree(TEXTS, root / "report")
     shutil.copy(ROOT / "README.md", root)
-    with pytest.raises(InputError, match="the README no longer holds: reversal_gain is"):
+    with pytest.raises(InputError, match="the README no longer holds: reversal_shell_gain is"):
         refreshed_readme(root, CONFIG["reconstruction"])
 
 

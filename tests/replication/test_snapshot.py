@@ -44,6 +44,19 @@ def test_the_published_effects_of_reversal_are_those_of_a_separate_integrator(qu
     assert abs(ours.value - size) < 4 * np.hypot(error, (ours.high - ours.low) / 3.92)
 
 
+@pytest.mark.parametrize(("case", "gain", "reach"), [("cycle", 1.77, 0.86), ("microcanonical", -0.94, 0.40)])
+def test_the_published_reversal_has_the_sign_and_size_of_a_separate_computation_from_each_start(
+    case, gain, reach
+):
+    """The separate values are for three cycles together, in thousandths of |E|."""
+    table = pd.read_csv(PUBLISHED / "reversal.csv").query("quantity == 'gain' and sense == 'difference'")
+    value, low, high = (
+        3000 / 22.2 * table.query("case == @case and cycles == 3")[["value", "low", "high"]].squeeze()
+    )
+    assert low * gain > 0 < high * gain
+    assert abs(value - gain) < 4 / 1.96 * np.hypot(reach, (high - low) / 2)
+
+
 def test_the_published_half_life_is_that_of_a_separate_integrator():
     (ours,) = pd.read_csv(PUBLISHED / "half_lives.csv").query("eps == 0.2").itertuples()
     assert ours.low < 741 and ours.high > 627

@@ -17,9 +17,9 @@ def senses_by_cycle(
     """Compare the two directions of a driving cycle by S_E, the growth of Var(E), and the mean gain.
 
     `changes` holds the change in E after each number of `cycles`, as [trajectory, cycle, direction]. The
-    column `sense` is forward, reversed, their difference, or `relative`: the difference over the mean of
-    both. `low` and `high` bound one cycle's value at 95%; `band_low` and `band_high` bound all cycles at
-    once.
+    column `sense` is forward, reversed, their difference, or `relative`: the difference over the size of the
+    mean of both. `low` and `high` bound one cycle's value at 95%; `band_low` and `band_high` bound all cycles
+    at once.
     """
 
     def measure(changes: np.ndarray) -> dict[tuple[str, str], np.ndarray]:
@@ -32,7 +32,7 @@ def senses_by_cycle(
             forward, backward = both.T
             found[name, "forward"], found[name, "reversed"] = forward, backward
             found[name, "difference"] = forward - backward
-            found[name, "relative"] = (forward - backward) / both.mean(axis=1)
+            found[name, "relative"] = (forward - backward) / abs(both.mean(axis=1))
         return found
 
     draws = [measure(changes[rng.integers(len(changes), size=len(changes))]) for _ in range(resamples)]
@@ -60,13 +60,15 @@ def reversal_table(
 
 
 def reversal_headlines(tables: Path) -> Iterator[tuple]:
-    """Yield the relative differences between the two directions, after the first and each last cycle."""
+    """Yield the differences between the two directions after the first cycle and each start's last.
+
+    The gain can have either sign, so its difference is given in energy too.
+    """
     table = pd.read_csv(tables / "reversal.csv")
     table = table[table.cycles.isin([1, *table.groupby("case").cycles.max()])]
-    if "band_low" in table:
-        shown, how = table[table.sense == "relative"], "forward less reversed, over their mean"
-        shown = shown.assign(low=shown.band_low, high=shown.band_high)
-    else:  # a table of the first release
-        shown, how = table[table.sense == "difference"], "forward less reversed"
-    for r in shown.itertuples():
-        yield r.case, f"{r.quantity} at cycle {r.cycles}: {how}", r.value, r.low, r.high
+    if "band_low" in table:  # a table of the first release has neither bands nor relative differences
+        is_shown = (table.sense == "relative") | (table.quantity == "gain")
+        table = table[is_shown].assign(low=table.band_low, high=table.band_high)
+    words = {"difference": "forward less reversed", "relative": "forward less reversed, over their mean"}
+    for r in table[table.sense.isin(words)].itertuples():
+        yield r.case, f"{r.quantity} at cycle {r.cycles}: {words[r.sense]}", r.value, r.low, r.high

@@ -104,17 +104,19 @@ class ThreeClouds:
         }
 
     def among_equals(self, long_run: Path) -> Measured:
-        """Compare three clouds that cannot differ: every third piece of a long frozen run stands for one."""
+        """Compare two clouds that should not differ: the even and the odd pieces of a long frozen run."""
         ends = [0, 1, -1]  # the claims use no other cycle, and the pieces are many
         times, parts, orbits = self._times[ends] / self._rate, [], 0
         for pulses in islice(whole_trajectories(long_run, "pulses", "F", "T"), _MOST_CHUNKS):
             parts.append(sums_in_pieces(pulses["F"], pulses["T"], times))  # a width ignores the mean signal
             orbits += len(np.unique(pulses["trajectory"]))
         pieces = np.vstack(parts)
-        if len(pieces) < 12:  # the long run is hardly longer than a cloud
+        if len(pieces) < 8:  # the long run is hardly longer than a cloud
             return {}
-        triples = pieces[: len(pieces) // 3 * 3].reshape(-1, 3 * len(ends))
-        widths = self._widths(triples, -(-len(triples) // orbits))[IQR]  # orbits are resampled whole
+        pairs = pieces[: len(pieces) // 2 * 2].reshape(-1, 2 * len(ends))
+        widths = self._widths(pairs, -(-len(pairs) // orbits))[IQR]  # orbits are resampled whole
         shuffled = self._shuffled[1][IQR][:, ends]  # they have the same pulses, so this cancels
-        driven, zero, pi = (WidthsOfQ(own, shuffled) for own in np.hsplit(widths, 3))
-        return compared_clouds(driven, zero, pi, self._cycles)
+        even, odd = (WidthsOfQ(own, shuffled) for own in np.hsplit(widths, 2))
+        return compared_clouds(even, odd, odd, self._cycles) | {
+            "zero_faster_than_pi": compared_clouds(even, even, odd, self._cycles)["zero_faster_than_pi"]
+        }

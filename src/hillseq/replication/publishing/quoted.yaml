@@ -158,19 +158,19 @@ measured_jump:
 
 reversal_gain:
   table: beyond.csv
-  where: "case == 'cycle' and quantity.str.startswith('gain at cycle 10:')"
+  where: "case == 'cycle' and quantity == 'gain at cycle 10: forward less reversed'"
   needs: low > 0
 reversal_early_gain:
   table: beyond.csv
-  where: "case == 'cycle' and quantity.str.startswith('gain at cycle 3:')"
+  where: "case == 'cycle' and quantity == 'gain at cycle 3: forward less reversed'"
   needs: low > 0
 reversal_shell_gain:
   table: beyond.csv
-  where: "case == 'microcanonical' and quantity.str.startswith('gain at cycle 3:')"
+  where: "case == 'microcanonical' and quantity == 'gain at cycle 3: forward less reversed'"
   needs: high < 0
 reversal_null_gain:
   table: beyond.csv
-  where: "case == 'kepler' and quantity.str.startswith('gain at cycle 10:')"
+  where: "case == 'kepler' and quantity == 'gain at cycle 10: forward less reversed'"
   needs: low < 0 < high
 
 half_life:
