@@ -8,7 +8,7 @@
   Winsten and Cohen cut the chaotic orbits of a slowly driven three-body problem into sequences of pulses, and link
   the spreading of their energy to stickiness in phase space. No code for that work is public, so we rebuilt its
   figures and fitted values from its text. #prose(notes.finding) We also show that a
-  cycle's change of energy does not vanish in the slow limit, and give a Markov model that predicts the spreading.
+  cycle's spreading in energy levels off as the driving slows, and give a Markov model that predicts the spreading.
 ])
 
 = What the paper claims
@@ -121,7 +121,7 @@ ensemble, and then ran it as long again, both driven and frozen. The ratio of th
 #number("frozen_after_cloud") for the cloud, and #number("frozen_after_long_run") for the long run. Most of the excess
 therefore comes from where the driving has put the orbits, and outlasts it.
 
-#figure(dependent-claims, placement: auto, caption: [
+#figure(dependent-claims, caption: [
   The statements whose verdict depends on the ensemble or on the width. Green agrees, red differs, and yellow is inconclusive.
 ]) <depends>
 
@@ -264,7 +264,7 @@ its input is measured out to the same lags.
 
 #picture("beyond_transfer", "The transfer matrix") <transfer>
 
-*The slow limit is not zero.* We slowed $theta$ itself, and drove starts from the long run through one cycle (@limit).
+*The spreading levels off in the slow limit.* We slowed $theta$ itself, and drove starts from the long run through one cycle (@limit).
 In units of $10^(-3) E^2$, the mean square change of energy is #number("square_at_the_papers_rate") at the paper's rate,
 #number("square_at_1024") at a rate of 1/1024, and #number("square_at_4096") at 1/4096. Linear response would have it fall
 in proportion to the rate, as it does in the billiard's modulation; on an island it falls faster still. The orbits that
@@ -283,7 +283,7 @@ the two rivals: at the paper's rate the trapped orbits carry #number("carried_at
 orbits, which then keep their actions. We applied it to the largest island, that of an oval round both stars, using frozen
 orbits alone. For starts in the open sea it gives a mean square of #number("theory_square"), against a measured
 #number("open_sea_square"). It has the sign of the mean gain, but not the size
-of the largest gains, and it moves with our definition of the island's edge. One prediction is exact. The oval meets a
+of the largest gains, and it moves with our definition of the island's edge. One effect it does explain. The oval meets a
 bifurcation near $theta$ = #number("bifurcation")$pi$, and a slow cycle leaves many of its orbits on a figure of eight.
 Equal actions then give a jump of #number("predicted_jump") in $E\/|E|$; the measured median and range are
 #number("measured_jump").
