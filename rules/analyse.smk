@@ -92,7 +92,7 @@ rule markov_test:
 
 
 rule drive_then_freeze:
-    """The control: do orbits that have been driven spread as fast once the driving stops?"""
+    """Measure whether orbits that have been driven spread as fast once the driving stops."""
     input:
         cloud_driven=data("kepler_then_driven.samples"),
         cloud_frozen=data("kepler_then_frozen.samples"),

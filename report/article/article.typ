@@ -103,8 +103,8 @@ verdict that is not.
 
 *Correlations drive the spreading* (@spreading). With its pulses in random order, the cloud at $theta = 0$ is narrower
 by a factor of #ours("shuffling_lowers_zero").#agrees("shuffling_lowers_zero")#robust("shuffling_lowers_zero") Under
-driving the growth is faster than diffusion: $S_Q^2$ rises as $t$ to the power #number("spreading_exponent").
-#agrees("superdiffusive")#robust("superdiffusive") Our criterion for this first ended at 2, which was a mistake, since a
+driving the growth is faster than diffusion: $S_Q^2$ rises as $t$ to the power #number("spreading_exponent").#agrees("superdiffusive")#robust("superdiffusive")
+Our criterion for this first ended at 2, which was a mistake, since a
 diffusing energy allows 3. The power is no mark of the driving, as an undriven cloud gives #on-check("superdiffusive").
 #agrees("superdiffusive", of: "check") The mean energy grows too.#agrees("energy_grows")#robust("energy_grows")
 
@@ -269,7 +269,7 @@ In units of $10^(-3) E^2$, the mean square change of energy is #number("square_a
 #number("square_at_1024") at a rate of 1/1024, and #number("square_at_4096") at 1/4096. Linear response would have it fall
 in proportion to the rate, as it does in the billiard's modulation; on an island it falls faster still. The orbits that
 are trapped at the start or at the end are a share of #number("carriers") of all, and carry #number("carried") of it. Those
-that the sea's islands capture on the way back gain energy, and those that start trapped tend to lose it.
+that the sea's islands capture on the way back gain energy, and those that they release lose it on average.
 #number("captured_gain", shown: false)#number("released_gain", shown: false)
 
 The paper closes by saying that stickiness, and not such a zero-order effect, sets the rate of spreading. But the plateau

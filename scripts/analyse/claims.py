@@ -12,7 +12,7 @@ from hillseq.replication.claims._catalogue import claims_table, slopes_table
 from hillseq.replication.claims._evidence import Evidence, EvidenceFiles
 from hillseq.replication.claims._formulas import check_formulas
 from hillseq.replication.claims._robustness import OtherFiles, on_other_ensemble
-from hillseq.replication.ensembles._recording import EnsembleFiles
+from hillseq.replication.ensembles._ensemble_files import EnsembleFiles
 from hillseq.store.tables import write_csv
 
 

@@ -10,7 +10,6 @@ if TYPE_CHECKING:
     from hillseq.api import (
         InputError,
         System,
-        TransferMatrix,
         compare_models,
         cut_pulses,
         fit,
@@ -31,7 +30,6 @@ __version__ = "0.2.0"
 __all__ = [
     "InputError",
     "System",
-    "TransferMatrix",
     "compare_models",
     "cut_pulses",
     "fit",

@@ -76,7 +76,8 @@ def test_a_new_public_name_is_in_the_manuals_reference():
         for line in run_path(str(HERE / "public_names.py"))["public_names"]()
     }
     assert len(today) > 400
-    assert today - promised - documented == set()
+    members = {name for name in today if name.rpartition(".")[0] in documented}  # listed with their class
+    assert today - promised - documented - members == set()
 
 
 @pytest.mark.parametrize(

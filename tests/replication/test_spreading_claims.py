@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from hillseq.replication.claims._catalogue import listed_claims
+from hillseq.replication.claims._cloud_widths import DEVIATION, IQR, WidthsOfQ, resampled_widths, slopes
 from hillseq.replication.claims._clouds import ThreeClouds
 from hillseq.replication.claims._freezing import freezing_table
-from hillseq.replication.claims._spreading import DEVIATION, IQR, WidthsOfQ, resampled_widths, slopes
-from hillseq.replication.ensembles._recording import EnsembleFiles
+from hillseq.replication.ensembles._ensemble_files import EnsembleFiles
 from hillseq.replication.verdicts import verdict
 from hillseq.store.tables import write_table
 

@@ -139,7 +139,7 @@ def on_a_terminal(project, *arguments):
 
 
 def test_a_terminal_shows_a_line_for_each_job_and_then_the_verdicts_and_the_report(moved):
-    _profile, *jobs, fitted, qualitative, formula, report = on_a_terminal(
+    _profile, *jobs, fitted, qualitative, formula, added, report = on_a_terminal(
         moved, "page", "--forcerun", "claims"
     )
     assert [re.fullmatch(r"\[(\d)/2\] (\w+) +\d+ s", line).groups() for line in jobs] == [
@@ -150,11 +150,15 @@ def test_a_terminal_shows_a_line_for_each_job_and_then_the_verdicts_and_the_repo
     for kind, line in {"fitted value": fitted, "qualitative": qualitative, "formula": formula}.items():
         assert line.startswith(f"Verdicts, {kind}: ")
         assert f" {(claims.verdict[claims.kind == kind] == 'differs').sum()} differs" in line
+    robust = claims.query("kind == 'qualitative' and verdict == 'agrees'").robust.value_counts()
+    assert qualitative.endswith(f"{robust['yes']} robust and {robust.get('no', 0)} not.")
+    assert added.startswith("Verdicts, added value: ")
     assert report == f"The report is {moved.root}/results/tiny/report.html"
-    assert on_a_terminal(moved)[-4:] == [
+    assert on_a_terminal(moved)[-5:] == [
         fitted,
         qualitative,
         formula,
+        added,
         report,
     ]  # also when there is nothing to do
 

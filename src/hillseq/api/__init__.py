@@ -6,14 +6,12 @@ from hillseq.api.drawing import plot, plot_comparison, plot_markov, plot_orbits
 from hillseq.api.simulating import periodic_orbit, simulate, sticky_orbits
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-from hillseq.models._transfer import TransferMatrix
 from hillseq.sequences._building import cut_pulses
 
 __all__ = [
     "InputError",
     "Pulses",
     "System",
-    "TransferMatrix",
     "compare_models",
     "cut_pulses",
     "fit",

@@ -6,7 +6,8 @@ from numpy.typing import ArrayLike
 
 from hillseq.api.analysing import Pulses, sequence
 from hillseq.errors import InputError, checked
-from hillseq.models._transfer import STEP, TransferMatrix, count_transitions
+from hillseq.estimators._ulam import STEP, count_transitions
+from hillseq.models.transfer import TransferMatrix
 from hillseq.sequences._building import TABLE_COLUMNS, from_pulses, from_table
 from hillseq.sequences.arrays import as_numbers
 from hillseq.sequences.bins import fit_bins

@@ -23,10 +23,10 @@ def summary(
         for kind in KINDS:
             if tally := [f"{counts[kind, word]} {word}" for word in VERDICTS if counts[kind, word]]:
                 robust, dependent = agreeing[kind, "yes"], agreeing[kind, "no"]
-                split = f" Of those that agree, {robust} robust and {dependent} not." * bool(
-                    robust + dependent
-                )
-                lines.append(f"Verdicts, {kind}: {', '.join(tally)}.{split}")
+                line = f"Verdicts, {kind}: {', '.join(tally)}."
+                if robust or dependent:
+                    line += f" Of those that agree, {robust} robust and {dependent} not."
+                lines.append(line)
     if starts and starts.exists():
         lines.append(start_note(starts))
     if page and page.exists():

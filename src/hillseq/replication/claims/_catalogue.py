@@ -8,7 +8,7 @@ import pandas as pd
 import yaml
 
 from hillseq.replication._words import CLOUD, LONG_RUN, words
-from hillseq.replication.claims._spreading import DEVIATION, IQR, slope_ids
+from hillseq.replication.claims._cloud_widths import DEVIATION, IQR, slope_ids
 from hillseq.replication.paper import APPENDIX_D
 from hillseq.replication.verdicts import FITTED, accepted_range, verdict
 from hillseq.sequences.resampling import Measured

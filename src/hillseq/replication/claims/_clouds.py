@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hillseq.replication.claims._spreading import (
+from hillseq.replication.claims._cloud_widths import (
     DEVIATION,
     IQR,
     QUARTERS,
@@ -22,7 +22,7 @@ from hillseq.replication.claims._spreading import (
     smoothness,
 )
 from hillseq.replication.ensembles._batches import read_batch
-from hillseq.replication.ensembles._recording import EnsembleFiles
+from hillseq.replication.ensembles._ensemble_files import EnsembleFiles
 from hillseq.sequences._pieces import sums_in_pieces
 from hillseq.sequences.resampling import Measured
 from hillseq.store._states import related

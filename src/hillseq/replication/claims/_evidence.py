@@ -14,11 +14,11 @@ from hillseq.dynamics.system import System
 from hillseq.replication._appendix_d import KEY, read_estimates
 from hillseq.replication.claims import _measurements, _red_loops, _regions
 from hillseq.replication.claims._catalogue import appendix_id
+from hillseq.replication.claims._cloud_widths import energy_gain
 from hillseq.replication.claims._clouds import ThreeClouds
-from hillseq.replication.claims._spreading import energy_gain
 from hillseq.replication.ensembles._batches import batches_of, mean_excess, pooled, read_batch
+from hillseq.replication.ensembles._ensemble_files import EnsembleFiles
 from hillseq.replication.ensembles._fitting import analyse_pulses
-from hillseq.replication.ensembles._recording import EnsembleFiles
 from hillseq.sequences.nulls import order_within_phase
 from hillseq.sequences.pulses import pulse_times
 from hillseq.sequences.resampling import Measured, ratio

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -11,16 +11,10 @@ from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
 from hillseq.dynamics.orbits import Column
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
+from hillseq.replication.ensembles._ensemble_files import EnsembleFiles
 from hillseq.replication.ensembles._starts import starts_from
 from hillseq.store._states import STATE_NAMES
 from hillseq.store.tables import read_table, write_table
-
-
-class EnsembleFiles(NamedTuple):
-    """The two files that store an ensemble: its pulses, and its samples of E and Q."""
-
-    pulses: Path
-    samples: Path
 
 
 def _at_theta0(system: System, cloud: Cloud) -> Cloud:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from hillseq.replication.claims._spreading import (
+from hillseq.replication.claims._cloud_widths import (
     IQR,
     QUARTERS,
     WidthsOfQ,
