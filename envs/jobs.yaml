@@ -17,6 +17,7 @@ dependencies:
       - llvmlite==0.50.0
       - markupsafe==3.0.4
       - matplotlib==3.11.2
+      - mpmath==1.3.0
       - numba==0.68.1
       - numpy==2.4.6 ; python_full_version < '3.12'
       - numpy==2.5.5 ; python_full_version >= '3.12'
@@ -31,6 +32,7 @@ dependencies:
       - pyyaml==6.0.5
       - scipy==1.17.1 ; python_full_version < '3.12'
       - scipy==1.18.1 ; python_full_version >= '3.12'
+      - sympy==1.14.0
       - typst==0.15.2
       - typing-extensions==4.16.0
       - typing-inspection==0.4.5

@@ -30,6 +30,7 @@ MOVED = {
     "hillseq.storage": ["hillseq.store.tables"],
     "hillseq.text": ["hillseq.signals.text"],
     # Released in commit 544ff26.
+    "hillseq.dynamics.compiled.calling": ["hillseq.taylor._calling"],
     "hillseq.dynamics.islands": ["hillseq.extensions.islands._families"],
     "hillseq.dynamics.limits": ["hillseq.configuration._splitting", "hillseq.dynamics._cost"],
     "hillseq.dynamics.locking": ["hillseq.extensions.islands._locking"],
@@ -43,7 +44,10 @@ MOVED = {
     "hillseq.dynamics.taylor.roots": ["hillseq.taylor._roots"],
     "hillseq.dynamics.taylor.series": ["hillseq.taylor._series"],
     "hillseq.dynamics.taylor.stages": ["hillseq.taylor._stages"],
-    "hillseq.dynamics.workers": ["hillseq.dynamics.compiled._workers"],
+    "hillseq.dynamics.workers": [
+        "hillseq.dynamics.compiled._workers",
+        "hillseq.kernels._threads",
+    ],
     "hillseq.jobs.draws": ["hillseq.jobs._sampling_jobs"],
     "hillseq.jobs.positional": ["hillseq._retired.positional"],
     "hillseq.models.billiard": ["hillseq.billiard._theory", "hillseq.billiard._particles"],

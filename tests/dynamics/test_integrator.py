@@ -14,13 +14,14 @@ from scipy.integrate import solve_ivp
 from hillseq.dynamics import integrator
 from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
 from hillseq.dynamics.cloud import Cloud, pulse_table, start_on_section
-from hillseq.dynamics.compiled import _workers, crossing, kernel
+from hillseq.dynamics.compiled import crossing, kernel
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.integrator import COLUMNS, Status, integrate
 from hillseq.dynamics.kepler import KeplerOrbit
 from hillseq.dynamics.orbits import Column, Grid
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
+from hillseq.kernels import _buffers, _threads
 from hillseq.taylor._roots import all_roots
 
 DATA = Path(__file__).parents[1] / "data"
@@ -211,13 +212,9 @@ def test_a_queued_crossing_is_found_even_if_the_vector_search_does_not_settle(se
 def test_crossings_outlive_the_buffers_and_bursts_that_bring_them(monkeypatch):
     states = start_on_section(PAPER, np.linspace(-0.21, -0.19, 13), 0, -22.2)
     whole = integrate(PAPER, states, 200)
-    for name, size in {
-        "_BUFFER_ROWS": 400,
-        "_LARGEST_BUFFER": 500,
-        "_FEWEST_ROWS": 300,
-        "_ROUNDS": 37,
-    }.items():
-        monkeypatch.setattr(_workers, name, size)
+    for name, size in {"FIRST_ROWS": 400, "_LARGEST_ROWS": 500, "_FEWEST_ROWS": 300}.items():
+        monkeypatch.setattr(_buffers, name, size)
+    monkeypatch.setattr(_threads, "_ROUNDS", 37)
     in_pieces = integrate(PAPER, states, 200)
     assert len(whole.crossings) > 5 * 500
     assert_array_equal(in_pieces.crossings, whole.crossings)

@@ -7,26 +7,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hillseq.dynamics.compiled import crossing, kernel, step
-from hillseq.dynamics.compiled._workers import MAX_ROWS, Workers
+from hillseq.dynamics.compiled._workers import Workers
 from hillseq.dynamics.compiled.settings import NO_SECTION, X_UP, Y_BOTH, Y_UP, Settings
 from hillseq.dynamics.coordinates import MAX_RADIUS
 from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.orbits import ESCAPE_RADIUS, LANES, STATE, TOLERANCE, Column, Grid, Orbits, Status
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-from hillseq.taylor._convolution import BLOCK
+from hillseq.kernels._threads import MAX_ROWS
+from hillseq.taylor._control import order_for
 
 COLUMNS = tuple(column.name for column in Column)
 SECTIONS = {None: NO_SECTION, "y_up": Y_UP, "y_both": Y_BOTH, "x_up": X_UP}
-
-
-def order_for(tolerance: float) -> int:
-    """Choose the order of the Taylor method for an error `tolerance` per step.
-
-    It is a little over the textbook -ln(tolerance)/2, since high orders are the cheapest per term, and is a
-    whole number of the blocks in which products of series are summed.
-    """
-    return BLOCK * max(3, math.ceil(-0.6 * math.log(tolerance) / BLOCK))
 
 
 def integrate(

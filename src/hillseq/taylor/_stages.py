@@ -11,7 +11,16 @@ from hillseq.taylor._lanes import Lanes
 from hillseq.taylor._rewriting import rewrite
 
 _INDEX, _DOUBLE = ir.IntType(64), ir.DoubleType()
-_CONSTANTS = 512  # room for the highest order; too many would fail to compile
+
+
+def vector_width(context: Any) -> int:
+    """Return how many lanes one instruction should take on the CPU that Numba compiles for."""
+    return 8 if "+avx512f" in context.codegen().magic_tuple()[2] else 4
+
+
+def registers(context: Any) -> int:
+    """Return how many vector registers a stage may keep values in. LLVM needs three more for itself."""
+    return (32 if vector_width(context) == 8 else 16) - 3
 
 
 class _VolatileLoad(ir.LoadInstr):
@@ -27,14 +36,17 @@ class Stages:
 
     `work[row]` emits a load, and assigning to it emits a store. Code is written in stages, each a loop over
     the lanes, `width` at a time. A value that no register can hold until it is needed waits in one of the
-    `spare` rows. `hillseq.dynamics.compiled.layout` draws the Hill problem's work array.
+    `spare` rows, and the code may use so many different `constants`. `hillseq.dynamics.compiled.layout` draws
+    the Hill problem's work array.
     """
 
-    def __init__(self, builder: Any, pointer: Any, lanes: int, width: int, spare: range) -> None:
+    def __init__(
+        self, builder: Any, pointer: Any, lanes: int, width: int, spare: range, constants: int = 512
+    ) -> None:
         self.builder, self.kind = builder, ir.VectorType(_DOUBLE, width)
         self._pointer, self._lanes, self._spare = pointer, lanes, iter(spare)
         self._constants: dict[float, int] = {}
-        self._table = cgutils.global_constant(builder, "constants", ir.ArrayType(_DOUBLE, _CONSTANTS)(None))
+        self._table = cgutils.global_constant(builder, "constants", ir.ArrayType(_DOUBLE, constants)(None))
         # An empty piece of assembly hides the table's address, which then stays in one register.
         address = _DOUBLE.as_pointer()
         hide = ir.FunctionType(address, [address])
@@ -62,7 +74,7 @@ class Stages:
                 del block.instructions[first:]
                 builder.position_at_end(block)
                 rewrite(builder, code, reads, registers, lambda at: self._load(at).made, self._spare_address)
-        values = [*self._constants] + [0.0] * (_CONSTANTS - len(self._constants))
+        values = [*self._constants] + [0.0] * (self._table.value_type.count - len(self._constants))
         self._table.initializer = self._table.value_type(values)
 
     def _address(self, row: int, stage: Any) -> Any:

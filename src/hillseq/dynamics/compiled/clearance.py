@@ -8,18 +8,9 @@ from functools import reduce
 
 from hillseq.dynamics.compiled.layout import CLEARANCE, DA, DB, A, B, X
 from hillseq.dynamics.equations import Parameters
+from hillseq.taylor._control import clearance
 from hillseq.taylor._lanes import Lanes, horner
 from hillseq.taylor._stages import Stages
-
-
-def _clearance(start: Lanes, end: Lanes, bend: Lanes, quadratic: Lanes) -> Lanes:
-    """Return a positive number if Σ cₖ uᵏ is monotonic, or cannot reach zero, for 0 ≤ u ≤ 1.
-
-    With `bend` = Σ k |cₖ| over k ≥ 2 and `quadratic` = |c₂|, its slope is within bend - |c₂| of its chord's,
-    and it is itself within 0.13·bend of the chord.
-    """
-    monotonic = abs(end - start) - (bend - quadratic)
-    return monotonic.max(start * end - bend * 0.13 * abs(start).max(abs(end)))
 
 
 def mark_clearances(
@@ -37,7 +28,7 @@ def mark_clearances(
     square, clearances = length * length, []
     for variable, bend in zip(slopes, bends, strict=True):
         start, _, quadratic = terms[variable][:3]
-        work[CLEARANCE + variable] = clear = _clearance(
+        work[CLEARANCE + variable] = clear = clearance(
             start, end[variable], bend * square, abs(quadratic) * square
         )
         clearances.append(clear)

@@ -13,7 +13,6 @@ from numba.extending import intrinsic
 
 from hillseq.compiling import cached_cfunc
 from hillseq.dynamics.compiled.caching import fingerprinted, part
-from hillseq.dynamics.compiled.calling import call
 from hillseq.dynamics.compiled.dense import scale, state_at
 from hillseq.dynamics.compiled.layout import (
     DA,
@@ -32,12 +31,12 @@ from hillseq.dynamics.compiled.layout import (
     spare_rows,
 )
 from hillseq.dynamics.compiled.settings import X_UP, Settings
-from hillseq.dynamics.compiled.step import registers, vector_width
 from hillseq.dynamics.coordinates import to_cartesian
 from hillseq.dynamics.orbits import Column
+from hillseq.taylor._calling import call
 from hillseq.taylor._lanes import SETTLED, horner, root_within
 from hillseq.taylor._roots import inlined, solve
-from hillseq.taylor._stages import Stages
+from hillseq.taylor._stages import Stages, registers, vector_width
 
 SLOTS = 8
 # The queue's own rows, in place of some that only a step needs. The last is plus a `Column`.

@@ -5,14 +5,11 @@ from types import FunctionType
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
-from hillseq.compiling import cached
-from hillseq.dynamics.compiled.caching import fingerprinted, part
-from hillseq.dynamics.compiled.calling import call
+from hillseq.dynamics.compiled.caching import _SOURCE, part
 from hillseq.dynamics.compiled.crossing import PLACE, SLOTS, deliver, enqueue
 from hillseq.dynamics.compiled.dense import fraction_at, scale, state_at
-from hillseq.dynamics.compiled.grids import NUMBER, OWNER, Grids, count_crossing, has_room, read_until
+from hillseq.dynamics.compiled.grids import Grids, count_crossing, has_room, read_until
 from hillseq.dynamics.compiled.layout import (
     CLEARANCE,
     CROSSED,
@@ -36,9 +33,11 @@ from hillseq.dynamics.compiled.layout import (
 from hillseq.dynamics.compiled.settings import NO_SECTION, X_UP, Y_BOTH, Settings
 from hillseq.dynamics.coordinates import from_cartesian
 from hillseq.dynamics.orbits import Column, Status
+from hillseq.kernels._buffers import NUMBER, OWNER
+from hillseq.kernels._threads import IDLE
+from hillseq.taylor._calling import call
 from hillseq.taylor._roots import all_roots, changes_sign, jit, solve
 
-IDLE = -1
 END = -1  # the last of an orbit's samples
 _FREE_STEPS = 20_000
 
@@ -236,8 +235,7 @@ def _advance(
 def _compiled(name: str) -> Any:
     """Compile a copy of the loop with its own cache. A wrapper would have LLVM optimise it all twice."""
     copy = FunctionType(_advance.__code__, globals(), name, _advance.__defaults__)
-    jitted = njit(nogil=True, error_model="numpy", _nrt=False, no_cfunc_wrapper=True)
-    return cached(jitted(fingerprinted(copy)))
+    return _SOURCE.loop(copy)
 
 
 advance, advance_on_grids = _compiled("advance"), _compiled("advance_on_grids")

@@ -34,7 +34,7 @@ from hillseq.dynamics.compiled.layout import (
 from hillseq.dynamics.equations import Parameters, expand, modulo_pi
 from hillseq.taylor._lanes import Lanes, horner
 from hillseq.taylor._series import Series
-from hillseq.taylor._stages import Stages
+from hillseq.taylor._stages import Stages, registers, vector_width
 
 _ORDERS_SPARED = 3  # by the slow variables; the step's size still holds E's last terms to the tolerance
 
@@ -108,16 +108,6 @@ def _emit(work: Stages, variant: Variant) -> None:
     margins = [(work[NEXT_TIME] - end[T]) * p.direction, p.escape_squared - radius_squared]
     margins += [clear, missed.max(once.min(-wanted))]
     work[QUIET] = reduce(Lanes.min, [*margins, left])  # a NaN in last place comes through
-
-
-def vector_width(context: Any) -> int:
-    """Return how many lanes one instruction should take on the CPU that Numba compiles for."""
-    return 8 if "+avx512f" in context.codegen().magic_tuple()[2] else 4
-
-
-def registers(context: Any) -> int:
-    """Return how many vector registers the step may keep values in. LLVM needs three more for itself."""
-    return (32 if vector_width(context) == 8 else 16) - 3
 
 
 @intrinsic(prefer_literal=True)

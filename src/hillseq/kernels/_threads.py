@@ -1,0 +1,74 @@
+"""The threads among which orbits are shared. They return to Python often, so that Ctrl-C works."""
+
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from itertools import count, pairwise
+from typing import Protocol
+
+import numpy as np
+
+from hillseq.errors import InputError
+
+MAX_ROWS = 50_000_000
+"""The most crossings, or samples, that one call holds in memory."""
+IDLE = -1  # in place of a lane's orbit
+_ROUNDS = 40_000  # a few hundredths of a second between looks at Ctrl-C
+
+
+class Share(Protocol):
+    """One thread's orbits, with the state of its integration loop."""
+
+    def advance(self, rounds: int) -> bool:
+        """Take up to so many steps in every lane. Return whether any orbit is left."""
+
+    def orbits_done(self) -> float: ...
+
+    def rows_held(self) -> int: ...
+
+
+def shares_of(size: int, threads: int) -> list[slice]:
+    """Divide so many orbits evenly among the threads."""
+    cuts = np.linspace(0, size, min(threads, max(size, 1)) + 1).astype(int)
+    return [slice(*pair) for pair in pairwise(cuts)]
+
+
+def orbits_done(launched: int, times: np.ndarray, until: float) -> float:
+    """Count the finished orbits, and the finished fractions of those that have come as far as `times`."""
+    return float(launched - len(times) + np.clip(np.nan_to_num(times / (until or 1)), 0, 1).sum())
+
+
+def run_shares(shares: Sequence[Share], size: int, progress: Callable[[float], None] | None) -> None:
+    """Integrate all `size` orbits to their ends, and tell `progress` the fraction that is done."""
+    stop = threading.Event()
+
+    def report() -> None:
+        if progress:
+            progress(sum(share.orbits_done() for share in shares) / max(size, 1))
+
+    def run(share: Share) -> None:
+        for burst in count(1):
+            if stop.is_set() or not share.advance(_ROUNDS):
+                return
+            if len(shares) == 1:
+                report()
+            if burst % 16 == 0 and sum(other.rows_held() for other in shares) > MAX_ROWS:
+                raise InputError(
+                    f"more than {MAX_ROWS:,} crossings: ask for fewer or shorter orbits at a time"
+                )
+
+    if len(shares) == 1:  # starting a thread takes longer than a short orbit
+        run(shares[0])
+        report()
+        return
+    shares[0].advance(0)  # compile in the thread that Ctrl-C reaches
+    with ThreadPoolExecutor(len(shares)) as pool:
+        try:
+            pending = {pool.submit(run, share) for share in shares}
+            while pending:
+                done, pending = wait(pending, timeout=0.2, return_when=FIRST_EXCEPTION)
+                for future in done:
+                    future.result()
+                report()
+        finally:
+            stop.set()
