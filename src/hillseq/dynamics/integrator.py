@@ -14,7 +14,7 @@ from hillseq.dynamics.equations import Parameters
 from hillseq.dynamics.orbits import ESCAPE_RADIUS, LANES, STATE, TOLERANCE, Column, Grid, Orbits, Status
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-from hillseq.kernels._threads import MAX_ROWS
+from hillseq.kernels._threads import check_run
 from hillseq.taylor._control import order_for
 
 COLUMNS = tuple(column.name for column in Column)
@@ -49,7 +49,8 @@ def integrate(
     states = np.atleast_2d(np.asarray(states, float, order="C"))  # another order would be compiled anew
     times = np.append(np.asarray(times, dtype=float), until)
     direction = -1.0 if until < 0 else 1.0
-    _check(states, times * direction, theta0, section, tolerance, escape_radius, threads, lanes)
+    _check(states, theta0, section, escape_radius)
+    check_run(len(states), times, tolerance, threads, lanes)
     if (grids := list(dict.fromkeys(grids))) and until < 0:
         raise InputError("a grid reads forward in time, so until must not be negative")
     if grids and not signal:
@@ -114,37 +115,18 @@ def integrate(
     return exact
 
 
-def _check(
-    states: np.ndarray,
-    forward_times: np.ndarray,
-    theta0: float,
-    section: str | None,
-    tolerance: float,
-    escape_radius: float,
-    threads: int,
-    lanes: int,
-) -> None:
-    rows = len(states) * len(forward_times)
+def _check(states: np.ndarray, theta0: float, section: str | None, escape_radius: float) -> None:
     for valid, message in [
         (
             states.ndim == 2 and states.shape[1] == 4,
             f"states must be rows of (x, y, vx, vy), not {states.shape}",
         ),
-        (np.isfinite(forward_times).all(), "until and the sample times must be finite"),
-        (
-            not (forward_times[:-1] > forward_times[1:]).any() and forward_times[0] >= 0,
-            "times must run in order from 0 to until",
-        ),
-        (rows <= MAX_ROWS, f"{rows:,} samples are more than the limit of {MAX_ROWS:,}"),
         (math.isfinite(theta0), f"theta0 must be finite, not {theta0}"),
         (section in SECTIONS, f"section must be y_up, y_both, x_up or None, not {section!r}"),
-        (1e-18 <= tolerance <= 1e-3, f"tolerance must lie between 1e-18 and 1e-3, not {tolerance}"),
         (
             1 < escape_radius <= MAX_RADIUS,
             f"the escape radius must lie between 1 and {MAX_RADIUS:g}, not {escape_radius}",
         ),
-        (1 <= threads <= 1024, f"threads must lie between 1 and 1024, not {threads}"),
-        (lanes in (1, 2, 4, 8, 16), f"lanes must be 1, 2, 4, 8 or 16, not {lanes}"),
     ]:
         if not valid:
             raise InputError(message)

@@ -39,7 +39,8 @@ class Status(IntEnum):
     FINISHED = 0
     ESCAPED = 1  # a step ended outside the escape radius
     INVALID_START = 2  # not finite, or on a star
-    STALLED = 3  # so tightly bound to a star that time hardly advances, or no longer finite
+    STALLED = 3  # time hardly advances: in the Hill problem, it is bound tightly to a star or no longer finite
+    SINGULAR = 4  # it met a singularity of a Hamiltonian's formulas; the Hill problem's are regularised
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,9 @@ from pathlib import Path
 
 import yaml
 
-from hillseq.configuration.files import check_nesting
 from hillseq.configuration.refusing import refusing
 from hillseq.errors import InputError
+from hillseq.signals._yaml_files import check_nesting
 
 
 @cache

@@ -27,6 +27,24 @@ class Share(Protocol):
     def rows_held(self) -> int: ...
 
 
+def check_run(size: int, times: np.ndarray, tolerance: float, threads: int, lanes: int) -> None:
+    """Refuse settings that no kernel takes. `times` are those of the samples, and last that of the end."""
+    rows, forward = size * len(times), -times if times[-1] < 0 else times
+    for valid, message in [
+        (np.isfinite(times).all(), "until and the sample times must be finite"),
+        (
+            not (forward[:-1] > forward[1:]).any() and forward[0] >= 0,
+            "times must run in order from 0 to until",
+        ),
+        (rows <= MAX_ROWS, f"{rows:,} samples are more than the limit of {MAX_ROWS:,}"),
+        (1e-18 <= tolerance <= 1e-3, f"tolerance must lie between 1e-18 and 1e-3, not {tolerance}"),
+        (1 <= threads <= 1024, f"threads must lie between 1 and 1024, not {threads}"),
+        (lanes in (1, 2, 4, 8, 16), f"lanes must be 1, 2, 4, 8 or 16, not {lanes}"),
+    ]:
+        if not valid:
+            raise InputError(message)
+
+
 def shares_of(size: int, threads: int) -> list[slice]:
     """Divide so many orbits evenly among the threads."""
     cuts = np.linspace(0, size, min(threads, max(size, 1)) + 1).astype(int)

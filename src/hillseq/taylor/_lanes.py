@@ -14,7 +14,8 @@ from numba.core import cgutils
 from numba.extending import intrinsic, overload
 
 SETTLED = 1e-6
-_ONE_IN_BITS = 0x3FF << 52
+_BIAS = 0x3FF  # of a double's exponent
+_ONE_IN_BITS = _BIAS << 52
 
 
 class Emitter(Protocol):
@@ -117,6 +118,20 @@ class Lanes:
         """Return `if_positive` in the lanes where this vector is positive, and `otherwise` in the rest."""
         positive = self.builder.fcmp_ordered(">", self.value, ir.Constant(self.stages.kind, 0.0))
         return Lanes(self.stages, self.builder.select(positive, if_positive.value, otherwise.value))
+
+    def binary_exponent(self) -> Lanes:
+        """Return the whole number ⌊log₂ x⌋ of a positive, normal x."""
+        builder, integers = self.builder, ir.VectorType(ir.IntType(64), self.stages.kind.count)
+        field = builder.lshr(builder.bitcast(self.value, integers), ir.Constant(integers, 52))
+        bits = builder.or_(field, ir.Constant(integers, (_BIAS + 52) << 52))  # of 2⁵² + field
+        return Lanes(self.stages, builder.bitcast(bits, self.stages.kind)) - (2.0**52 + _BIAS)
+
+    def power_of_two(self) -> Lanes:
+        """Return 2ⁿ, for a whole number n from -1022 to 1023."""
+        builder, integers = self.builder, ir.VectorType(ir.IntType(64), self.stages.kind.count)
+        field = builder.bitcast((self + (2.0**52 + _BIAS)).value, integers)  # in the lowest bits
+        bits = builder.shl(field, ir.Constant(integers, 52))
+        return Lanes(self.stages, builder.bitcast(bits, self.stages.kind))
 
     def rough_root(self, n: int) -> Lanes:
         """Return the n-th root to 6%: a double's bits, read as an integer, are nearly its logarithm."""

@@ -52,7 +52,7 @@ def rewrite(
     latest: dict[Any, Any] = {}  # the last load of each value
     free: list[Any] = []  # spare addresses are used again, to stay in the CPU's cache
     for read in early:
-        builder._insert(read)
+        _insert_read(builder, read)
     for value, operands_to_load in missing.items():
         for operand in operands_to_load:
             latest[operand] = load(homes[operand])
@@ -70,6 +70,14 @@ def rewrite(
         if isinstance(value, ir.Constant):  # no instruction makes it, so the plan has no place for it
             for address in addresses:
                 builder.store(value, address, align=8)
+
+
+def _insert_read(builder: Any, read: Any) -> None:
+    """Emit a load again. That of one double into every lane takes several instructions."""
+    for operand in dict.fromkeys(read.operands):
+        if isinstance(operand, ir.Instruction) and not isinstance(operand.type, ir.PointerType):
+            _insert_read(builder, operand)
+    builder._insert(read)
 
 
 def _is_vector(value: Any) -> bool:

@@ -78,6 +78,29 @@ class Series:
         rest = Series(lambda k: self.terms[k + 1], self.factor) * result
         return result
 
+    def over(self, divisor: Series) -> Series:
+        """Return the series of self/divisor, at the cost of one product."""
+        inverse = cache(lambda: 1 / divisor.terms[0])
+        result: Terms = Terms(
+            lambda k: (self.terms[k] - rest[k - 1]) * inverse() if k else self.terms[0] / divisor.terms[0]
+        )
+        rest = result.times(Terms(lambda k: divisor.terms[k + 1]))
+        return Series(result, self.factor / divisor.factor)
+
+    def sqrt(self) -> Series:
+        """Return the series of the square root, at half the cost of a product."""
+        inverse = cache(lambda: 1 / result[0])
+
+        def term(k: int) -> Lanes:
+            if k == 0:
+                return self[0].sqrt()
+            half = self.factor / 2
+            return (self.terms[k].fma(half, -rest[k - 2]) if k > 1 else self.terms[1] * half) * inverse()
+
+        result = Terms(term)
+        rest = Terms(lambda k: result[k + 1]).half_square()
+        return Series(result)
+
 
 class _Weighted(Series):
     """A series times a constant vector, which the next addition applies in its fused multiply-add."""
@@ -100,6 +123,20 @@ class _Derivative(Series):
 
     def _adder(self, unit: float) -> Adder:
         return lambda k, total: self.of.terms[k + 1].fma((k + 1) * self.factor / unit, total)
+
+
+def total(parts: list[Series]) -> Series:
+    """Return the sum of any number of series, with one fused multiply-add for each but the first."""
+    first, *others = sorted(parts, key=lambda part: isinstance(part, _Weighted))
+    adders = [other._adder(first.factor) for other in others]
+
+    def term(k: int) -> Lanes:
+        result = first.terms[k]
+        for add in adders:
+            result = add(k, result)
+        return result
+
+    return Series(term, first.factor) if others else first
 
 
 def integral(start: Lanes, derivative: Callable[[], Series]) -> Series:

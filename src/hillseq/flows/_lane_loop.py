@@ -1,0 +1,220 @@
+"""The integration loop of any flow. It knows no formula, so it is compiled once for all systems."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hillseq.dynamics.orbits import Status
+from hillseq.flows import _rows as row
+from hillseq.flows._machine_code import FLOW_SOURCE
+from hillseq.flows._rows import Layout
+from hillseq.kernels._buffers import NUMBER, OWNER
+from hillseq.kernels._threads import IDLE
+from hillseq.taylor._calling import call
+from hillseq.taylor._lanes import SETTLED
+from hillseq.taylor._roots import all_roots, inlined, jit, solve
+
+SLOTS = 8
+MOST_STEPS = 1e9
+"""An orbit has stalled if, at its present pace, it needs more steps than this to reach the end."""
+_STEPS_BETWEEN_LOOKS = 1 << 16
+_FIRST_STEP = 2.0**-40  # at the longest; it doubles until the tolerance holds it
+
+
+class FlowBatch(NamedTuple):
+    """One thread's orbits: their starts and, as they come in, their results."""
+
+    starts: np.ndarray  # (n, variables)
+    escape_squared: np.ndarray
+    times: np.ndarray  # of the samples
+    samples: np.ndarray  # (n, len(times) + 1, 1 + 2·variables): t, the values, their shifts; the end is last
+    status: np.ndarray
+    counts: np.ndarray  # of crossings
+    launched: np.ndarray  # (1,): how many orbits have been given a lane
+
+
+class FlowSpace(NamedTuple):
+    """One thread's state of the integration loop, with which it goes on where it left off."""
+
+    step: int  # the address of the compiled step
+    search: int  # and of the compiled search
+    work: np.ndarray  # see `_rows`
+    queue: np.ndarray  # the steps that hold a crossing, until one search can take SLOTS of them
+    orbit: np.ndarray  # in each lane, or IDLE
+    sampled: np.ndarray  # how many of the times each lane has passed
+    table: np.ndarray  # scratch for polynomials
+    roots: np.ndarray  # scratch for the roots of one step
+    crossings: np.ndarray = np.empty((0, 0))  # (capacity, dimension + 3): t, the state, E and Q
+    owners: np.ndarray = np.empty((0, 2), np.int64)
+
+
+@jit
+def _launch(space: FlowSpace, lane: int, batch: FlowBatch, layout: Layout) -> None:
+    """Give the lane the next orbit, if one is left."""
+    work, orbit = space.work, batch.launched[0]
+    if orbit == len(batch.starts):
+        space.orbit[lane] = IDLE
+        return
+    batch.launched[0] += 1
+    space.orbit[lane], space.sampled[lane] = orbit, 0
+    for place in range(layout.variables):
+        work[layout.values + place, lane] = batch.starts[orbit, place]
+        work[layout.series + place * (layout.order + 1), lane] = batch.starts[orbit, place]
+        work[layout.shifts + place, lane] = 0.0
+    for place in (row.T, row.T_REST, row.START, row.CHECKED, row.LEVEL_SIZE, row.SIGNAL_SIZE):
+        work[place, lane] = 0.0
+    work[row.LEVEL, lane], work[row.LONGEST_STEP, lane] = np.nan, _FIRST_STEP
+    work[row.STEPS_LEFT, lane] = _STEPS_BETWEEN_LOOKS
+    work[row.ESCAPE_SQUARED, lane] = batch.escape_squared[orbit]
+    work[row.NEXT_TIME, lane] = batch.times[0] if len(batch.times) else work[row.UNTIL, lane]
+
+
+@jit
+def _take_samples(space: FlowSpace, lane: int, batch: FlowBatch, layout: Layout) -> None:
+    """Record the states at the sample times that the last step passed."""
+    work, order = space.work, layout.order
+    while space.sampled[lane] < len(batch.times):
+        work[row.NEXT_TIME, lane] = time = batch.times[space.sampled[lane]]
+        if (time - work[row.T, lane]) * work[row.DIRECTION, lane] > 0 and work[row.UNFINISHED, lane] > 0:
+            return
+        out, s = batch.samples[space.orbit[lane], space.sampled[lane]], time - work[row.START, lane]
+        out[0] = time
+        for place in range(layout.variables):
+            value = 0.0
+            for k in range(order, -1, -1):
+                value = value * s + work[layout.series + place * (order + 1) + k, lane]
+            out[1 + place], out[1 + layout.variables + place] = value, work[layout.shifts + place, lane]
+        space.sampled[lane] += 1
+    work[row.NEXT_TIME, lane] = work[row.UNTIL, lane]
+
+
+@jit
+def _ending(work: np.ndarray, lane: int) -> int:
+    """Return the status with which a lane's last, finite step ends its orbit; -1 if it goes on."""
+    if not work[row.INSIDE, lane] > 0:
+        return Status.ESCAPED.value
+    if not work[row.UNFINISHED, lane] > 0:
+        return Status.FINISHED.value
+    if not work[row.STEPS_LEFT, lane] > 0:
+        time = work[row.T, lane]
+        covered = abs(time - work[row.CHECKED, lane])
+        if covered < 1e-10 * abs(time):  # the steps are as small as the rounding of the time
+            return Status.SINGULAR.value
+        if covered * MOST_STEPS < abs(work[row.UNTIL, lane] - time) * _STEPS_BETWEEN_LOOKS:
+            return Status.STALLED.value
+        work[row.STEPS_LEFT, lane], work[row.CHECKED, lane] = _STEPS_BETWEEN_LOOKS, time
+    return -1
+
+
+@jit
+def _finish(space: FlowSpace, lane: int, batch: FlowBatch, layout: Layout, status: int) -> None:
+    """Record an orbit's end. After a step that was not finite, that is the last state known to be good."""
+    work, out = space.work, batch.samples[space.orbit[lane], -1]
+    batch.status[space.orbit[lane]] = status
+    failed = not work[row.FINITE, lane] > 0
+    time = row.PREVIOUS_START if failed else row.T if work[row.UNFINISHED, lane] > 0 else row.UNTIL
+    out[0] = work[time, lane]
+    for place in range(layout.variables):
+        out[1 + place] = work[(layout.previous if failed else layout.values) + place, lane]
+        out[1 + layout.variables + place] = 0.0 if failed else work[layout.shifts + place, lane]
+
+
+@jit
+def _scale_level(work: np.ndarray, lane: int, layout: Layout, table: np.ndarray) -> None:
+    """Write the section's polynomial into `table[0]`, as a function of the step's fraction."""
+    power = 1.0
+    for k in range(layout.order + 1):
+        table[0, k] = work[layout.series + layout.level * (layout.order + 1) + k, lane] * power
+        power *= work[row.STEP, lane]
+
+
+@jit
+def _upward_roots(space: FlowSpace, lane: int, layout: Layout) -> tuple[int, int]:
+    """Put every root in a lane's last step into `roots`. Every second is upward: return the first, and the count."""
+    work, table = space.work, space.table
+    _scale_level(work, lane, layout, table)
+    k = 0
+    while k < layout.order and table[0, k] == 0:
+        k += 1
+    leaves_above = table[0, k] * work[row.DIRECTION, lane] > 0
+    return int(leaves_above), all_roots(table, layout.order, work[row.LEVEL, lane], space.roots, np.intp(0))
+
+
+@inlined
+def _enqueue(work: np.ndarray, lane: int, layout: Layout, queue: np.ndarray, slot: int) -> None:
+    """Copy a lane's last step into a slot of the queue. Unsigned indices spare a check for negative ones."""
+    source, target = np.uintp(lane), np.uintp(slot)
+    for place in range(np.uintp(layout.series), np.uintp(layout.spare)):
+        queue[place, target] = work[place, source]
+    for place in range(np.uintp(layout.shifts), np.uintp(layout.shifts + layout.dimension)):
+        queue[place, target] = work[place, source]
+    for fixed in (row.START, row.STEP, row.LEVEL):
+        queue[np.uintp(fixed), target] = work[np.uintp(fixed), source]
+
+
+@jit
+def _deliver(space: FlowSpace, waiting: int, counts: np.ndarray, layout: Layout, found: int) -> int:
+    """Locate the crossings in the queue, and add those that count to the `found` ones. Return their number."""
+    queue, table, out = space.queue, space.table, space.crossings
+    call(space.search, queue.ctypes.data)
+    again = False
+    for slot in range(waiting):
+        if not (queue[row.KNOWN, slot] > 0 or queue[row.CHANGE, slot] < SETTLED):
+            _scale_level(queue, slot, layout, table)
+            fraction = solve(table, 0, layout.order, 0.0, 1.0, table[0, 0], queue[row.LEVEL, slot])
+            queue[row.ROOT, slot], queue[row.KNOWN, slot], again = fraction * queue[row.STEP, slot], 1.0, True
+    if again:
+        call(space.search, queue.ctypes.data)
+    for slot in range(waiting):
+        if queue[row.COUNTS, slot] > 0:
+            orbit = int(queue[row.ORBIT, slot])
+            space.owners[found, OWNER], space.owners[found, NUMBER] = orbit, counts[orbit]
+            out[found, 0] = queue[row.T, slot]
+            for place in range(layout.dimension):
+                out[found, 1 + place] = queue[layout.values + place, slot]
+            out[found, -2], out[found, -1] = queue[row.ENERGY, slot], queue[layout.values + layout.dimension, slot]
+            counts[orbit] += 1
+            found += 1
+    return found
+
+
+@FLOW_SOURCE.loop
+def advance_flow(space: FlowSpace, batch: FlowBatch, layout: Layout, rounds: int) -> int:
+    """Take up to `rounds` steps in every lane, fewer if the buffer fills. Return the crossings in the buffer."""
+    work, queue, orbits, lanes = space.work, space.queue, space.orbit, len(space.orbit)
+    if batch.launched[0] == 0:
+        for lane in range(lanes):
+            _launch(space, lane, batch, layout)
+    found = waiting = np.intp(0)
+    for _ in range(rounds):
+        if found + SLOTS + lanes * len(space.roots) > len(space.crossings):
+            break
+        call(space.step, work.ctypes.data)
+        idle = 0
+        for lane in range(lanes):
+            if orbits[lane] == IDLE:
+                idle += 1
+                continue
+            if work[row.QUIET, lane] > 0:
+                continue
+            status = Status.SINGULAR.value
+            if work[row.FINITE, lane] > 0:
+                first, count, alone = 0, 0, work[row.CROSSED, lane] > 0
+                if work[row.WANTED, lane] > 0:
+                    first, count = (0, 1) if alone else _upward_roots(space, lane, layout)
+                for root in range(first, count, 2):
+                    _enqueue(work, lane, layout, queue, waiting)
+                    queue[row.ORBIT, waiting], queue[row.KNOWN, waiting] = orbits[lane], -1.0 if alone else 1.0
+                    queue[row.ROOT, waiting] = space.roots[root] * work[row.STEP, lane]
+                    waiting += 1
+                    if waiting == SLOTS:
+                        found, waiting = _deliver(space, waiting, batch.counts, layout, found), np.intp(0)
+                if space.sampled[lane] < len(batch.times):
+                    _take_samples(space, lane, batch, layout)
+                status = _ending(work, lane)
+            if status >= 0:
+                _finish(space, lane, batch, layout, status)
+                _launch(space, lane, batch, layout)
+        if idle == lanes:
+            break
+    return _deliver(space, waiting, batch.counts, layout, found) if waiting else found

@@ -1,0 +1,93 @@
+"""A flow's compiled routines: its step, its search for crossings, and the values of its formulas."""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache, reduce
+from typing import Any
+
+from numba import types
+from numba.extending import intrinsic
+
+from hillseq.compiling import cached_cfunc
+from hillseq.flows import _rows as row
+from hillseq.flows._expanding import Expansion, constants_from
+from hillseq.flows._programs import FlowProgram
+from hillseq.flows._rows import Layout, layout_of
+from hillseq.flows._stepping import emit_step, stored_constants
+from hillseq.kernels._fingerprints import KernelSource
+from hillseq.taylor._lanes import Lanes, horner, root_within
+from hillseq.taylor._stages import Stages, registers, vector_width
+
+FLOW_SOURCE = KernelSource("flows/*.py", "dynamics/orbits.py")
+Emit = Callable[[Stages, FlowProgram, Layout], None]
+_writing: dict[str, Callable[[Any, Any, Any], None]] = {}  # by the name of the routine that is being compiled
+
+
+def _where(margins: list[Lanes], like: Lanes) -> Lanes:
+    """Return 1 where all the margins are positive, and -1 elsewhere."""
+    return reduce(lambda holds, margin: margin.choose(holds, like.like(-1)), margins, like.like(1))
+
+
+def emit_search(queue: Stages, program: FlowProgram, layout: Layout) -> None:
+    """Emit the search for the one crossing in each lane's step, unless its ROOT is KNOWN, and its state."""
+    order = layout.order
+    terms = [
+        [queue[layout.series + place * (order + 1) + k] for k in range(order + 1)]
+        for place in range(layout.polynomials)
+    ]
+    root, change = root_within(terms[layout.level], queue[row.STEP], queue[row.LEVEL], [order // 2, order])
+    s, queue[row.CHANGE] = queue[row.KNOWN].choose(queue[row.ROOT], root), change
+    state = horner(terms[: layout.variables], s)
+    queue[row.T] = time = queue[row.START] + s
+    for place, value in enumerate(state):
+        is_angle = place in program.angles
+        queue[layout.values + place] = queue[layout.shifts + place].fma(2 * math.pi, value) if is_angle else value
+    expansion = Expansion(program, stored_constants(queue, program, layout), state, time)
+    queue[row.ENERGY], *margins = expansion.values([program.energy, *program.where])
+    queue[row.COUNTS] = _where(margins, time)
+
+
+def emit_values(work: Stages, program: FlowProgram, layout: Layout) -> None:
+    """Emit the constants from the inputs among them, and what the program observes at the state and time T.
+
+    The observed values go into the rows of the series.
+    """
+    rows = {node: layout.constants + place for place, node in enumerate(program.constants)}
+    inputs = {node: work[rows[node]] for node in rows if program.algebra.nodes[node].kind == "input"}
+    constants = constants_from(program, inputs)
+    for node in rows:
+        if node not in inputs:
+            work[rows[node]] = constants[node]
+    state = [work[layout.values + place] for place in range(layout.dimension)]
+    values = Expansion(program, constants, state, work[row.T]).values([*program.observed, *program.where])
+    for place, value in enumerate(values[: len(program.observed)]):
+        work[layout.series + place] = value
+    work[row.COUNTS] = _where(values[len(program.observed) :], state[0])
+
+
+@intrinsic(prefer_literal=True)
+def _written(context: Any, work: Any, name: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        _writing[name.literal_value](context, builder, arguments[0])
+
+    return types.void(work, name), generate
+
+
+@lru_cache(maxsize=256)
+def compiled_routine(emit: Emit, program: FlowProgram, order: int, lanes: int) -> Any:
+    """Compile a C function that takes the address of a work array, and does to it what `emit` writes."""
+    layout, variant = layout_of(program, order), (emit.__name__, program, order, lanes)
+
+    def write(context: Any, builder: Any, pointer: Any) -> None:
+        width, spare = min(vector_width(context), lanes), range(layout.spare, layout.height)
+        weights = sum(len(node.operands) + 1 for node in program.algebra.nodes)
+        work = Stages(builder, pointer, lanes, width, spare, constants=256 + (order + 2) * weights)
+        with work.stage(registers(context)):
+            emit(work, program, layout)
+
+    def routine(work: Any) -> None:
+        _written(work, name)
+
+    name = FLOW_SOURCE.fingerprinted(routine, variant).__qualname__
+    _writing[name] = write
+    return cached_cfunc(routine, types.void(types.CPointer(types.float64)))
