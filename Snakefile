@@ -31,6 +31,7 @@ include: "rules/report.smk"
 include: "rules/beyond.smk"
 include: "rules/slow_limit.smk"
 include: "rules/sweep.smk"
+include: "rules/hamiltonian.smk"
 
 
 rerun_stale_results(workflow)

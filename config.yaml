@@ -116,5 +116,23 @@ beyond: # the `beyond` target; it also uses `cloud`, `sea`, `loop_eps2` and `bil
   g_factors: [1, 4, 16, 64, 256] # a second scan, which changes the sea too: g and `energy` are multiplied by these
   slow_size: 1024 # trajectories at each
 
+hamiltonian: # the `hamiltonian` target: the method on your own system; it also uses `seed`, `statistics`, `shards.threads` and `integrator.tolerance`
+  file: "" # a system file, such as configs/systems/henon_heiles.yaml
+  state: [] # the centre of a narrow cloud: the coordinates, and then the momenta
+  starts: "" # or a table of your own starts, with a column for each variable
+  bounds: "" # or fill the energy surface evenly within these, written as "x=-1:1,y=-1:1,px=-1:1,py=-1:1"
+  energy: auto # of that surface; auto is that of `state`
+  size: 256 # trajectories, unless `starts` gives them
+  width: 0.001 # of the cloud, in each variable
+  transient: auto # time frozen before recording; auto is 200 for a cloud, and otherwise 0
+  cycles: 100 # each lasts 2π/rate
+  rate: 1 # theta = theta0 + rate·t
+  theta0: 0
+  frozen: false # true holds theta at theta0
+  escape_radius: auto # a million times the size of the start
+  shards: 2 # jobs among which the trajectories are shared; no result depends on it
+  map_resolution: 96 # starts along each side of the map of chaos
+  map_duration: 1000 # time for which each is followed
+
 article: # the `article` target
   draft: false # true marks each sentence that the results do not support; false refuses to build

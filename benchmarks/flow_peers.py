@@ -35,16 +35,24 @@ def trimer(phi1: Any, phi3: Any, n1: Any, n3: Any, lib: Any) -> tuple[Any, list[
     return energy, [*turning, -(left * lib.sin(phi1)), -(right * lib.sin(phi3))], lib.sin(phi1)
 
 
-def heyoka(model: Callable, until: float, tolerance: float, lanes: int, by_hand: bool, events: bool) -> Runner:
+def heyoka(
+    model: Callable, until: float, tolerance: float, lanes: int, by_hand: bool, events: bool
+) -> Runner:
     """In batch mode, or scalar for one lane. The equations are ours if `by_hand`, or else heyoka's own."""
     variables, found = hy.make_vars("a", "b", "c", "d"), []
     energy, slopes, level = model(*variables, hy)
-    equations = [*zip(variables, slopes, strict=True)] if by_hand else hy.hamiltonian(energy, variables[:2], variables[2:])
+    equations = (
+        [*zip(variables, slopes, strict=True)]
+        if by_hand
+        else hy.hamiltonian(energy, variables[:2], variables[2:])
+    )
 
     def record(integrator: Any, t: float, sign: int, *lane: int) -> None:
         found.append(integrator.update_d_output(t)[(slice(None), *lane)].copy())
 
-    event, integrator = (hy.nt_event_batch, hy.taylor_adaptive_batch) if lanes > 1 else (hy.nt_event, hy.taylor_adaptive)
+    event, integrator = (
+        (hy.nt_event_batch, hy.taylor_adaptive_batch) if lanes > 1 else (hy.nt_event, hy.taylor_adaptive)
+    )
     shape = (4, lanes) if lanes > 1 else (4,)
     watched = [event(level, record, direction=hy.event_direction.positive)] * events
     ta = integrator(equations, np.full(shape, 0.1), tol=tolerance, nt_events=watched, fast_math=True)
@@ -83,4 +91,6 @@ def pynamicalsys_henon_heiles(crossings: int, step: float) -> Runner:
 
     system = HamiltonianSystem(model="henon heiles")
     system.integrator("svy4", time_step=step)
-    return lambda states: np.array([system.poincare_section(one[:2], one[2:], crossings)[-1, 1:] for one in states])
+    return lambda states: np.array(
+        [system.poincare_section(one[:2], one[2:], crossings)[-1, 1:] for one in states]
+    )

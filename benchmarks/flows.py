@@ -47,7 +47,9 @@ class Race:
         start = time.perf_counter()
         end = run(self.starts[:count])
         seconds = time.perf_counter() - start
-        return count / seconds, np.median(abs(self.system.energy(end) / self.system.energy(self.starts[:count]) - 1))
+        return count / seconds, np.median(
+            abs(self.system.energy(end) / self.system.energy(self.starts[:count]) - 1)
+        )
 
     def alternating(self, runs: dict) -> dict:
         """The fastest of `timed` for each runner. They take turns, and a busy host only ever slows one."""
@@ -74,9 +76,12 @@ def report(name: str, peer: str, error: float, rate: float, ours: float) -> None
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="only Hénon-Heiles against heyoka, with fewer repeats")
+    parser.add_argument(
+        "--quick", action="store_true", help="only Hénon-Heiles against heyoka, with fewer repeats"
+    )
     quick = parser.parse_args().quick
-    print(f"{ORBITS} orbits on {cpu()}\n\n| System | Integrator | Energy error | ms | hillseq's lead |\n|---|---|---|---|---|")
+    print(f"{ORBITS} orbits on {cpu()}\n")
+    print("| System | Integrator | Energy error | ms | hillseq's lead |\n|---|---|---|---|---|")
     for name in ["henon_heiles"] if quick else SYSTEMS:
         race = Race(name, repeats=2 if quick else 5)
         contestants = {"hillseq": race.ours}
@@ -90,10 +95,14 @@ def main() -> None:
                 report(name, own, error, rate, rates["hillseq"])
         slow = {"SciPy DOP853": flow_peers.dop853(race.model, race.until, 1e-13)}
         if name == "henon_heiles" and not quick:
-            crossings = len(Flow(race.system, frozen=True).follow(race.starts, race.until).crossings) // ORBITS
+            crossings = (
+                len(Flow(race.system, frozen=True).follow(race.starts, race.until).crossings) // ORBITS
+            )
             slow["pynamicalsys"] = flow_peers.pynamicalsys_henon_heiles(crossings, step=0.01)
             slow["pynamicalsys"](race.starts[:1])  # it compiles
-        for own, run in {} if quick else slow.items():  # from four orbits, against our time at the least error
+        for own, run in (
+            {} if quick else slow.items()
+        ):  # from four orbits, against our time at the least error
             rate, error = race.timed(run, 4)
             report(name, own, error, rate, rates["hillseq"])
 

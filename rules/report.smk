@@ -12,7 +12,7 @@ from hillseq.replication.publishing._contents import FIGURES, TABLES
 SAMPLED_TABLES = ["sampled.csv"] if CONFIG.gives_verdicts else []
 SEARCH_TABLES = _contents.RECONSTRUCTION_TABLES if CONFIG.is_papers else []
 SEARCH_FIGURES = _contents.RECONSTRUCTION_FIGURES if CONFIG.is_papers else []
-SHOWN_CONFIG = dict(sorted(CONFIG.model_dump(mode="json").items()))
+SHOWN_CONFIG = dict(sorted(CONFIG.model_dump(mode="json", exclude={"hamiltonian"}).items()))
 # The article's text is written for the project's own results. Another snapshot gets it only as a draft.
 IS_OURS = Path(CONFIG.results).resolve() == (project.root / "results").resolve()
 PUBLISHES_ARTICLE = CONFIG.gives_verdicts and (IS_OURS or CONFIG.article.draft)

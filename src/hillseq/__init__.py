@@ -1,4 +1,4 @@
-"""Poincaré sequencing of the driven three-body problem, and of other signals. See docs/api.md."""
+"""Poincaré sequencing of the driven three-body problem, any Hamiltonian, or a signal. See docs/api.md."""
 
 import sys
 from importlib import import_module
@@ -8,17 +8,23 @@ from hillseq.aliases import MOVED, MovedModules
 
 if TYPE_CHECKING:
     from hillseq.api import (
+        Hamiltonian,
         InputError,
         System,
+        chaos_indicators,
+        chaos_map,
         compare_models,
         cut_pulses,
         fit,
+        integrate,
         markov_test,
         periodic_orbit,
         plot,
+        plot_chaos,
         plot_comparison,
         plot_markov,
         plot_orbits,
+        plot_section,
         sequence,
         simulate,
         sticky_orbits,
@@ -28,17 +34,23 @@ if TYPE_CHECKING:
 
 __version__ = "0.2.0"
 __all__ = [
+    "Hamiltonian",
     "InputError",
     "System",
+    "chaos_indicators",
+    "chaos_map",
     "compare_models",
     "cut_pulses",
     "fit",
+    "integrate",
     "markov_test",
     "periodic_orbit",
     "plot",
+    "plot_chaos",
     "plot_comparison",
     "plot_markov",
     "plot_orbits",
+    "plot_section",
     "sequence",
     "simulate",
     "sticky_orbits",

@@ -5,7 +5,7 @@ import os
 import sys
 from typing import NoReturn
 
-from hillseq.commands import analyze, dynamics, periodic, reproduce
+from hillseq.commands import _own_system, analyze, dynamics, periodic, reproduce
 from hillseq.errors import InputError
 from hillseq.garbage import collect_seldom
 
@@ -17,7 +17,8 @@ class _Parser(argparse.ArgumentParser):
 
 def main() -> None:
     parser = _Parser(
-        prog="hillseq", description="Poincaré sequencing of the three-body problem, and of your signals."
+        prog="hillseq",
+        description="Poincaré sequencing of the three-body problem, your Hamiltonian or your signal.",
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for run, add_arguments in [
@@ -25,6 +26,7 @@ def main() -> None:
         (dynamics.orbit, dynamics.add_orbit_arguments),
         (dynamics.pulses, dynamics.add_pulses_arguments),
         (periodic.periodic, periodic.add_arguments),
+        (_own_system.chaos, _own_system.add_chaos_arguments),
         (analyze.analyze, analyze.add_arguments),
     ]:
         command = commands.add_parser(

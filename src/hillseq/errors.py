@@ -1,6 +1,6 @@
 """The one exception that stands for a user's mistake rather than a bug."""
 
-from typing import Any
+from typing import Any, get_args
 
 
 class InputError(ValueError):
@@ -35,8 +35,9 @@ def checked(kind: Any, **argument: Any) -> Any:
         raise InputError(f"{name}: {first['msg']}, not {given}") from None
 
 
-def expect(kind: type, **argument: Any) -> None:
+def expect(kind: Any, **argument: Any) -> None:
     """Raise `InputError`, under the name of the one keyword argument, unless it is of the class `kind`."""
     ((name, value),) = argument.items()
     if not isinstance(value, kind):
-        raise InputError(f"{name} must be of type {kind.__name__}, not {type(value).__name__}")
+        kinds = " or ".join(one.__name__ for one in get_args(kind) or [kind])
+        raise InputError(f"{name} must be of type {kinds}, not {type(value).__name__}")

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from hillseq.cpus import usable_cpus
 from hillseq.dynamics._force import PULSE_SIGN
 from hillseq.errors import InputError, checked, expect
-from hillseq.estimators._analysis import Analysis, analyse
+from hillseq.estimators._analysis import Analysis, analyse, fewest_pulses
 from hillseq.estimators._comparison import Comparison, compare
 from hillseq.estimators._in_words import summarise
 from hillseq.sequences import markov
@@ -83,7 +83,7 @@ def _options(**given: Any) -> dict[str, Any]:
 
 def _usable(pulses: Pulses, options: dict[str, Any], parts: int = 1) -> Sequence:
     pulses, bins, tau = sequence(pulses), options["bins"], options["tau"]
-    if (count := len(pulses.values)) < (least := parts * max(100 * bins, 10 * tau)):
+    if (count := len(pulses.values)) < (least := parts * fewest_pulses(bins, tau)):
         raise InputError(f"{count} pulses are too few: {bins} bins and tau = {tau} need {least}")
     if (pairs := count - pulses.trajectory[-1] - 1) < (least := parts * 50 * bins):
         raise InputError(

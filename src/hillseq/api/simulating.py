@@ -1,31 +1,42 @@
-"""The public functions on the three-body problem."""
+"""The public functions that follow orbits, of the three-body problem or of a user's Hamiltonian."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Never, get_type_hints
 
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from hillseq.api._flows import flow_of, run_options
+from hillseq.dynamics._defaults import ByDefault, given
 from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
-from hillseq.dynamics.orbits import Areas
+from hillseq.dynamics.orbits import Areas, Orbits
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError, checked, expect
+from hillseq.flows._hamiltonian import Hamiltonian
+from hillseq.sequences.arrays import as_numbers
 
 if TYPE_CHECKING:  # it loads the integrator
     from hillseq.dynamics.periodic import PeriodicOrbit
 
+_ENERGY, _TRANSIENT, _ESCAPE_RADIUS = map(ByDefault, (Cloud.energy, Cloud.transient, Cloud.escape_radius))
+_ONLY_FOR_HILL = ("x0", "section", "sampling", "areas")
+
 
 def simulate(
-    system: System,
-    size: int,
-    cycles: float,
+    system: System | Hamiltonian,
+    size: int | None = None,
+    cycles: float | None = None,
     *,
-    energy: float = Cloud.energy,
+    state: ArrayLike | None = None,
+    starts: ArrayLike | None = None,
+    bounds: Mapping[str, tuple[float, float]] | None = None,
+    energy: float = _ENERGY,
     x0: float | None = Cloud.x0,
     width: float = Cloud.width,
     microcanonical: bool = Cloud.microcanonical,
-    transient: float = Cloud.transient,
+    transient: float = _TRANSIENT,
     theta0: float = Cloud.theta0,
     frozen: bool = Cloud.frozen,
     section: str | None = Cloud.section,
@@ -33,7 +44,7 @@ def simulate(
     areas: Areas = Cloud.areas,
     seed: int = Cloud.seed,
     tolerance: float = Cloud.tolerance,
-    escape_radius: float = Cloud.escape_radius,
+    escape_radius: float = _ESCAPE_RADIUS,
     threads: int = 1,
     **unknown: Never,
 ) -> pd.DataFrame:
@@ -42,35 +53,44 @@ def simulate(
     Parameters
     ----------
     system
-        The stars and their driving.
+        The stars and their driving, or your own `Hamiltonian`.
     size
-        The number of orbits. A larger cloud begins with the orbits of a smaller one.
+        The number of orbits, unless you give `starts`. A larger cloud begins with those of a smaller one.
     cycles
         How long to record. A cycle lasts `system.period`, even if the system is frozen.
+    state
+        A Hamiltonian's cloud lies round this state, on its energy surface.
+    starts
+        Your own states of a Hamiltonian instead: rows, or a table with a column for each variable.
+    bounds
+        Each variable's (low, high), within which a Hamiltonian's energy surface is filled evenly instead.
+        An angle needs none. The surface is that of `energy`, or of `state`.
     energy
-        That of every orbit at the start, when θ is `theta0`.
+        That of every orbit at the start, when θ is `theta0`. A Hamiltonian has no default.
     x0, width
-        The starts lie on y = 0 with p_x = 0, and x has this mean and standard deviation.
-        Without `x0`, a point of the chaotic sea is taken.
+        The Hill problem's starts lie on y = 0 with p_x = 0, and x has this mean and standard deviation.
+        Without `x0`, a point of the chaotic sea is taken. A Hamiltonian's have this width in each variable.
     microcanonical
-        Start all over the energy surface instead, islands included.
+        Start all over the energy surface instead, islands included. A Hamiltonian needs `bounds` for it.
     transient
-        The time spent frozen before the recording.
+        The time spent frozen before the recording. With `starts` or `bounds` the default is 0.
     theta0
         The phase θ during the transient, and at the start of the recording.
     frozen
         Hold θ there during the recording too.
     section
-        Where pulses are cut: `y_up` (y = 0, upward), `y_both`, `y_second` (every second `y_up`) or `x_up`.
+        Where the Hill problem's pulses are cut: `y_up` (y = 0, upward), `y_both`, `y_second` (every second
+        `y_up`) or `x_up`.
     sampling, areas
-        Read the orbits at this time step, as from a solver's output; 0 is exact. With a step, the areas
-        are `exact` integrals or `summed` samples.
+        Read the Hill problem's orbits at this time step, as from a solver's output; 0 is exact. With a step,
+        the areas are `exact` integrals or `summed` samples.
     seed
         Of the starts.
     tolerance
         The integrator's error per step.
     escape_radius
-        An orbit beyond it has escaped, and gives no more pulses.
+        An orbit beyond it has escaped, and gives no more pulses. For a Hamiltonian the default is a million
+        times the size of the start.
     threads
         The result does not depend on them.
     **unknown
@@ -81,6 +101,8 @@ def simulate(
     pandas.DataFrame
         A row for each complete pulse: its `trajectory`, its duration `T`, the integral `F` of the signal,
         and `t`, `x`, `px` and `E` at its start. `attrs["status"]` counts how the orbits ended.
+        A Hamiltonian's has the whole state, with angles in [-π, π], and a `pulse_sign` of 1: its largest
+        ∫(signal - mean)dt is red, whereas the Hill problem's smallest is.
 
     Examples
     --------
@@ -93,28 +115,125 @@ def simulate(
     >>> pulses.E.round(9).unique().tolist(), pulses.attrs["status"]["finished"]
     ([-22.2], 8)
     """
-    given, types = locals(), get_type_hints(Cloud)  # each field of a cloud is an argument here
-    expect(System, system=system)
+    arguments, types = locals(), get_type_hints(Cloud)  # each field of a cloud is an argument here
+    expect(System | Hamiltonian, system=system)
     if unknown:
-        raise InputError(f"simulate has no keyword {min(unknown)}; it has threads, {', '.join(types)}")
-    cloud = Cloud(**{name: checked(kind, **{name: given[name]}) for name, kind in types.items()})
-    orbits = cloud.run(system, checked(int, threads=threads))
-    pulses = pd.DataFrame(pulse_table(orbits))
-    pulses.attrs["status"] = status_counts(orbits)
+        known = ", ".join([*types, "threads", "state", "starts", "bounds"])
+        raise InputError(f"simulate has no keyword {min(unknown)}; it has {known}")
+    types |= {"size": int | None} if starts is not None else {}
+    options = {name: checked(kind, **{name: arguments[name]}) for name, kind in types.items()}
+    if isinstance(system, Hamiltonian):
+        options |= {name: None for name in types if given(arguments[name]) is None}
+        table, status = _own_pulses(system, state, starts, bounds, threads, options)
+    else:
+        if not (state is None and starts is None and bounds is None):
+            raise InputError(
+                "state, starts and bounds are for a Hamiltonian; a System takes x0 or microcanonical"
+            )
+        orbits = Cloud(**options).run(system, checked(int, threads=threads))
+        table, status = pulse_table(orbits), status_counts(orbits)
+    pulses = pd.DataFrame(table)
+    pulses.attrs["status"] = status
     return pulses
 
 
+def _own_pulses(
+    system: Hamiltonian, state: Any, starts: Any, bounds: Any, threads: int, options: dict[str, Any]
+) -> tuple[dict[str, Any], dict[str, int]]:
+    """Simulate a Hamiltonian. `options` are a cloud's, with None for the Hill problem's defaults."""
+    from hillseq.flows._swarms import Swarm, pulse_tables, record_swarm
+
+    for name in _ONLY_FOR_HILL:
+        if options[name] != getattr(Cloud, name):
+            raise InputError(f"{name} is for the Hill problem, and not for a Hamiltonian")
+    if options["microcanonical"] and bounds is None:
+        raise InputError("a Hamiltonian's energy surface is filled within bounds; give them")
+    own = {name: options[name] for name in ("size", "energy", "width", "transient", "seed")}
+    swarm = Swarm(state=state, starts=starts, bounds=bounds, **own)
+    flow = flow_of(
+        system, *(options[name] for name in ("theta0", "frozen", "tolerance", "escape_radius")), threads
+    )
+    recording = record_swarm(flow, swarm.launch(flow), swarm.frozen_time, options["cycles"])
+    (table,) = pulse_tables(flow, [recording.crossings], recording.survivors)
+    return table, recording.status
+
+
+def integrate(
+    system: System | Hamiltonian,
+    states: ArrayLike,
+    until: float,
+    *,
+    theta0: float = 0.0,
+    frozen: bool = False,
+    times: ArrayLike = (),
+    tolerance: float = Cloud.tolerance,
+    escape_radius: float | None = None,
+    threads: int = 1,
+    lanes: int | None = None,
+) -> Orbits:
+    """Follow orbits from t = 0, and return their upward crossings of the section, samples and ends.
+
+    Parameters
+    ----------
+    system
+        The stars and their driving, whose section is y = 0, or your own `Hamiltonian`.
+    states
+        One state, or rows of them: (x, y, vx, vy), or a Hamiltonian's coordinates and then its momenta.
+        A start on the section is not a crossing.
+    until
+        The end time, which may be negative.
+    theta0, frozen
+        The phase is θ = `theta0` + rate·t, or stays at `theta0` if frozen.
+    times
+        Those of the samples, from 0 toward `until`.
+    tolerance
+        The integrator's error per step.
+    escape_radius
+        An orbit beyond it has escaped. The default is that of `simulate`.
+    threads, lanes
+        The threads, and the orbits that each steps together. The result depends on neither.
+
+    Returns
+    -------
+    Orbits
+
+    Examples
+    --------
+    An oscillator rises through x = 0 every 2π:
+
+    >>> import hillseq
+    >>> oscillator = hillseq.Hamiltonian("x", "p", "(p^2 + x^2)/2", signal="x^2", section="x")
+    >>> hillseq.integrate(oscillator, [0, 1], until=14).crossings[:, 0].round(9).tolist()
+    [6.283185307, 12.566370614]
+    """
+    expect(System | Hamiltonian, system=system)
+    flow_options = theta0, frozen, tolerance, escape_radius, threads, lanes
+    until, times = checked(float, until=until), as_numbers(times, "the times")
+    if isinstance(system, Hamiltonian):
+        return flow_of(system, *flow_options).follow(states, until, times=times)
+    from hillseq.dynamics import integrator
+
+    return integrator.integrate(
+        system, as_numbers(states, "the states"), until, times=times, **run_options(*flow_options)
+    )
+
+
 def periodic_orbit(
-    system: System, state: ArrayLike, period: float, *, frozen: bool = False, theta0: float = 0.0
+    system: System | Hamiltonian,
+    state: ArrayLike,
+    period: float,
+    *,
+    frozen: bool = False,
+    theta0: float = 0.0,
 ) -> PeriodicOrbit:
     """Find the periodic orbit near a guess.
 
     Parameters
     ----------
     system
-        The stars and their driving.
+        The stars and their driving, or your own `Hamiltonian`.
     state
-        A guess of (x, y, vx, vy) on the orbit. A frozen orbit keeps this energy.
+        A guess of (x, y, vx, vy) on the orbit, or of a Hamiltonian's state. A frozen orbit keeps this energy.
     period
         A guess of the period. A driven orbit takes the nearest whole number of cycles.
     frozen
@@ -137,7 +256,11 @@ def periodic_orbit(
     """
     from hillseq.dynamics import periodic
 
-    expect(System, system=system)
+    expect(System | Hamiltonian, system=system)
+    if isinstance(system, Hamiltonian):
+        from hillseq.flows._shooting import shoot_for_orbit
+
+        return shoot_for_orbit(flow_of(system, theta0, frozen), state, checked(float, period=period))
     return periodic.periodic_orbit(
         system,
         checked(tuple[float, float, float, float], state=state),

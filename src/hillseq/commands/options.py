@@ -1,9 +1,12 @@
-"""The flags that the commands `orbit`, `pulses` and `periodic` share."""
+"""The flags that the commands which follow orbits share."""
 
 import argparse
 
+from hillseq.commands._flags import add_file_arguments
+from hillseq.dynamics._defaults import ByDefault
 from hillseq.dynamics.orbits import ESCAPE_RADIUS, TOLERANCE
 from hillseq.dynamics.system import System
+from hillseq.errors import InputError
 
 
 def state_from(text: str) -> list[float]:
@@ -16,26 +19,33 @@ def state_from(text: str) -> list[float]:
 
 def add_numbers(parser: argparse.ArgumentParser, *rows: tuple[str, float, str]) -> None:
     for flag, default, meaning in rows:
-        parser.add_argument(
-            flag, type=type(default), default=default, help=f"{meaning} (default {default:g})"
-        )
+        marked = ByDefault(default) if isinstance(default, float) else default
+        parser.add_argument(flag, type=type(default), default=marked, help=f"{meaning} (default {default:g})")
 
 
 def add_system_arguments(parser: argparse.ArgumentParser) -> None:
+    add_file_arguments(parser)
     add_numbers(
         parser,
         ("--g", System.g, "attraction constant"),
         ("--eps", System.eps, "eccentricity ε"),
         ("--eps2", System.eps2, "asymmetry ε' of the cycle"),
         ("--mu2", System.mu2, "mass share of the star at positive x"),
-        ("--rate", System.rate, "dθ/dt; any other than 1 is a model of slow driving, not Kepler motion"),
+        ("--rate", System.rate, "dθ/dt; for the stars, any other than 1 is a model and not Kepler motion"),
         ("--theta0", 0.0, "θ at t = 0"),
         ("--tolerance", TOLERANCE, "the integrator's error per step"),
-        ("--escape-radius", ESCAPE_RADIUS, "an orbit beyond it has escaped"),
+        (
+            "--escape-radius",
+            ESCAPE_RADIUS,
+            "an orbit beyond it has escaped; with --system, 10⁶ times its start",
+        ),
     )
     parser.add_argument("--frozen", action="store_true", help="hold θ at theta0 instead of driving")
 
 
 def system_from(args: argparse.Namespace) -> System:
     """Build the `System` that the parsed flags describe. A namespace without `rate` gets a rate of 1."""
+    for name in ("parameter", "starts", "bounds"):
+        if getattr(args, name, None):
+            raise InputError(f"--{name} needs --system")
     return System(args.g, args.eps, args.eps2, args.mu2, getattr(args, "rate", 1.0))

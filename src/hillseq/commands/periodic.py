@@ -4,7 +4,9 @@ import argparse
 import sys
 from pathlib import Path
 
-from hillseq.commands.options import add_numbers, add_system_arguments, state_from, system_from
+from hillseq.commands._flags import add_state, check_outputs, hill_state
+from hillseq.commands._own_system import flow_from
+from hillseq.commands.options import add_numbers, add_system_arguments, system_from
 from hillseq.cpus import usable_cpus
 from hillseq.dynamics._defaults import ENERGY
 from hillseq.errors import InputError
@@ -25,7 +27,7 @@ _SEA = (
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--state", type=state_from, metavar="X,Y,VX,VY", help="a guess; write as --state=0.94,0,0,4")
+    add_state(parser, "a guess of x,y,vx,vy, or of the system's state; write as --state=0.94,0,0,4")
     add("--period", type=float, metavar="T", help="a guess of its period; whole cycles, unless --frozen")
     add("--plot", type=Path, metavar="FILE", help="draw the orbits, as .png or .pdf")
     add("--x0", type=float, help="without --state: where the sea starts (default as for `pulses`)")
@@ -45,21 +47,28 @@ def periodic(args: argparse.Namespace) -> None:
     """Print periodic orbits as CSV, with their period, stability and pulses.
 
     With --state and --period it is the one near that guess. Without them, they are the centres of the islands
-    that hold a frozen sea longest.
+    that hold the Hill problem's frozen sea longest. With --system the Floquet multipliers are printed too.
     """
     if (args.state is None) != (args.period is None):
         raise InputError("give --state and --period together, or neither")
-    if args.plot and (args.plot.suffix not in (".png", ".pdf") or args.plot.is_dir()):
-        raise InputError(f"--plot {args.plot} must name a .png or .pdf file")
+    check_outputs(args)
     import pandas as pd
 
     from hillseq.api import plot_orbits, sticky_orbits
     from hillseq.dynamics.periodic import periodic_orbit
     from hillseq.plotting.style import save
 
-    system = system_from(args)
-    if args.state is None:
-        found = sticky_orbits(system, **{name: getattr(args, name) for name in _SEA})
+    variables: tuple[str, ...] = ("x", "y", "vx", "vy")
+    if getattr(args, "system", None):  # a caller's own namespace may lack it
+        from hillseq.flows._shooting import shoot_for_orbit
+
+        if args.state is None:
+            raise InputError("with --system, give a guess as --state and --period")
+        orbits = [shoot_for_orbit(flow_from(args), args.state, args.period)]
+        variables, multipliers = orbits[0].system.columns, orbits[0].multipliers.tolist()
+        table = pd.DataFrame({"multipliers": [" ".join(str(value).strip("()") for value in multipliers)]})
+    elif args.state is None:
+        found = sticky_orbits(system_from(args), **{name: getattr(args, name) for name in _SEA})
         table, orbits = found[["family", "shape", "held", "longest"]], list(found.centre)
         if not found.held.any():
             print(
@@ -67,10 +76,13 @@ def periodic(args: argparse.Namespace) -> None:
             )
     else:
         how = {name: getattr(args, name) for name in ("frozen", "theta0", "tolerance", "escape_radius")}
-        table, orbits = pd.DataFrame(), [periodic_orbit(system, args.state, args.period, **how)]
+        table, orbits = (
+            pd.DataFrame(),
+            [periodic_orbit(system_from(args), hill_state(args), args.period, **how)],
+        )
     rows = [
         {name: getattr(orbit, name) for name in ("period", "energy", "stable", "growth", "trace")}
-        | dict(zip(("x", "y", "vx", "vy"), orbit.state, strict=True))
+        | dict(zip(variables, orbit.state, strict=True))
         | {name: " ".join(map(str, orbit.pulses[name])) for name in ("T", "F")}
         for orbit in orbits
     ]

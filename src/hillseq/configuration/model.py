@@ -6,6 +6,7 @@ from typing import Any, Self
 
 from pydantic import Field, ValidationError, model_validator
 
+from hillseq.configuration._own_run import HamiltonianSection
 from hillseq.configuration._papers_setup import is_papers_setup
 from hillseq.configuration._splitting import largest_batch
 from hillseq.configuration.sections import (
@@ -58,6 +59,7 @@ class Config(Section):
     reconstruction: Reconstruction = Reconstruction()
     islands: Islands = Islands()
     article: Article = Article()
+    hamiltonian: HamiltonianSection = HamiltonianSection()
 
     @property
     def is_papers(self) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hillseq.dynamics._cost import Cost
-from hillseq.dynamics._defaults import ENERGY
+from hillseq.dynamics._defaults import ENERGY, TRANSIENT, WIDTH
 from hillseq.dynamics.adiabatic import allowed_range
 from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, TOLERANCE, Areas, Grid, Orbits, Status, grid_for
 from hillseq.dynamics.system import System
@@ -63,8 +63,8 @@ class Cloud:
     cycles: float
     energy: float = ENERGY
     x0: float | None = None  # None: a point of the chaotic sea
-    width: float = 1e-3
-    transient: float = 200.0
+    width: float = WIDTH
+    transient: float = TRANSIENT
     theta0: float = 0.0
     frozen: bool = False
     section: str | None = "y_up"  # one of the integrator's, or y_second: every second y_up crossing
@@ -177,7 +177,8 @@ def _every_second(orbits: Orbits) -> Orbits:
 
 def status_counts(orbits: Orbits) -> dict[str, int]:
     """Count the orbits by how they ended: finished, escaped, invalid_start or stalled."""
-    return {status.name.lower(): int(np.sum(orbits.status == status)) for status in Status}
+    possible = (status for status in Status if status != Status.SINGULAR)
+    return {status.name.lower(): int(np.sum(orbits.status == status)) for status in possible}
 
 
 def pulse_table(orbits: Orbits) -> dict[str, np.ndarray]:

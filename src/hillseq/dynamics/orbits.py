@@ -39,7 +39,9 @@ class Status(IntEnum):
     FINISHED = 0
     ESCAPED = 1  # a step ended outside the escape radius
     INVALID_START = 2  # not finite, or on a star
-    STALLED = 3  # time hardly advances: in the Hill problem, it is bound tightly to a star or no longer finite
+    STALLED = (
+        3  # time hardly advances: in the Hill problem, it is bound tightly to a star or no longer finite
+    )
     SINGULAR = 4  # it met a singularity of a Hamiltonian's formulas; the Hill problem's are regularised
 
 
@@ -78,14 +80,20 @@ def grid_for(sampling: float, areas: Areas) -> Grid | None:
 class Orbits:
     """The result of `integrate`: each orbit's crossings of the section, samples, end and status.
 
-    The last axis of `crossings`, `samples` and `end` is indexed by `Column`.
+    The last axis of `crossings`, `samples` and `end` holds t, the state, the energy E and Q = ∫f dt of the
+    signal f. For the Hill problem, `Column` names them.
     """
 
-    trajectory: np.ndarray  # (m,): the orbit of each crossing, ascending
-    crossings: np.ndarray  # (m, 7), in the order met
-    samples: np.ndarray  # (n, len(times), 7), NaN once an orbit has ended
-    end: np.ndarray  # (n, 7)
-    status: np.ndarray  # (n,) of `Status`
+    trajectory: np.ndarray
+    """The orbit of each crossing, ascending."""
+    crossings: np.ndarray
+    """A row for each crossing, in the order met."""
+    samples: np.ndarray
+    """A row for each orbit and sample time, as (orbits, times, columns); NaN once an orbit has ended."""
+    end: np.ndarray
+    """A row for each orbit."""
+    status: np.ndarray
+    """The `Status` with which each orbit ended."""
     on_grid: dict[Grid, "Orbits"] = field(default_factory=dict)  # the same orbits, as each grid reads them
 
     def keeping(self, kept: np.ndarray) -> "Orbits":

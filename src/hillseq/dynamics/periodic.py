@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,24 +31,25 @@ Shot = Callable[[np.ndarray], np.ndarray]
 
 @dataclass(frozen=True)
 class PeriodicOrbit:
-    """An orbit that returns to `state`, which is (x, y, vx, vy), after `period`."""
+    """An orbit that returns to `state` after `period`. In the Hill problem a state is (x, y, vx, vy)."""
 
-    system: System
+    system: Any
+    """The `System` or the `Hamiltonian`."""
     state: np.ndarray
     period: float
     energy: float
     """The energy at the start of the period."""
     multipliers: np.ndarray
-    """The Floquet multipliers: two for a frozen orbit, of its return map, and four for a driven one."""
+    """The Floquet multipliers, one for each variable; a frozen orbit lacks the two that are always 1."""
     pulses: dict[str, np.ndarray]
-    """The pulses of one period, as the columns t, T, F, x, px and E."""
+    """The pulses of one period, with the columns that `simulate` gives them."""
     path: np.ndarray
-    """The orbit in the plane, as rows of x and y at equal time steps."""
+    """The orbit in the plane, as rows of the state's first two variables at equal time steps."""
 
     @property
     def growth(self) -> float:
         """The largest modulus of a Floquet multiplier, which is 1 if the orbit is stable."""
-        return float(np.abs(self.multipliers).max())
+        return float(np.abs(self.multipliers).max(initial=0) or 1)
 
     @property
     def stable(self) -> bool:
@@ -56,7 +58,7 @@ class PeriodicOrbit:
 
     @property
     def trace(self) -> float:
-        """The trace of the monodromy matrix. A frozen orbit is stable if it lies between -2 and 2."""
+        """The trace of the monodromy matrix. Frozen, two freedoms are stable between -2 and 2."""
         return float(self.multipliers.sum().real)
 
 

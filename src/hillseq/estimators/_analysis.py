@@ -48,6 +48,11 @@ class Analysis:
         return pd.DataFrame(self.estimates).drop(columns="error")
 
 
+def fewest_pulses(bins: int, tau: int) -> int:
+    """Return the least number of pulses that is worth analysing."""
+    return max(100 * bins, 10 * tau)
+
+
 def analyse(
     values: np.ndarray, trajectory: np.ndarray, durations: np.ndarray | None = None, **options: Any
 ) -> Analysis:

@@ -110,7 +110,9 @@ class Algebra:
             power = sign * min(abs(powers[node]) for _, powers in inside)
             inverse = Fraction(1), Counter({node: -power})
             bracket = self.polynomial([multiplied([monomial, inverse]) for monomial in inside])
-            parts.append(self._monomial(*multiplied([self.as_power(bracket), (Fraction(1), Counter({node: power}))])))
+            parts.append(
+                self._monomial(*multiplied([self.as_power(bracket), (Fraction(1), Counter({node: power}))]))
+            )
             monomials = outside
         return added(*parts, *(self._monomial(*monomial) for monomial in monomials))
 
@@ -142,7 +144,9 @@ class Algebra:
             for node in sorted(node for node in powers if self.varies[node] in kinds):
                 above = self._product(above, self._power(node, max(powers[node], 0)))
                 below = self._product(below, self._power(node, max(-powers[node], 0)))
-            result = self._product(result, above if below == ONE else self.node(Node("quotient", (above, below))))
+            result = self._product(
+                result, above if below == ONE else self.node(Node("quotient", (above, below)))
+            )
         return added({result: coefficient})
 
     def _product(self, first: int, second: int) -> int:
@@ -164,7 +168,9 @@ class Algebra:
         for index in self.needed(results):
             if index not in found:
                 varies = self.varies[index] == Varies.WITH_STATE
-                found[index] = self._change(index, [found[own] for own in self.nodes[index].operands]) if varies else {}
+                found[index] = (
+                    self._change(index, [found[own] for own in self.nodes[index].operands]) if varies else {}
+                )
         return [self.exactly(found[result]) for result in results]
 
     def _change(self, index: int, changes: list[Linear]) -> Linear:

@@ -44,7 +44,9 @@ class Expansion:
 
     def values(self, results: list[int]) -> list[Lanes]:
         """Emit the values of these nodes at the start."""
-        for index in self._algebra.needed(results):  # in order, or the recursion would be as deep as the program
+        for index in self._algebra.needed(
+            results
+        ):  # in order, or the recursion would be as deep as the program
             self.series(index)[0]
         return [self.series(result)[0] for result in results]
 

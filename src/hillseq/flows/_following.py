@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hillseq.dynamics.orbits import LANES, TOLERANCE, Orbits
+from hillseq.dynamics.orbits import TOLERANCE, Orbits
 from hillseq.errors import InputError
 from hillseq.flows import _rows as row
 from hillseq.flows._hamiltonian import Hamiltonian
 from hillseq.flows._lane_loop import SLOTS, FlowBatch, FlowSpace, advance_flow
-from hillseq.flows._machine_code import compiled_routine, emit_search
+from hillseq.flows._machine_code import compiled_routine, emit_search, native_lanes
 from hillseq.flows._observing import Observer
 from hillseq.flows._rows import Layout, layout_of
 from hillseq.flows._stepping import emit_step
@@ -58,7 +58,9 @@ class _FlowShare:
 
     def orbits_done(self) -> float:
         work = self._space.work
-        return orbits_done(self._batch.launched[0], work[row.T, self._space.orbit != IDLE], work[row.UNTIL, 0])
+        return orbits_done(
+            self._batch.launched[0], work[row.T, self._space.orbit != IDLE], work[row.UNTIL, 0]
+        )
 
     def rows_held(self) -> int:
         return 0 if self._sink else self._batch.counts.sum()
@@ -77,7 +79,7 @@ class Flow:
     tolerance: float = TOLERANCE
     escape_radius: float | None = None  # None: a million times the start's largest entry, or times 1
     threads: int = 1
-    lanes: int = LANES
+    lanes: int = field(default_factory=native_lanes)
 
     def __post_init__(self) -> None:
         if self.escape_radius is not None and not 0 < self.escape_radius <= 1e150:
@@ -100,11 +102,20 @@ class Flow:
     def checked(self, states: ArrayLike, observer: Observer | None = None) -> np.ndarray:
         """Return the states as rows, or name the first from which no orbit can start."""
         if (array := np.atleast_2d(self.system._as_states(states))).ndim != 2:
-            raise InputError(f"states must be rows of ({', '.join(self.system.variables)}), not {array.shape}")
+            raise InputError(
+                f"states must be rows of ({', '.join(self.system.variables)}), not {array.shape}"
+            )
         seen, given = (observer or self.observer())(array), np.isfinite(array).all(axis=1)
         for i in np.flatnonzero(~(given & seen.finite))[:1]:
-            start = ", ".join(f"{name} = {value:g}" for name, value in zip(self.system.variables, array[i], strict=True))
-            parts = {"hamiltonian": seen.energy, "force": seen.gradient, "signal": seen.signal, "section": seen.level}
+            start = ", ".join(
+                f"{name} = {value:g}" for name, value in zip(self.system.variables, array[i], strict=True)
+            )
+            parts = {
+                "hamiltonian": seen.energy,
+                "force": seen.gradient,
+                "signal": seen.signal,
+                "section": seen.level,
+            }
             if not given[i]:
                 raise InputError(f"the start {start} is not finite")
             part = next(name for name, values in parts.items() if not np.isfinite(values[i]).all())
@@ -134,17 +145,24 @@ class Flow:
         return Orbits(*found, samples[:, :-1], samples[:, -1], batch.status)
 
     def linearised(
-        self, states: ArrayLike, vectors: np.ndarray, until: float, progress: Callable[[float], None] | None = None
+        self,
+        states: ArrayLike,
+        vectors: np.ndarray,
+        until: float,
+        progress: Callable[[float], None] | None = None,
     ) -> Tangents:
-        """Follow orbits, and tangent `vectors` by the variational equations: (orbits, tangents, dimension)."""
+        """Follow orbits, and `vectors` by the variational equations: (orbits, tangents, dimension)."""
         size, tangents, dimension = vectors.shape
         observer = self.observer(tangents)
         starts = np.hstack([self.checked(states, observer), np.zeros((size, 1)), vectors.reshape(size, -1)])
         batch, _ = self._run(observer, starts, until, (), tangents, False, None, progress)
         values, shifts = (
-            half[:, dimension + 1 :].reshape(vectors.shape) for half in np.split(batch.samples[:, -1, 1:], 2, axis=1)
+            half[:, dimension + 1 :].reshape(vectors.shape)
+            for half in np.split(batch.samples[:, -1, 1:], 2, axis=1)
         )
-        return Tangents(self._with_energies(observer, batch.samples)[:, -1], batch.status, values, shifts[..., 0])
+        return Tangents(
+            self._with_energies(observer, batch.samples)[:, -1], batch.status, values, shifts[..., 0]
+        )
 
     def _with_energies(self, observer: Observer, samples: np.ndarray) -> np.ndarray:
         """Turn the loop's samples into rows of t, the state, E and Q."""
@@ -190,7 +208,16 @@ class Flow:
             work[row.TOLERANCE], work[row.WANTED] = self.tolerance, 1 if crossings else -1
             orbit, sampled = private(self.lanes, dtype=np.int64), private(self.lanes, dtype=np.int64)
             orbit[:] = IDLE
-            space = FlowSpace(step, search, work, queue, orbit, sampled, private(order + 1, order + 1), private(2 * order + 1))
+            space = FlowSpace(
+                step,
+                search,
+                work,
+                queue,
+                orbit,
+                sampled,
+                private(order + 1, order + 1),
+                private(2 * order + 1),
+            )
             own = {name: getattr(batch, name)[part] for name in per_orbit}
             share = batch._replace(**own, launched=batch.launched.copy())
             shares.append(_FlowShare(share, space, layout, sink and partial(sink, part.start)))

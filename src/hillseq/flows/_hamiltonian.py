@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from numbers import Real
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,7 +33,7 @@ def _text(formula: Any, key: str) -> str:
     if isinstance(formula, str):
         return formula
     if isinstance(formula, Real) and not hasattr(formula, "free_symbols"):
-        if not -math.inf < formula < math.inf or abs(formula) > 1e308:
+        if not abs(cast(float, formula)) < 1e308:  # a whole number may not fit a float
             raise InputError(f"{key} must be finite")
         return repr(float(formula))
     from hillseq.flows._symbolic import as_text
@@ -94,6 +94,10 @@ class Hamiltonian:
     0.125
     """
 
+    _variables: tuple[str, ...]
+    _structure: Structure
+    _values: tuple[float, ...]
+
     def __init__(
         self,
         coordinates: Any,
@@ -120,12 +124,12 @@ class Hamiltonian:
             if count > 1:
                 raise InputError(f"the name {name} is defined twice")
         definitions = {
-            name: _text(value, f"parameter {name}") for name, value in zip(named, parameters.values(), strict=True)
+            name: _text(value, f"parameter {name}")
+            for name, value in zip(named, parameters.values(), strict=True)
         }
         given = {"hamiltonian": hamiltonian, "signal": signal, "section": section}
         formulas = {key: _text(formula, key) for key, formula in given.items()}
         where = None if where is None else _text(where, "where")
-        self._structure: Structure
         self._structure, self._values = resolve(self._variables, definitions, formulas, where)
         self._arguments: dict[str, Any] = {"coordinates": list(positions), "momenta": list(conjugates)}
         self._arguments |= formulas | {"parameters": definitions, "where": where, "rate": float(rate)}
@@ -136,7 +140,9 @@ class Hamiltonian:
         content = read_yaml(Path(path))
         try:
             for key in sorted(content.keys() - {*_REQUIRED, "parameters", "where"}):
-                raise InputError(f"{key[:40]!r} is no key; there are {', '.join(_REQUIRED)}, parameters, where")
+                raise InputError(
+                    f"{key[:40]!r} is no key; there are {', '.join(_REQUIRED)}, parameters, where"
+                )
             for key in _REQUIRED:
                 if not content.get(key):
                     raise InputError(f"the key {key} is missing or empty")
@@ -146,7 +152,7 @@ class Hamiltonian:
         return system.replace(rate=rate)
 
     def replace(self, parameters: Mapping[Any, Any] | None = None, *, rate: float | None = None) -> Self:
-        """Return this system with some of its parameters, or its rate, changed. New values compile nothing."""
+        """Return this system with some parameters, or its rate, changed. New values compile nothing."""
         changes = {_name(name, "parameters"): value for name, value in (parameters or {}).items()}
         for name in sorted(changes.keys() - (own := self._arguments["parameters"]).keys()):
             raise InputError(f"there is no parameter {name}; there are {', '.join(own) or 'none'}")
@@ -194,20 +200,31 @@ class Hamiltonian:
     def _as_states(self, states: ArrayLike) -> np.ndarray:
         """Convert a state, an array of states, or a table that has their columns, to an array."""
         if hasattr(states, "columns") and set(self.columns) <= set(states.columns):
-            states = states[list(self.columns)]  # type: ignore[call-overload, index]
+            states = states[list(self.columns)]  # type: ignore[index]
         try:
             array = np.array(states, float, order="C", ndmin=1)
         except (TypeError, ValueError):
             raise InputError(f"a state must be the numbers {', '.join(self._variables)}") from None
         if array.shape[-1] != len(self._variables):
-            raise InputError(
-                f"a state is the {len(self._variables)} numbers {', '.join(self._variables)}, not {array.shape[-1]}"
-            )
+            raise InputError(f"a state is ({', '.join(self._variables)}), not {array.shape[-1]} number(s)")
         return array
 
     def _description(self) -> dict[str, Any]:
         """Return the arguments for a stored file. The parameters are pairs, since their order matters."""
         return self._arguments | {"parameters": list(map(list, self._arguments["parameters"].items()))}
+
+    @classmethod
+    def _described(cls, description: dict[str, Any]) -> Self:
+        return cls(**description | {"parameters": dict(description["parameters"])})
+
+    def _plane(self) -> list[int]:
+        """Return the places of the first conjugate pair that the section does not use, or of the first."""
+        program = self._program(frozen=True)
+        used = program.algebra.needed([program.section])
+        pairs = [[place, place + program.freedoms] for place in range(program.freedoms)]
+        return next(
+            (pair for pair in pairs if not any(program.variables[own] in used for own in pair)), pairs[0]
+        )
 
     def _program(self, frozen: bool, tangents: int = 0) -> "FlowProgram":
         from hillseq.flows._programs import program_of

@@ -130,7 +130,10 @@ def _scale_level(work: np.ndarray, lane: int, layout: Layout, table: np.ndarray)
 
 @jit
 def _upward_roots(space: FlowSpace, lane: int, layout: Layout) -> tuple[int, int]:
-    """Put every root in a lane's last step into `roots`. Every second is upward: return the first, and the count."""
+    """Put all the section's roots in a lane's last step into `roots`, where every second one is upward.
+
+    Returns the place of the first upward one, and the number of all.
+    """
     work, table = space.work, space.table
     _scale_level(work, lane, layout, table)
     k = 0
@@ -154,7 +157,7 @@ def _enqueue(work: np.ndarray, lane: int, layout: Layout, queue: np.ndarray, slo
 
 @jit
 def _deliver(space: FlowSpace, waiting: int, counts: np.ndarray, layout: Layout, found: int) -> int:
-    """Locate the crossings in the queue, and add those that count to the `found` ones. Return their number."""
+    """Locate the queue's crossings, and add those that count to the `found` ones. Return the new total."""
     queue, table, out = space.queue, space.table, space.crossings
     call(space.search, queue.ctypes.data)
     again = False
@@ -172,7 +175,10 @@ def _deliver(space: FlowSpace, waiting: int, counts: np.ndarray, layout: Layout,
             out[found, 0] = queue[row.T, slot]
             for place in range(layout.dimension):
                 out[found, 1 + place] = queue[layout.values + place, slot]
-            out[found, -2], out[found, -1] = queue[row.ENERGY, slot], queue[layout.values + layout.dimension, slot]
+            out[found, -2], out[found, -1] = (
+                queue[row.ENERGY, slot],
+                queue[layout.values + layout.dimension, slot],
+            )
             counts[orbit] += 1
             found += 1
     return found
@@ -180,7 +186,7 @@ def _deliver(space: FlowSpace, waiting: int, counts: np.ndarray, layout: Layout,
 
 @FLOW_SOURCE.loop
 def advance_flow(space: FlowSpace, batch: FlowBatch, layout: Layout, rounds: int) -> int:
-    """Take up to `rounds` steps in every lane, fewer if the buffer fills. Return the crossings in the buffer."""
+    """Take up to `rounds` steps in every lane, fewer if the buffer fills. Return the crossings in it."""
     work, queue, orbits, lanes = space.work, space.queue, space.orbit, len(space.orbit)
     if batch.launched[0] == 0:
         for lane in range(lanes):
@@ -204,7 +210,10 @@ def advance_flow(space: FlowSpace, batch: FlowBatch, layout: Layout, rounds: int
                     first, count = (0, 1) if alone else _upward_roots(space, lane, layout)
                 for root in range(first, count, 2):
                     _enqueue(work, lane, layout, queue, waiting)
-                    queue[row.ORBIT, waiting], queue[row.KNOWN, waiting] = orbits[lane], -1.0 if alone else 1.0
+                    queue[row.ORBIT, waiting], queue[row.KNOWN, waiting] = (
+                        orbits[lane],
+                        -1.0 if alone else 1.0,
+                    )
                     queue[row.ROOT, waiting] = space.roots[root] * work[row.STEP, lane]
                     waiting += 1
                     if waiting == SLOTS:
@@ -217,4 +226,4 @@ def advance_flow(space: FlowSpace, batch: FlowBatch, layout: Layout, rounds: int
                 _launch(space, lane, batch, layout)
         if idle == lanes:
             break
-    return _deliver(space, waiting, batch.counts, layout, found) if waiting else found
+    return _deliver(space, waiting, batch.counts, layout, found) if waiting else int(found)

@@ -6,6 +6,7 @@ from functools import lru_cache, reduce
 from typing import Any
 
 from numba import types
+from numba.core.registry import cpu_target
 from numba.extending import intrinsic
 
 from hillseq.compiling import cached_cfunc
@@ -13,7 +14,7 @@ from hillseq.flows import _rows as row
 from hillseq.flows._expanding import Expansion, constants_from
 from hillseq.flows._programs import FlowProgram
 from hillseq.flows._rows import Layout, layout_of
-from hillseq.flows._stepping import emit_step, stored_constants
+from hillseq.flows._stepping import stored_constants
 from hillseq.kernels._fingerprints import KernelSource
 from hillseq.taylor._lanes import Lanes, horner, root_within
 from hillseq.taylor._stages import Stages, registers, vector_width
@@ -21,6 +22,11 @@ from hillseq.taylor._stages import Stages, registers, vector_width
 FLOW_SOURCE = KernelSource("flows/*.py", "dynamics/orbits.py")
 Emit = Callable[[Stages, FlowProgram, Layout], None]
 _writing: dict[str, Callable[[Any, Any, Any], None]] = {}  # by the name of the routine that is being compiled
+
+
+def native_lanes() -> int:
+    """Return the lanes of one vector instruction. More would only crowd the work array out of the cache."""
+    return vector_width(cpu_target.target_context)
 
 
 def _where(margins: list[Lanes], like: Lanes) -> Lanes:
@@ -41,7 +47,9 @@ def emit_search(queue: Stages, program: FlowProgram, layout: Layout) -> None:
     queue[row.T] = time = queue[row.START] + s
     for place, value in enumerate(state):
         is_angle = place in program.angles
-        queue[layout.values + place] = queue[layout.shifts + place].fma(2 * math.pi, value) if is_angle else value
+        queue[layout.values + place] = (
+            queue[layout.shifts + place].fma(2 * math.pi, value) if is_angle else value
+        )
     expansion = Expansion(program, stored_constants(queue, program, layout), state, time)
     queue[row.ENERGY], *margins = expansion.values([program.energy, *program.where])
     queue[row.COUNTS] = _where(margins, time)

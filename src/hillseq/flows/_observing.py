@@ -1,4 +1,4 @@
-"""The values of a system's formulas at many states, from compiled code that gives the same bits on any CPU."""
+"""The values of a system's formulas at many states, from code that gives the same bits on any CPU."""
 
 import ctypes
 from typing import NamedTuple
@@ -67,7 +67,10 @@ class Observer:
         for start in range(0, len(states), _LANES):
             part = slice(start, start + _LANES)
             count = len(times[part])
-            work[first : first + self._layout.dimension, :count], work[row.T, :count] = states[part].T, times[part]
+            work[first : first + self._layout.dimension, :count], work[row.T, :count] = (
+                states[part].T,
+                times[part],
+            )
             self._routine(self._address)
             result[:, part] = work[wanted, :count]
         return result

@@ -38,7 +38,7 @@ class FlowProgram:
         flow = [*self.gradient[self.freedoms :], *forces]
         if (products := self.products([*flow, self.signal, self.section])) > MOST_PRODUCTS:
             raise InputError(
-                f"the equations need {products} products of series, which is over the limit of {MOST_PRODUCTS}"
+                f"the equations need {products} products of series, over the limit of {MOST_PRODUCTS}"
             )
         self.rates = [*flow, algebra.exactly({}) if tangents else self.signal]  # of the variables
         for vector in self.vectors:
@@ -61,6 +61,11 @@ class FlowProgram:
         firsts = range(self.dimension + 1, len(self.variables), self.dimension)
         return [range(first, first + self.dimension) for first in firsts]
 
+    @property
+    def is_driven(self) -> bool:
+        """Whether the equations of motion depend on time."""
+        return any(self.algebra.nodes[index].kind == "phase" for index in self.algebra.needed(self.gradient))
+
     @cached_property
     def constants(self) -> list[int]:
         """The nodes that stay the same throughout a run."""
@@ -79,7 +84,9 @@ class FlowProgram:
     def poles(self) -> list[int]:
         """The nodes at whose zeros the equations are singular: divisors and radicands, factor by factor."""
         nodes, found = self.algebra.nodes, set[int]()
-        pending = [nodes[index].operands[-1] for index in self.stepped if nodes[index].kind in ("quotient", "sqrt")]
+        pending = [
+            nodes[index].operands[-1] for index in self.stepped if nodes[index].kind in ("quotient", "sqrt")
+        ]
         seen = set(pending)
         while pending:
             kind, operands, *_ = nodes[index := pending.pop()]
@@ -124,7 +131,9 @@ class FlowProgram:
         """The places of the coordinates by which an orbit can run away: those in H that are not angles."""
         used = self.algebra.needed([self.energy])
         return [
-            place for place in range(self.freedoms) if self.variables[place] in used and place not in self.angles
+            place
+            for place in range(self.freedoms)
+            if self.variables[place] in used and place not in self.angles
         ]
 
 

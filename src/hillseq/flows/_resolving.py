@@ -72,7 +72,11 @@ class _Resolver:
         self.values: list[float] = []
         self._inputs: dict[Formula, Formula] = {}
         self._pending = set(parameters)
-        constants = {"pi": _Term(number(math.pi)), "π": _Term(number(math.pi)), PHASE: _Term(Formula("phase"))}
+        constants = {
+            "pi": _Term(number(math.pi)),
+            "π": _Term(number(math.pi)),
+            PHASE: _Term(Formula("phase")),
+        }
         self._meanings = {name: term for name, term in constants.items() if name not in parameters}
         for index, name in enumerate(variables):
             self._meanings[name] = _Term(Formula("variable", value=index), has_state=True)

@@ -52,5 +52,16 @@ def layout_of(program: FlowProgram, order: int) -> Layout:
     spare = series + polynomials * (order + 1)
     height = spare + len(program.algebra.nodes) * (_SPARE_PER_TERM * order + _SPARE_PER_NODE)
     return Layout(
-        order, program.dimension, count, level, polynomials, values, previous, shifts, constants, series, spare, height
+        order,
+        program.dimension,
+        count,
+        level,
+        polynomials,
+        values,
+        previous,
+        shifts,
+        constants,
+        series,
+        spare,
+        height,
     )

@@ -10,6 +10,7 @@ from hillseq.flows._rows import Layout
 from hillseq.taylor._control import clearance
 from hillseq.taylor._elementary import modulo_two_pi
 from hillseq.taylor._lanes import Lanes, horner
+from hillseq.taylor._series import Series
 from hillseq.taylor._stages import Stages
 
 _GROWTH = 2.0  # of the step; the last terms of a series can all vanish where a potential is flat
@@ -28,7 +29,7 @@ def _largest(values: list[Lanes]) -> Lanes:
 
 
 class _StepLimit:
-    """The longest step in which no watched term of order k exceeds what it is allowed (Jorba and Zou, 2005)."""
+    """The longest step in which no watched term of order k exceeds its allowance (Jorba and Zou, 2005)."""
 
     def __init__(self, zero: Lanes) -> None:
         self._zero, self._worst = zero, dict[int, Lanes]()
@@ -65,8 +66,10 @@ def _start(work: Stages, program: FlowProgram, layout: Layout) -> list[Lanes]:
     return start
 
 
-def _polynomials(work: Stages, program: FlowProgram, layout: Layout, expansion: Expansion) -> list[list[Lanes]]:
-    """Write the Taylor coefficients of the variables and of the section to the work array, and return them."""
+def _polynomials(
+    work: Stages, program: FlowProgram, layout: Layout, expansion: Expansion
+) -> list[list[Lanes]]:
+    """Write the Taylor coefficients of the variables and the section to the work array, and return them."""
     nodes = [*program.variables, program.section][: layout.polynomials]
     terms: list[list[Lanes]] = [[] for _ in nodes]
     varying = [node for node in program.stepped if program.algebra.varies[node]]
@@ -109,9 +112,9 @@ def _step_length(
     return limit.below(work[row.LONGEST_STEP])
 
 
-def _no_crossing(work: Stages, level: list[Lanes], end: Lanes, length: Lanes) -> Lanes:
-    """Write what the step's ends tell of the section. Return a positive number if nothing is to be recorded."""
-    (bend,) = horner([[abs(term) * k for k, term in enumerate(level)][2:]], length)
+def _no_crossing(work: Stages, level: list[Lanes], slope: Series, end: Lanes, length: Lanes) -> Lanes:
+    """Write what the step's ends tell of the section. The result is positive if nothing is to be done."""
+    (bend,) = horner([[abs(slope[k]) for k in range(1, len(level) - 1)]], length)
     square, start = length * length, level[0]
     work[row.LEVEL] = end
     work[row.CLEAR] = clear = clearance(start, end, bend * square, abs(level[2]) * square)
@@ -141,12 +144,17 @@ def emit_step(work: Stages, program: FlowProgram, layout: Layout) -> None:
     margins = {
         row.UNFINISHED: remaining - allowed,
         row.STEPS_LEFT: work[row.STEPS_LEFT] - 1,
-        row.INSIDE: reduce(lambda left, i: (-end[i]).fma(end[i], left), program.distances, work[row.ESCAPE_SQUARED]),
+        row.INSIDE: reduce(
+            lambda left, i: (-end[i]).fma(end[i], left), program.distances, work[row.ESCAPE_SQUARED]
+        ),
         row.FINITE: _HUGE - reduce(Lanes.__add__, map(abs, end)),
     }
     for place, margin in margins.items():
         work[place] = margin
     others = [(work[row.NEXT_TIME] - now) * direction]
     if layout.level >= 0:
-        others.append(_no_crossing(work, terms[layout.level], end[layout.level], length))
+        is_variable = layout.level < layout.variables  # then the series of its slope is at hand
+        section = expansion.series(program.rates[layout.level] if is_variable else program.section)
+        slope = section if is_variable else section.derivative()
+        others.append(_no_crossing(work, terms[layout.level], slope, end[layout.level], length))
     work[row.QUIET] = reduce(Lanes.min, [*others, *margins.values()])  # a NaN in last place comes through

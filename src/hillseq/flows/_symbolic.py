@@ -44,7 +44,7 @@ def _expression(tree: Formula) -> Any:
 
 
 class Translator:
-    """Writes formulas and their derivatives into an `Algebra`. Input 0 is θ0, which a frozen phase stays at."""
+    """Writes formulas and their derivatives into an `Algebra`. A frozen phase is input 0, which is θ0."""
 
     def __init__(self, algebra: Algebra, frozen: bool, first_input: int) -> None:
         self._algebra, self._frozen, self._first_input = algebra, frozen, first_input
@@ -118,5 +118,7 @@ class _Printer(StrPrinter):
 def as_text(expression: Any, key: str) -> str:
     """Return a SymPy expression as the text of a formula. `key` names it in an error."""
     if not isinstance(expression, sympy.Basic):
-        raise InputError(f"{key} must be text, a number or a SymPy expression, not {type(expression).__name__}")
+        raise InputError(
+            f"{key} must be text, a number or a SymPy expression, not {type(expression).__name__}"
+        )
     return _Printer().doprint(expression)

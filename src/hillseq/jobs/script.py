@@ -17,6 +17,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from types import NoneType, UnionType
 from typing import Any, Literal, get_args, get_origin
 
 from hillseq.errors import InputError, first_mistake
@@ -86,6 +87,8 @@ def _describe(kind: Any) -> str:
         return "one of " + ", ".join(get_args(kind))
     if get_origin(kind) is list:
         return f"JSON list, each item: {_describe(*get_args(kind))}"
+    if isinstance(kind, UnionType):
+        return " or ".join("null" if one is NoneType else _describe(one) for one in get_args(kind))
     if dataclasses.is_dataclass(kind):
         return "JSON object with " + ", ".join(field.name for field in dataclasses.fields(kind))
     if hasattr(kind, "model_fields"):

@@ -2,6 +2,7 @@
 
 import math
 from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 import numpy as np
 
@@ -21,7 +22,7 @@ def private(*shape: int, dtype: type = float) -> np.ndarray:
     return memory[-memory.ctypes.data % 128 // 8 :][:size].reshape(shape)
 
 
-def empty_buffer(rows: int, width: int) -> dict[str, np.ndarray]:
+def empty_buffer(rows: int, width: int) -> dict[str, Any]:
     """Allocate room for so many `crossings` of `width` numbers each, and for their `owners`."""
     return {"crossings": np.empty((rows, width)), "owners": np.empty((rows, 2), np.int64)}
 

@@ -14,6 +14,8 @@ from hillseq.sequences.sequence import Sequence
 
 TABLE_COLUMNS = {"trajectory", "T", "F"}
 """The columns that mark a table as one of pulses, such as `hillseq pulses` writes."""
+SIGN_COLUMN = "pulse_sign"
+"""The column by which such a table may say that the largest (1) or the smallest (-1) area is red."""
 _FEW_COLUMNS = 10
 
 
@@ -62,14 +64,24 @@ def from_pulses(values: ArrayLike, groups: ArrayLike | None = None) -> Sequence:
     return Sequence(kept, trajectory, missing, notes=tuple(notes))
 
 
+def sign_of(table: Mapping[str, Any], otherwise: int) -> int:
+    """Return the sign that a table of pulses gives its areas, or `otherwise` if it gives none."""
+    if SIGN_COLUMN not in table:
+        return otherwise
+    signs = np.unique(as_numbers(table[SIGN_COLUMN], f"column {SIGN_COLUMN}")).tolist()
+    if signs not in ([], [1], [-1]):
+        raise InputError(f"column {SIGN_COLUMN} must be 1 in every row, or -1 in every row")
+    return int(signs[0]) if signs else otherwise
+
+
 def from_table(
     table: Mapping[str, Any], groups: ArrayLike | None = None, values: Any = None, *, sign: int
 ) -> Sequence:
     """Make a sequence from a table with the columns trajectory, T and F, and perhaps the start times t.
 
-    Each pulse is its area `sign`·(F - ⟨f⟩T), or its entry of `values` if those are given. Rows are put in
-    time order, and a stretch ends where a pulse is missing. `groups` tell apart the runs of a table that
-    joins several.
+    Each pulse is its area `sign`·(F - ⟨f⟩T), or its entry of `values` if those are given. A column
+    pulse_sign overrides `sign`. Rows are put in time order, and a stretch ends where a pulse is missing.
+    `groups` tell apart the runs of a table that joins several.
     """
     F, T = (as_numbers(table[name], f"column {name}") for name in ("F", "T"))
     if F.ndim != 1 or T.ndim != 1:
@@ -94,7 +106,8 @@ def from_table(
     (kept, T), trajectory, missing = _stretches(columns, follows)
     if values is not None:
         return Sequence(kept, trajectory, missing + unplaced, notes=tuple(notes))
-    return Sequence(sign * pulses_of_signal(kept, T), trajectory, missing + unplaced, T, tuple(notes))
+    areas = sign_of(table, sign) * pulses_of_signal(kept, T)
+    return Sequence(areas, trajectory, missing + unplaced, T, tuple(notes))
 
 
 def cut_pulses(

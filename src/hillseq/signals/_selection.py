@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hillseq.errors import InputError
-from hillseq.sequences._building import TABLE_COLUMNS, cut_pulses, from_pulses, from_table
+from hillseq.sequences._building import SIGN_COLUMN, TABLE_COLUMNS, cut_pulses, from_pulses, from_table
 from hillseq.sequences.sequence import Sequence
 from hillseq.signals._file_table import FileTable
 from hillseq.signals._header import quote
@@ -47,7 +47,7 @@ def _read(table: FileTable, columns: Columns) -> tuple[dict[str, np.ndarray], st
         arrays |= {"time": table.seconds(columns.time), "section": table.numbers(columns.section)}
         return arrays | {"values": table.numbers(name)}, f"areas of column {quote(name)}"
     if set(table.names) >= TABLE_COLUMNS:
-        arrays |= {name: table.numbers(name) for name in ("t", "T", "F") if name in table.names}
+        arrays |= {name: table.numbers(name) for name in ("t", "T", "F", SIGN_COLUMN) if name in table.names}
         arrays["trajectory"] = _trajectories(table)
         if columns.values is None:
             return arrays, "areas of a hillseq table"
@@ -66,7 +66,7 @@ def _sequence(arrays: dict[str, np.ndarray], sign: int) -> Sequence:
 def _with_gaps(arrays: dict[str, np.ndarray], rows: np.ndarray) -> dict[str, np.ndarray]:
     """Insert a row of NaN before each of `rows`, with that row's group and trajectory."""
     return {
-        name: np.insert(array, rows, array[rows] if name in ("group", "trajectory") else np.nan)
+        name: np.insert(array, rows, array[rows] if name in ("group", "trajectory", SIGN_COLUMN) else np.nan)
         for name, array in arrays.items()
     }
 

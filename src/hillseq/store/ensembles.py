@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hillseq.dynamics._force import pulse_values
+from hillseq.dynamics._force import PULSE_SIGN
 from hillseq.errors import InputError
+from hillseq.sequences._areas import pulses_of_signal
+from hillseq.sequences._building import SIGN_COLUMN
 from hillseq.sequences.jackknife import Piece, Pieces
 from hillseq.sequences.pulses import mean_signal
 from hillseq.sequences.streams import Stream
@@ -87,7 +89,7 @@ def in_theta(pulses: Table, made: dict[str, Any]) -> Table:
 
 
 class StoredPulses:
-    """A file of the Hill problem's pulses, of any size. `made` holds the parameters that made it."""
+    """A file of pulses, of any size. `made` holds the parameters that made it."""
 
     def __init__(self, path: Path) -> None:
         self.path, self.made = path, read_parameters(path, "pulses")
@@ -110,8 +112,9 @@ class StoredPulses:
         The pulses are centred on the file's own ⟨f⟩, unless `mean_f` gives another.
         """
         mean_f = self.mean_f if mean_f is None else mean_f
+        sign = self.made.get(SIGN_COLUMN, PULSE_SIGN)  # the Hill problem's files name none
         for chunk in whole_trajectories(self.path, "pulses", "F", "T", *columns):
-            yield chunk | {"value": pulse_values(chunk["F"], chunk["T"], kind, mean_f)}
+            yield chunk | {"value": sign * pulses_of_signal(chunk["F"], chunk["T"], kind, mean_f)}
 
     def stream(self, kind: str, mean_f: float | None = None) -> Stream:
         """Return the pulses of this `kind` as a `Stream`, centred on the file's ⟨f⟩ or on `mean_f`."""
