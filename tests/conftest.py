@@ -133,6 +133,13 @@ def moved(tiny, tmp_path):
     shutil.rmtree(tmp_path / "moved")
 
 
+@pytest.fixture
+def bare(tmp_path):
+    """An empty working folder, in which Snakemake runs this checkout's workflow."""
+    profile = str(ROOT / "profiles/default")
+    return Project(tmp_path, "--snakefile", str(ROOT / "Snakefile"), "--workflow-profile", profile)
+
+
 @pytest.fixture(scope="session")
 def results():
     """The default-size results, as far as the tables. A later `snakemake` reuses them."""

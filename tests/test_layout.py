@@ -9,6 +9,7 @@ from pathlib import Path
 
 import hillseq
 from hillseq.dynamics.compiled.caching import KERNEL_FILES
+from hillseq.flows._machine_code import FLOW_SOURCE
 from hillseq.jobs.sources import library_files
 
 PACKAGE = Path(hillseq.__file__).parent
@@ -29,6 +30,7 @@ def test_no_module_imports_itself_in_a_circle():
 def test_the_compiled_code_is_named_after_every_file_that_goes_into_it():
     not_compiled = {PACKAGE / "errors.py", PACKAGE / "compiling.py"}
     assert imported("dynamics/compiled/*.py") - not_compiled <= set(KERNEL_FILES)
+    assert imported("flows/_lane_loop.py") - not_compiled <= set(FLOW_SOURCE.files)
 
 
 def test_planning_a_run_loads_no_library_that_is_slow_to_import():
@@ -39,9 +41,15 @@ from hillseq.configuration.model import parse
 from hillseq.extensions._study import Study
 from hillseq.jobs import project, simulations
 Study(parse(layered(read_config(workflow_folder() / "config.yaml"))))
-assert not {"numba", "scipy", "matplotlib", "pandas"} & sys.modules.keys()
+assert not {"numba", "scipy", "matplotlib", "pandas", "sympy"} & sys.modules.keys()
 """
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_one_module_imports_sympy():
+    assert [file.name for file in MODULES if re.search(r"(import|from) sympy", file.read_text("utf-8"))] == [
+        "_symbolic.py"
+    ]
 
 
 def repeated(names):
@@ -59,8 +67,10 @@ def test_no_two_classes_share_a_name():
 
 
 def test_only_the_scripts_in_simulate_can_reach_the_integrator():
-    integrator = str(PACKAGE / "dynamics/integrator.py")
-    assert {script.parent.name for script in SCRIPTS if integrator in library_files(script)} == {"simulate"}
+    for integrator in map(str, [PACKAGE / "dynamics/integrator.py", PACKAGE / "flows/_following.py"]):
+        assert {script.parent.name for script in SCRIPTS if integrator in library_files(script)} == {
+            "simulate"
+        }
 
 
 def test_no_docstring_opens_by_pointing_at_its_neighbour():

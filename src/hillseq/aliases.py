@@ -100,6 +100,7 @@ _MOVED_NAMES = {
     "dynamics.compiled.kernel.Y_UP": "dynamics.compiled.settings.Y_UP",
     "dynamics.compiled.step.CLEARANCE": "dynamics.compiled.layout.CLEARANCE",
     "dynamics.compiled.step.work_rows": "dynamics.compiled.layout.work_rows",
+    "dynamics.integrator.MAX_ROWS": "kernels._threads.MAX_ROWS",
     "dynamics.limits.Cost": "configuration._splitting.JobCost",
     "dynamics.shapes.Section": "extensions.islands._unrolled.UnrolledSection",
     "dynamics.taylor.series.growth": "_retired.functions.growth",

@@ -18,9 +18,10 @@ class Progress:
         self.started = self.last = time.monotonic()
 
     def __call__(self, fraction: float) -> None:
-        if fraction <= 0:
-            return
         now = time.monotonic()
+        if fraction <= 0:  # the time until now, such as that to compile, says nothing of the pace
+            self.started = self.last = now
+            return
         left = (now - self.started) * (1 - fraction) / fraction
         early = self.last == self.started and now - self.started >= _FIRST_SECONDS and left > self.interval
         if early or now - self.last >= self.interval:

@@ -8,20 +8,18 @@ from typing import TYPE_CHECKING, Any, Never, get_type_hints
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from hillseq.api._flows import flow_of, run_options
+from hillseq.api._flows import flow_of, own_pulses
 from hillseq.dynamics._defaults import ByDefault, given
 from hillseq.dynamics.cloud import Cloud, pulse_table, status_counts
-from hillseq.dynamics.orbits import Areas, Orbits
+from hillseq.dynamics.orbits import Areas
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError, checked, expect
 from hillseq.flows._hamiltonian import Hamiltonian
-from hillseq.sequences.arrays import as_numbers
 
 if TYPE_CHECKING:  # it loads the integrator
     from hillseq.dynamics.periodic import PeriodicOrbit
 
 _ENERGY, _TRANSIENT, _ESCAPE_RADIUS = map(ByDefault, (Cloud.energy, Cloud.transient, Cloud.escape_radius))
-_ONLY_FOR_HILL = ("x0", "section", "sampling", "areas")
 
 
 def simulate(
@@ -124,7 +122,7 @@ def simulate(
     options = {name: checked(kind, **{name: arguments[name]}) for name, kind in types.items()}
     if isinstance(system, Hamiltonian):
         options |= {name: None for name in types if given(arguments[name]) is None}
-        table, status = _own_pulses(system, state, starts, bounds, threads, options)
+        table, status = own_pulses(system, state, starts, bounds, threads, options)
     else:
         if not (state is None and starts is None and bounds is None):
             raise InputError(
@@ -135,87 +133,6 @@ def simulate(
     pulses = pd.DataFrame(table)
     pulses.attrs["status"] = status
     return pulses
-
-
-def _own_pulses(
-    system: Hamiltonian, state: Any, starts: Any, bounds: Any, threads: int, options: dict[str, Any]
-) -> tuple[dict[str, Any], dict[str, int]]:
-    """Simulate a Hamiltonian. `options` are a cloud's, with None for the Hill problem's defaults."""
-    from hillseq.flows._swarms import Swarm, pulse_tables, record_swarm
-
-    for name in _ONLY_FOR_HILL:
-        if options[name] != getattr(Cloud, name):
-            raise InputError(f"{name} is for the Hill problem, and not for a Hamiltonian")
-    if options["microcanonical"] and bounds is None:
-        raise InputError("a Hamiltonian's energy surface is filled within bounds; give them")
-    own = {name: options[name] for name in ("size", "energy", "width", "transient", "seed")}
-    swarm = Swarm(state=state, starts=starts, bounds=bounds, **own)
-    flow = flow_of(
-        system, *(options[name] for name in ("theta0", "frozen", "tolerance", "escape_radius")), threads
-    )
-    recording = record_swarm(flow, swarm.launch(flow), swarm.frozen_time, options["cycles"])
-    (table,) = pulse_tables(flow, [recording.crossings], recording.survivors)
-    return table, recording.status
-
-
-def integrate(
-    system: System | Hamiltonian,
-    states: ArrayLike,
-    until: float,
-    *,
-    theta0: float = 0.0,
-    frozen: bool = False,
-    times: ArrayLike = (),
-    tolerance: float = Cloud.tolerance,
-    escape_radius: float | None = None,
-    threads: int = 1,
-    lanes: int | None = None,
-) -> Orbits:
-    """Follow orbits from t = 0, and return their upward crossings of the section, samples and ends.
-
-    Parameters
-    ----------
-    system
-        The stars and their driving, whose section is y = 0, or your own `Hamiltonian`.
-    states
-        One state, or rows of them: (x, y, vx, vy), or a Hamiltonian's coordinates and then its momenta.
-        A start on the section is not a crossing.
-    until
-        The end time, which may be negative.
-    theta0, frozen
-        The phase is θ = `theta0` + rate·t, or stays at `theta0` if frozen.
-    times
-        Those of the samples, from 0 toward `until`.
-    tolerance
-        The integrator's error per step.
-    escape_radius
-        An orbit beyond it has escaped. The default is that of `simulate`.
-    threads, lanes
-        The threads, and the orbits that each steps together. The result depends on neither.
-
-    Returns
-    -------
-    Orbits
-
-    Examples
-    --------
-    An oscillator rises through x = 0 every 2π:
-
-    >>> import hillseq
-    >>> oscillator = hillseq.Hamiltonian("x", "p", "(p^2 + x^2)/2", signal="x^2", section="x")
-    >>> hillseq.integrate(oscillator, [0, 1], until=14).crossings[:, 0].round(9).tolist()
-    [6.283185307, 12.566370614]
-    """
-    expect(System | Hamiltonian, system=system)
-    flow_options = theta0, frozen, tolerance, escape_radius, threads, lanes
-    until, times = checked(float, until=until), as_numbers(times, "the times")
-    if isinstance(system, Hamiltonian):
-        return flow_of(system, *flow_options).follow(states, until, times=times)
-    from hillseq.dynamics import integrator
-
-    return integrator.integrate(
-        system, as_numbers(states, "the states"), until, times=times, **run_options(*flow_options)
-    )
 
 
 def periodic_orbit(

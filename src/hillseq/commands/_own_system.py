@@ -119,9 +119,11 @@ def chaos(args: argparse.Namespace) -> None:
         parse_ranges(args.plane) if "=" in args.plane else args.plane.replace(",", " ").split()
     )
     table = map_of_chaos(flow, args.state, plane or None, args.resolution, args.duration)
-    table.to_csv(sys.stdout, index=False)
-    if args.plot:
-        from hillseq.api import plot_chaos
-        from hillseq.plotting.style import save
+    try:
+        table.to_csv(sys.stdout, index=False)
+    finally:  # even if the reader, such as `head`, has gone
+        if args.plot:
+            from hillseq.api import plot_chaos
+            from hillseq.plotting.style import save
 
-        save(plot_chaos(table), args.plot)
+            save(plot_chaos(table), args.plot)

@@ -59,14 +59,15 @@ def periodic(args: argparse.Namespace) -> None:
     from hillseq.plotting.style import save
 
     variables: tuple[str, ...] = ("x", "y", "vx", "vy")
+    extra: dict[str, str] = {}
     if getattr(args, "system", None):  # a caller's own namespace may lack it
         from hillseq.flows._shooting import shoot_for_orbit
 
         if args.state is None:
             raise InputError("with --system, give a guess as --state and --period")
         orbits = [shoot_for_orbit(flow_from(args), args.state, args.period)]
-        variables, multipliers = orbits[0].system.columns, orbits[0].multipliers.tolist()
-        table = pd.DataFrame({"multipliers": [" ".join(str(value).strip("()") for value in multipliers)]})
+        table, variables = pd.DataFrame(), orbits[0].system.columns
+        extra = {"multipliers": " ".join(str(value).strip("()") for value in orbits[0].multipliers.tolist())}
     elif args.state is None:
         found = sticky_orbits(system_from(args), **{name: getattr(args, name) for name in _SEA})
         table, orbits = found[["family", "shape", "held", "longest"]], list(found.centre)
@@ -84,6 +85,7 @@ def periodic(args: argparse.Namespace) -> None:
         {name: getattr(orbit, name) for name in ("period", "energy", "stable", "growth", "trace")}
         | dict(zip(variables, orbit.state, strict=True))
         | {name: " ".join(map(str, orbit.pulses[name])) for name in ("T", "F")}
+        | extra
         for orbit in orbits
     ]
     pd.concat([table, pd.DataFrame(rows)], axis=1).to_csv(sys.stdout, index=False)

@@ -18,6 +18,7 @@ Monomial = tuple[Fraction, Counter[int]]
 
 ONE = 0  # the node of the number 1
 _COEFFICIENTS = 1e-100, 1e100
+_MOST_NODES = 3000
 
 
 class Varies(IntEnum):
@@ -56,12 +57,17 @@ class Algebra:
     def __init__(self) -> None:
         self.nodes, self.varies = [Node("one")], [Varies.NEVER]
         self.slopes: dict[int, int] = {}  # a function's node → that of its derivative, which may come later
+        self.most_nodes: float = _MOST_NODES
         self._places = {self.nodes[ONE]: ONE}
         self._monomials: set[frozenset[tuple[int, int]]] = set()
 
     def node(self, node: Node) -> int:
         """Return the index of an operation, which is added if it is new."""
         if node not in self._places:
+            if len(self.nodes) > self.most_nodes:
+                raise InputError(
+                    f"the formulas and their derivatives are over the limit of {self.most_nodes:,} operations"
+                )
             self._places[node] = len(self.nodes)
             self.nodes.append(node)
             self.varies.append(self._variation(node))

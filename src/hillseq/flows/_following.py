@@ -16,7 +16,7 @@ from hillseq.flows._hamiltonian import Hamiltonian
 from hillseq.flows._lane_loop import SLOTS, FlowBatch, FlowSpace, advance_flow
 from hillseq.flows._machine_code import compiled_routine, emit_search, native_lanes
 from hillseq.flows._observing import Observer
-from hillseq.flows._rows import Layout, layout_of
+from hillseq.flows._rows import FlowLayout, layout_of
 from hillseq.flows._stepping import emit_step
 from hillseq.kernels._buffers import Bursts, CrossingBuffer, by_orbit, private
 from hillseq.kernels._threads import IDLE, check_run, orbits_done, run_shares, shares_of
@@ -42,7 +42,7 @@ class _FlowShare:
     """One thread's share of the orbits. It hands its crossings to `sink`, if there is one."""
 
     def __init__(
-        self, batch: FlowBatch, space: FlowSpace, layout: Layout, sink: Callable[[Bursts], None] | None
+        self, batch: FlowBatch, space: FlowSpace, layout: FlowLayout, sink: Callable[[Bursts], None] | None
     ) -> None:
         self._batch, self._space, self._layout, self._sink = batch, space, layout, sink
         self.buffer = CrossingBuffer(layout.dimension + 3)

@@ -133,6 +133,7 @@ class Hamiltonian:
         self._structure, self._values = resolve(self._variables, definitions, formulas, where)
         self._arguments: dict[str, Any] = {"coordinates": list(positions), "momenta": list(conjugates)}
         self._arguments |= formulas | {"parameters": definitions, "where": where, "rate": float(rate)}
+        self._program(frozen=False)  # which refuses a system that is too large
 
     @classmethod
     def from_file(cls, path: str | PathLike[str], rate: float = 1.0) -> Self:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy import ndimage
 
 from hillseq.dynamics.orbits import Status
 from hillseq.errors import InputError
@@ -112,26 +113,32 @@ class SectionGrid:
         box = (
             np.transpose([self._ranges[place] for place in self.plane]) if self._ranges else self._surveyed()
         )
-        if not len(starts := self._within(box, resolution)):
+        states, allowed = self._grid(box, resolution)
+        if not allowed.any():
             raise InputError("no point of the map lies on the energy surface; change its ranges")
-        return starts
+        return states[allowed]
 
-    def _within(self, box: np.ndarray, resolution: int) -> np.ndarray:
+    def _grid(self, box: np.ndarray, resolution: int) -> tuple[np.ndarray, np.ndarray]:
+        """Return the state at the centre of each cell in a box, and whether an orbit can start there."""
         centres = box[0] + np.outer((np.arange(resolution) + 0.5) / resolution, box[1] - box[0])
-        points = np.stack(np.meshgrid(*centres.T), axis=-1).reshape(-1, 2)
-        states, found = np.empty((len(points), self._guesses.shape[1])), np.zeros(len(points), bool)
+        points = np.stack(np.meshgrid(*centres.T), axis=-1)
+        states = np.empty((resolution, resolution, self._guesses.shape[1]))
+        allowed = np.zeros((resolution, resolution), bool)
         for guess in self._guesses:
-            trials = np.tile(guess, (np.sum(~found), 1))
-            trials[:, self.plane] = points[~found]
+            left = ~allowed
+            trials = np.tile(guess, (left.sum(), 1))
+            trials[:, self.plane] = points[left]
             if self._pair:
-                trials, valid = _solved(self._observer, trials, self._pair, self._energy)
+                states[left], allowed[left] = _solved(self._observer, trials, self._pair, self._energy)
             else:
-                valid = self._observer(trials).finite
-            states[~found], found[~found] = trials, valid
-        return states[found]
+                states[left], allowed[left] = trials, self._observer(trials).finite
+        return states, allowed
 
     def _surveyed(self) -> np.ndarray:
-        """Return the corners of a box round the plane's allowed part, or else round the reference orbit."""
+        """Return the corners of a box round the allowed patches of the plane that the reference orbit meets.
+
+        If those have no end, the box lies round the orbit itself.
+        """
         met = self._met[:, self.plane]
         middle, reach = (met.max(axis=0) + met.min(axis=0)) / 2, np.ptp(met, axis=0) / 2
         reach = np.maximum(reach, 0.1 * (abs(self._met).max() or 1))
@@ -139,13 +146,13 @@ class SectionGrid:
         turns = np.isin(self.plane, self._flow.angles)
         for _ in range(_WIDENINGS if self._pair else 0):
             box = np.where(turns, [[-math.pi], [math.pi]], middle + 2 * (box - middle))
-            cell, allowed = (
-                (box[1] - box[0]) / _SURVEY,
-                np.vstack([met, self._within(box, _SURVEY)[:, self.plane]]),
-            )
-            tight = np.array([allowed.min(axis=0) - cell, allowed.max(axis=0) + cell])
+            cell, (states, allowed) = (box[1] - box[0]) / _SURVEY, self._grid(box, _SURVEY)
+            patches, _ = ndimage.label(allowed)
+            column, row = ((met - box[0]) // cell).astype(int).clip(0, _SURVEY - 1).T
+            inside = np.vstack([met, states[allowed & np.isin(patches, patches[row, column])][:, self.plane]])
+            tight = np.array([inside.min(axis=0) - cell, inside.max(axis=0) + cell])
             if (turns | ((tight[0] > box[0]) & (tight[1] < box[1]))).all():
-                return np.array([np.maximum(tight[0], box[0]), np.minimum(tight[1], box[1])])
+                return tight.clip(*box)
         return np.where(turns, close.clip(-math.pi, math.pi), close)
 
 

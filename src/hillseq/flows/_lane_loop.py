@@ -7,7 +7,7 @@ import numpy as np
 from hillseq.dynamics.orbits import Status
 from hillseq.flows import _rows as row
 from hillseq.flows._machine_code import FLOW_SOURCE
-from hillseq.flows._rows import Layout
+from hillseq.flows._rows import FlowLayout
 from hillseq.kernels._buffers import NUMBER, OWNER
 from hillseq.kernels._threads import IDLE
 from hillseq.taylor._calling import call
@@ -49,7 +49,7 @@ class FlowSpace(NamedTuple):
 
 
 @jit
-def _launch(space: FlowSpace, lane: int, batch: FlowBatch, layout: Layout) -> None:
+def _launch(space: FlowSpace, lane: int, batch: FlowBatch, layout: FlowLayout) -> None:
     """Give the lane the next orbit, if one is left."""
     work, orbit = space.work, batch.launched[0]
     if orbit == len(batch.starts):
@@ -70,7 +70,7 @@ def _launch(space: FlowSpace, lane: int, batch: FlowBatch, layout: Layout) -> No
 
 
 @jit
-def _take_samples(space: FlowSpace, lane: int, batch: FlowBatch, layout: Layout) -> None:
+def _take_samples(space: FlowSpace, lane: int, batch: FlowBatch, layout: FlowLayout) -> None:
     """Record the states at the sample times that the last step passed."""
     work, order = space.work, layout.order
     while space.sampled[lane] < len(batch.times):
@@ -107,7 +107,7 @@ def _ending(work: np.ndarray, lane: int) -> int:
 
 
 @jit
-def _finish(space: FlowSpace, lane: int, batch: FlowBatch, layout: Layout, status: int) -> None:
+def _finish(space: FlowSpace, lane: int, batch: FlowBatch, layout: FlowLayout, status: int) -> None:
     """Record an orbit's end. After a step that was not finite, that is the last state known to be good."""
     work, out = space.work, batch.samples[space.orbit[lane], -1]
     batch.status[space.orbit[lane]] = status
@@ -120,7 +120,7 @@ def _finish(space: FlowSpace, lane: int, batch: FlowBatch, layout: Layout, statu
 
 
 @jit
-def _scale_level(work: np.ndarray, lane: int, layout: Layout, table: np.ndarray) -> None:
+def _scale_level(work: np.ndarray, lane: int, layout: FlowLayout, table: np.ndarray) -> None:
     """Write the section's polynomial into `table[0]`, as a function of the step's fraction."""
     power = 1.0
     for k in range(layout.order + 1):
@@ -129,7 +129,7 @@ def _scale_level(work: np.ndarray, lane: int, layout: Layout, table: np.ndarray)
 
 
 @jit
-def _upward_roots(space: FlowSpace, lane: int, layout: Layout) -> tuple[int, int]:
+def _upward_roots(space: FlowSpace, lane: int, layout: FlowLayout) -> tuple[int, int]:
     """Put all the section's roots in a lane's last step into `roots`, where every second one is upward.
 
     Returns the place of the first upward one, and the number of all.
@@ -144,7 +144,7 @@ def _upward_roots(space: FlowSpace, lane: int, layout: Layout) -> tuple[int, int
 
 
 @inlined
-def _enqueue(work: np.ndarray, lane: int, layout: Layout, queue: np.ndarray, slot: int) -> None:
+def _enqueue(work: np.ndarray, lane: int, layout: FlowLayout, queue: np.ndarray, slot: int) -> None:
     """Copy a lane's last step into a slot of the queue. Unsigned indices spare a check for negative ones."""
     source, target = np.uintp(lane), np.uintp(slot)
     for place in range(np.uintp(layout.series), np.uintp(layout.spare)):
@@ -156,7 +156,7 @@ def _enqueue(work: np.ndarray, lane: int, layout: Layout, queue: np.ndarray, slo
 
 
 @jit
-def _deliver(space: FlowSpace, waiting: int, counts: np.ndarray, layout: Layout, found: int) -> int:
+def _deliver(space: FlowSpace, waiting: int, counts: np.ndarray, layout: FlowLayout, found: int) -> int:
     """Locate the queue's crossings, and add those that count to the `found` ones. Return the new total."""
     queue, table, out = space.queue, space.table, space.crossings
     call(space.search, queue.ctypes.data)
@@ -185,7 +185,7 @@ def _deliver(space: FlowSpace, waiting: int, counts: np.ndarray, layout: Layout,
 
 
 @FLOW_SOURCE.loop
-def advance_flow(space: FlowSpace, batch: FlowBatch, layout: Layout, rounds: int) -> int:
+def advance_flow(space: FlowSpace, batch: FlowBatch, layout: FlowLayout, rounds: int) -> int:
     """Take up to `rounds` steps in every lane, fewer if the buffer fills. Return the crossings in it."""
     work, queue, orbits, lanes = space.work, space.queue, space.orbit, len(space.orbit)
     if batch.launched[0] == 0:

@@ -13,14 +13,14 @@ from hillseq.compiling import cached_cfunc
 from hillseq.flows import _rows as row
 from hillseq.flows._expanding import Expansion, constants_from
 from hillseq.flows._programs import FlowProgram
-from hillseq.flows._rows import Layout, layout_of
+from hillseq.flows._rows import FlowLayout, layout_of
 from hillseq.flows._stepping import stored_constants
 from hillseq.kernels._fingerprints import KernelSource
 from hillseq.taylor._lanes import Lanes, horner, root_within
 from hillseq.taylor._stages import Stages, registers, vector_width
 
 FLOW_SOURCE = KernelSource("flows/*.py", "dynamics/orbits.py")
-Emit = Callable[[Stages, FlowProgram, Layout], None]
+Emit = Callable[[Stages, FlowProgram, FlowLayout], None]
 _writing: dict[str, Callable[[Any, Any, Any], None]] = {}  # by the name of the routine that is being compiled
 
 
@@ -34,7 +34,7 @@ def _where(margins: list[Lanes], like: Lanes) -> Lanes:
     return reduce(lambda holds, margin: margin.choose(holds, like.like(-1)), margins, like.like(1))
 
 
-def emit_search(queue: Stages, program: FlowProgram, layout: Layout) -> None:
+def emit_search(queue: Stages, program: FlowProgram, layout: FlowLayout) -> None:
     """Emit the search for the one crossing in each lane's step, unless its ROOT is KNOWN, and its state."""
     order = layout.order
     terms = [
@@ -55,7 +55,7 @@ def emit_search(queue: Stages, program: FlowProgram, layout: Layout) -> None:
     queue[row.COUNTS] = _where(margins, time)
 
 
-def emit_values(work: Stages, program: FlowProgram, layout: Layout) -> None:
+def emit_values(work: Stages, program: FlowProgram, layout: FlowLayout) -> None:
     """Emit the constants from the inputs among them, and what the program observes at the state and time T.
 
     The observed values go into the rows of the series.

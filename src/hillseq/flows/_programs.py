@@ -1,5 +1,6 @@
 """The program of a Hamiltonian flow: what is to be computed, and what follows from its shape."""
 
+import math
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
@@ -41,6 +42,7 @@ class FlowProgram:
                 f"the equations need {products} products of series, over the limit of {MOST_PRODUCTS}"
             )
         self.rates = [*flow, algebra.exactly({}) if tangents else self.signal]  # of the variables
+        algebra.most_nodes = math.inf  # the variational equations are a fixed multiple of the others
         for vector in self.vectors:
             changes = [self.variables[place] for place in vector]
             self.rates += algebra.variations(flow, dict(zip(self.variables, changes, strict=False)))

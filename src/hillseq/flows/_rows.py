@@ -1,6 +1,6 @@
 """The rows of the arrays in which a flow's compiled code works. Each has a column for each lane.
 
-The constants below are the first rows. Those that depend on the system follow, as `Layout` says.
+The constants below are the first rows. Those that depend on the system follow, as `FlowLayout` says.
 """
 
 from typing import NamedTuple
@@ -24,7 +24,7 @@ _FIXED = 29
 _SPARE_PER_TERM, _SPARE_PER_NODE = 4, 64  # generous bounds on the intermediate values
 
 
-class Layout(NamedTuple):
+class FlowLayout(NamedTuple):
     """The sizes of a work array, and the first row of each block whose size depends on the system."""
 
     order: int
@@ -41,7 +41,7 @@ class Layout(NamedTuple):
     height: int
 
 
-def layout_of(program: FlowProgram, order: int) -> Layout:
+def layout_of(program: FlowProgram, order: int) -> FlowLayout:
     """Lay out the work array for a Taylor method of this order."""
     count, state = len(program.variables), program.variables[: program.dimension]
     level = state.index(program.section) if program.section in state else count
@@ -51,7 +51,7 @@ def layout_of(program: FlowProgram, order: int) -> Layout:
     series = constants + len(program.constants)
     spare = series + polynomials * (order + 1)
     height = spare + len(program.algebra.nodes) * (_SPARE_PER_TERM * order + _SPARE_PER_NODE)
-    return Layout(
+    return FlowLayout(
         order,
         program.dimension,
         count,

@@ -15,7 +15,8 @@ from hillseq.sequences._building import SIGN_COLUMN
 
 _CLOSED = 1e-9  # the gap between an orbit's two halves, over its size
 _MOST_SHOTS = 60
-_LONGEST_STEP, _FARTHEST = 0.05, 0.3  # over the orbit's size or period: of one correction, and of them all
+_LONGEST_STEP = 0.05  # of one correction, over the orbit's size or period
+_FARTHEST = {True: 0.3, False: 1.0}  # of them all, frozen or not; a driven orbit may shrink to a point
 _ON_THE_CIRCLE = 1e-7  # the error that λ + 1/λ may have
 _REPEATS = np.arange(24, 1, -1)  # the multiples of its period that a guess is tested for
 _PATH_POINTS = 2000
@@ -61,7 +62,7 @@ def _close(flow: Flow, guess: np.ndarray, period: float, size: float) -> tuple[n
         change = np.linalg.lstsq(slopes, -miss, rcond=1e-10)[0]
         change *= _LONGEST_STEP / max(abs(change).max(), _LONGEST_STEP)
         state, time = state + change[: len(state)] * size, time + change[-1] * period * flow.frozen
-        if max(abs(state - guess).max() / size, abs(time / period - 1)) > _FARTHEST:
+        if max(abs(state - guess).max() / size, abs(time / period - 1)) > _FARTHEST[flow.frozen]:
             break
     raise InputError(
         f"no periodic orbit was found near the guess: the best shots missed by {least * size:.2g}"

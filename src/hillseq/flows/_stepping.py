@@ -6,7 +6,7 @@ from functools import reduce
 from hillseq.flows import _rows as row
 from hillseq.flows._expanding import Expansion
 from hillseq.flows._programs import FlowProgram
-from hillseq.flows._rows import Layout
+from hillseq.flows._rows import FlowLayout
 from hillseq.taylor._control import clearance
 from hillseq.taylor._elementary import modulo_two_pi
 from hillseq.taylor._lanes import Lanes, horner
@@ -14,12 +14,12 @@ from hillseq.taylor._series import Series
 from hillseq.taylor._stages import Stages
 
 _GROWTH = 2.0  # of the step; the last terms of a series can all vanish where a potential is flat
-_LOOSER = 100.0  # the tolerance of the signal and the section, whose errors do not grow along the orbit
+_LOOSER = 10.0  # the tolerance of the signal and the section, whose errors do not grow along the orbit
 _TOWARD_A_POLE = 0.4  # the share of a divisor or radicand that its first terms may each take away
 _HUGE, _TINY = 1e300, 1e-300
 
 
-def stored_constants(work: Stages, program: FlowProgram, layout: Layout) -> dict[int, Lanes]:
+def stored_constants(work: Stages, program: FlowProgram, layout: FlowLayout) -> dict[int, Lanes]:
     """Load the values of a program's constant nodes."""
     return {node: work[layout.constants + place] for place, node in enumerate(program.constants)}
 
@@ -45,7 +45,7 @@ class _StepLimit:
         return longest
 
 
-def _start(work: Stages, program: FlowProgram, layout: Layout) -> list[Lanes]:
+def _start(work: Stages, program: FlowProgram, layout: FlowLayout) -> list[Lanes]:
     """Remember where the last step began, and return the variables with angles and tangents kept small."""
     start = [work[layout.values + place] for place in range(layout.variables)]
     work[row.PREVIOUS_START] = work[row.START]
@@ -67,7 +67,7 @@ def _start(work: Stages, program: FlowProgram, layout: Layout) -> list[Lanes]:
 
 
 def _polynomials(
-    work: Stages, program: FlowProgram, layout: Layout, expansion: Expansion
+    work: Stages, program: FlowProgram, layout: FlowLayout, expansion: Expansion
 ) -> list[list[Lanes]]:
     """Write the Taylor coefficients of the variables and the section to the work array, and return them."""
     nodes = [*program.variables, program.section][: layout.polynomials]
@@ -86,7 +86,7 @@ def _polynomials(
 
 
 def _step_length(
-    work: Stages, program: FlowProgram, layout: Layout, expansion: Expansion, terms: list[list[Lanes]]
+    work: Stages, program: FlowProgram, layout: FlowLayout, expansion: Expansion, terms: list[list[Lanes]]
 ) -> Lanes:
     """Hold the last two terms to the tolerance, and keep the step from jumping over a pole or a bump.
 
@@ -123,7 +123,7 @@ def _no_crossing(work: Stages, level: list[Lanes], slope: Series, end: Lanes, le
     return clear.min(missed.max(above)).max(-work[row.WANTED])
 
 
-def emit_step(work: Stages, program: FlowProgram, layout: Layout) -> None:
+def emit_step(work: Stages, program: FlowProgram, layout: FlowLayout) -> None:
     """Emit one step, which ends at the time UNTIL at the latest."""
     start, time = _start(work, program, layout), work[row.T]
     expansion = Expansion(program, stored_constants(work, program, layout), start, time)

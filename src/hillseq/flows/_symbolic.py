@@ -11,6 +11,8 @@ from hillseq.errors import InputError
 from hillseq.flows._algebra import ONE, Algebra, Linear, Monomial, Node, multiplied
 from hillseq.flows._parsing import Formula
 
+_MOST_FACTORS = 20  # the derivative grows as their square
+
 
 class _Bracket(sympy.Function):
     """The identity, as a function that SymPy cannot see through.
@@ -37,8 +39,12 @@ def _expression(tree: Formula) -> Any:
     if not tree.parts:
         return sympy.Symbol(f"{tree.kind} {tree.value or 0}")
     parts = [_expression(part) for part in tree.parts]
-    if tree.kind in ("sum", "product"):
-        return (sympy.Add if tree.kind == "sum" else sympy.Mul)(*parts)
+    if tree.kind == "sum":
+        return sympy.Add(*parts)
+    if tree.kind == "product":
+        if (count := len(sympy.Mul.make_args(product := sympy.Mul(*parts)))) > _MOST_FACTORS:
+            raise InputError(f"a product of {count} factors is over the limit of {_MOST_FACTORS}")
+        return product
     inner = parts[0] if parts[0].is_Symbol else _Bracket(parts[0])
     return inner ** parts[1] if tree.kind == "power" else getattr(sympy, tree.kind)(inner)
 

@@ -48,6 +48,8 @@ class HamiltonianJobs:
             for file in files.values():
                 if not Path(file).is_file():
                     raise InputError(f"there is no file {file}")
+                if re.search("[{}]", file):
+                    raise InputError(f"Snakemake takes no braces in a file's name; rename {file}")
         return files
 
     def contents(self, wildcards: Any) -> list[str]:

@@ -75,11 +75,12 @@ def run_shares(shares: Sequence[Share], size: int, progress: Callable[[float], N
                     f"more than {MAX_ROWS:,} crossings: ask for fewer or shorter orbits at a time"
                 )
 
+    shares[0].advance(0)  # compile in the thread that Ctrl-C reaches
+    report()
     if len(shares) == 1:  # starting a thread takes longer than a short orbit
         run(shares[0])
         report()
         return
-    shares[0].advance(0)  # compile in the thread that Ctrl-C reaches
     with ThreadPoolExecutor(len(shares)) as pool:
         try:
             pending = {pool.submit(run, share) for share in shares}

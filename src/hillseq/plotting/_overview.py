@@ -19,6 +19,7 @@ def draw_analysis(
     whole_rows = values[place < (lengths // width * width)[trajectory]].reshape(-1, width)
     draw_sequences(image, whole_rows - values.mean(), "pulse minus the mean")
     image.set_ylabel("pieces, sorted by their mean")
+    image.images[-1].colorbar.ax.locator_params(nbins=5)  # type: ignore[union-attr]  # small values are long
     matrix.figure.colorbar(draw_matrix(matrix, curves), label="$P_{n,m}$")
     draw_survival(survival, curves, "measured", "+", 1.0, naive=True)
     draw_variance(spreading, curves, "digitised", "k")

@@ -1,0 +1,51 @@
+"""The target `hamiltonian`, which takes a system file to figures and fitted values."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+
+import hillseq
+
+pytestmark = pytest.mark.workflow
+ROOT = Path(__file__).parents[2]
+SEA = [0.01, -0.15, 0.46, 0.1]
+
+
+def test_a_system_file_goes_through_shards_to_the_values_of_fit_and_reruns_when_it_changes(bare, tmp_path):
+    shutil.copy(ROOT / "configs/systems/henon_heiles.yaml", file := tmp_path / "my $system.yaml")
+    section = {"file": file.name, "state": SEA, "size": 16, "cycles": 200, "frozen": True, "shards": 3}
+    section |= {"map_resolution": 8, "map_duration": 50}
+
+    def options(**changes):
+        return "hamiltonian", "--config", f"hamiltonian={section | changes}"
+
+    bare.snakemake(*options())
+    folder = tmp_path / "results/systems/my__system"
+    table = hillseq.simulate(hillseq.Hamiltonian.from_file(file), 16, 200, state=SEA, frozen=True)
+    assert pd.read_parquet(folder / "pulses.parquet").equals(table)
+    columns = ["value", "low", "high"]
+    assert_allclose(
+        pd.read_csv(folder / "parameters.csv")[columns], hillseq.fit(table).parameters[columns], rtol=1e-5
+    )
+    assert {path.stem for path in folder.glob("*.pdf")} == {"analysis", "markov", "section", "chaos"}
+    assert len(list(folder.glob("logs/shard_*"))) == 3
+
+    assert bare.planned(*options()) == set()
+    assert bare.planned(*options(map_duration=60)) == {"hamiltonian_map", "hamiltonian_chaos", "hamiltonian"}
+    dates = file.stat()
+    file.write_text(file.read_text().replace("0.05", "0.06"))
+    os.utime(file, (dates.st_atime, dates.st_mtime))
+    assert {"hamiltonian_starts", "hamiltonian_shard", "hamiltonian_fit"} <= bare.planned(*options())
+
+
+def test_the_target_says_what_it_lacks_and_the_example_plans(bare):
+    assert "hamiltonian: give a system file" in bare.snakemake("hamiltonian", check=False)
+    assert "there is no file a.yaml" in bare.snakemake(
+        "hamiltonian", "--config", "hamiltonian={file: a.yaml}", check=False
+    )
+    shutil.copytree(ROOT / "configs", bare.root / "configs")
+    assert "hamiltonian_shard" in bare.planned("hamiltonian", "--configfile", "configs/henon_heiles.yaml")
