@@ -19,12 +19,12 @@ from timing import cpu, rate_at
 from hillseq.flows._following import STATE, Flow
 from hillseq.flows._hamiltonian import Hamiltonian
 
-SYSTEMS = {  # a chaotic start, and the time for which the orbits are followed
+SYSTEMS = {  # a start, and the time for which the orbits are followed
     "henon_heiles": ([0.01, -0.15, 0.46, 0.1], 5000),
     "quartic": ([0.3, 0.2, 1.2, -0.7], 2000),
     "trimer": ([0.4, -1.0, 0.3, 0.25], 1000),
 }
-ORBITS, TOLERANCES = 64, [10.0**-power for power in range(8, 17)]
+ORBITS, TOLERANCES = 64, [10.0**-power for power in range(9, 16)]
 ERRORS = [1e-10, 1e-12]  # the median relative energy errors at which the times are compared
 
 
@@ -51,9 +51,9 @@ class Race:
             abs(self.system.energy(end) / self.system.energy(self.starts[:count]) - 1)
         )
 
-    def alternating(self, runs: dict) -> dict:
+    def alternating(self, runs: dict, repeats: int, count: int = ORBITS) -> dict:
         """The fastest of `timed` for each runner. They take turns, and a busy host only ever slows one."""
-        rounds = [{name: self.timed(run) for name, run in runs.items()} for _ in range(self.repeats)]
+        rounds = [{name: self.timed(run, count) for name, run in runs.items()} for _ in range(repeats)]
         return {name: max(found[name] for found in rounds) for name in runs}
 
     def best_heyoka(self, events: bool) -> tuple[str, Callable[[float], Runner]]:
@@ -62,7 +62,7 @@ class Race:
         for lanes, by_hand in product(widths, (True, False)):
             run = flow_peers.heyoka(self.model, self.until, 1e-13, lanes, by_hand, events)
             runs |= {(lanes, by_hand, depth): on_stack(depth, run) for depth in range(4)}
-        rates = self.alternating(runs)
+        rates = self.alternating(runs, self.repeats, ORBITS // 4)
         lanes, by_hand, depth = max(rates, key=rates.__getitem__)
         peer = partial(flow_peers.heyoka, self.model, self.until, lanes=lanes, by_hand=by_hand, events=events)
         settings = f"width {lanes}, {'our' if by_hand else 'its'} equations"
@@ -83,12 +83,13 @@ def main() -> None:
     print(f"{ORBITS} orbits on {cpu()}\n")
     print("| System | Integrator | Energy error | ms | hillseq's lead |\n|---|---|---|---|---|")
     for name in ["henon_heiles"] if quick else SYSTEMS:
-        race = Race(name, repeats=2 if quick else 5)
+        race = Race(name, repeats=3 if quick else 9)
         contestants = {"hillseq": race.ours}
         for events, label in [(False, "heyoka, no events"), (True, "heyoka, with crossings")]:
             settings, peer = race.best_heyoka(events)
             contestants[f"{label} ({settings})"] = peer
-        scan = race.alternating({(own, t): make(t) for own, make in contestants.items() for t in TOLERANCES})
+        runs = {(own, t): make(t) for t in TOLERANCES for own, make in contestants.items()}
+        scan = race.alternating(runs, race.repeats)
         for error in ERRORS:
             rates = {own: rate_at(error, [scan[own, t] for t in TOLERANCES]) for own in contestants}
             for own, rate in rates.items():

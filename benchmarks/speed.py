@@ -1,8 +1,9 @@
 """Time hillseq against heyoka and SciPy on the paper's cloud for 10 cycles, and draw work against precision.
 
-envs/run pip install -e ".[bench]" && envs/run python benchmarks/speed.py
+envs/run pip install -e ".[bench]" && envs/run python benchmarks/speed.py [--quick]
 """
 
+import argparse
 import time
 from collections.abc import Callable
 from functools import partial
@@ -10,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import peers
+from timing import cpu, rate_at
 
 from hillseq.dynamics.cloud import Cloud
 from hillseq.dynamics.orbits import STATE
@@ -52,14 +54,6 @@ def fastest(peer: partial, settings: list[dict], states: np.ndarray, frozen: boo
     return partial(peer, **settings[max(rates, key=lambda i: rates[i][0])])
 
 
-def rate_at(error: float, scan: list[np.ndarray]) -> float:
-    """The rate at this median error, between the two tolerances of a scan that first enclose it."""
-    rates, errors, _ = np.log(scan).T
-    reached = np.flatnonzero(errors <= np.log(error))[0]
-    pair = [reached, reached - 1]
-    return float(np.exp(np.interp(np.log(error), errors[pair], rates[pair])))
-
-
 def at_depth(depth: int, peer: Callable[..., peers.Runner]) -> Callable[..., peers.Runner]:
     return lambda *arguments, **options: peers.on_stack(depth, peer(*arguments, **options))
 
@@ -98,8 +92,26 @@ def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
     }
 
 
-def main() -> None:
-    states = Cloud(4096, 1, frozen=True).run(peers.SYSTEM).end[:, STATE]
+def quick(states: np.ndarray) -> None:
+    """Only the leads at equal error, with heyoka in the forms that a full run finds best, and no figure."""
+    depth, near = best_depth(states[:128]), TOLERANCES[1:-1]
+    print("| Case | At equal error | Cycles/s | hillseq's lead |\n|---|---|---|---|")
+    for case, frozen, form in [("frozen", True, "momenta"), ("driven", False, "squares")]:
+        best = {"hillseq": partial(peers.ours, frozen), QUIET: partial(peers.ours, frozen, section=None)}
+        for name in (REGULARISED, WATCHING):
+            peer = partial(at_depth(depth, peers.heyoka_regularised), frozen, watching=name == WATCHING)
+            best[name] = fastest(
+                peer, [{"lanes": n, "form": form} for n in peers.BATCHES], states[:64], frozen
+            )
+        scan = alternating(
+            {(name, t): (best[name](t), states[:256]) for name in best for t in near}, frozen, 5
+        )
+        for pair, names in PAIRS.items():
+            ours, theirs = (rate_at(ERROR, [scan[name, t] for t in near]) for name in names)
+            print(f"| {case} | {pair} | {ours:,.0f} and {theirs:,.0f} | {ours / theirs:.2f}× |", flush=True)
+
+
+def full(states: np.ndarray) -> None:
     figure, panel = panels(1, 2, sharey=True)
     print("| Case | Integrator | Cycles/s | hillseq's lead | Energy error, median | worst |")
     print("|---|---|---|---|---|---|")
@@ -135,6 +147,14 @@ def main() -> None:
     panel[0].set_ylabel("milliseconds per cycle")
     figure.legend(loc="outside lower center", ncols=4)
     save(figure, DIAGRAM)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help=quick.__doc__)
+    run = quick if parser.parse_args().quick else full
+    print(f"On {cpu()}\n")
+    run(Cloud(4096, 1, frozen=True).run(peers.SYSTEM).end[:, STATE])
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""From the public functions' arguments to a run of a user's Hamiltonian."""
+"""Turning the public functions' arguments into a run of a user's Hamiltonian."""
 
 from __future__ import annotations
 

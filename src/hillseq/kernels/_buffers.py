@@ -5,10 +5,13 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
+from numba import njit
+
+from hillseq.compiling import cached
 
 OWNER, NUMBER = 0, 1  # the columns of `owners`: a crossing's orbit, and its number along that orbit
 FIRST_ROWS = 1 << 14
-_LARGEST_ROWS = 1 << 18  # buffers double, since NumPy gets large ones quicker, as huge pages
+_LATER_ROWS = 1 << 18  # NumPy gets large arrays quicker, as huge pages
 _FEWEST_ROWS = 1 << 12  # more than one round of steps can need
 
 Bursts = list[tuple[np.ndarray, np.ndarray]]
@@ -31,8 +34,7 @@ class CrossingBuffer:
     """One thread's room for crossings. The kernel fills the arrays of `free` from the top."""
 
     def __init__(self, width: int) -> None:
-        self._rows, self._width = FIRST_ROWS, width
-        self.free = empty_buffer(self._rows, width)
+        self._width, self.free = width, empty_buffer(FIRST_ROWS, width)
         self.bursts: Bursts = []
 
     def take(self, count: int) -> None:
@@ -40,8 +42,16 @@ class CrossingBuffer:
         self.bursts.append((self.free["owners"][:count], self.free["crossings"][:count]))
         self.free = {name: array[count:] for name, array in self.free.items()}
         if len(self.free["owners"]) < _FEWEST_ROWS:
-            self._rows = min(2 * self._rows, _LARGEST_ROWS)
-            self.free = empty_buffer(self._rows, self._width)
+            self.free = empty_buffer(_LATER_ROWS, self._width)
+
+
+@cached
+@njit(nogil=True, _nrt=False)
+def _scatter(owners: np.ndarray, rows: np.ndarray, firsts: np.ndarray, crossings: np.ndarray) -> None:
+    for row in range(len(rows)):
+        place = firsts[owners[row, OWNER]] + owners[row, NUMBER]
+        for column in range(rows.shape[1]):
+            crossings[place, column] = rows[row, column]
 
 
 def by_orbit(
@@ -54,13 +64,11 @@ def by_orbit(
     """
     crossings = np.empty((counts.sum(), width))
     offsets = np.cumsum(counts.T).reshape(counts.T.shape).T - counts
-    whole_rows = np.dtype((np.void, crossings.itemsize * width))
 
     def deliver(part: slice, waiting: Bursts) -> None:
         firsts = offsets[part].ravel()
         while waiting:
-            owners, rows = waiting.pop()
-            crossings.view(whole_rows)[firsts[owners[:, OWNER]] + owners[:, NUMBER]] = rows.view(whole_rows)
+            _scatter(*waiting.pop(), firsts, crossings)
 
     with ThreadPoolExecutor(len(bursts)) as pool:  # a thread starts only when it is given work
         list((pool.map if len(bursts) > 1 else map)(deliver, parts, bursts))

@@ -46,13 +46,14 @@ def draw_chaos(panel: Iterable[Axes], table: Mapping[str, Any]) -> None:
     (across, column), (up, row) = (np.unique(np.asarray(table[name]), return_inverse=True) for name in plane)
     lyapunov, sali = (np.asarray(table[name], float) for name in ("lyapunov", "sali"))
     layers = {
-        "largest Lyapunov exponent": (lyapunov, "magma"),
-        "log₁₀ SALI": (np.log10(np.maximum(sali, _ALIGNED)), "magma_r"),
+        "largest Lyapunov exponent": (lyapunov, "magma", (0, None)),
+        "log₁₀ SALI": (np.log10(np.maximum(sali, _ALIGNED)), "magma_r", (np.log10(_ALIGNED), 0)),
     }
-    for axes, (label, (values, colours)) in zip(panel, layers.items(), strict=True):
+    for axes, (label, (values, colours, limits)) in zip(panel, layers.items(), strict=True):
         image = np.full((len(up), len(across)), np.nan)
         image[row, column] = values
         mesh = axes.pcolormesh(across, up, image, shading="nearest", cmap=colours, rasterized=True)
+        mesh.set_clim(*limits)
         ended = np.isnan(values)
         dots(axes, across[column[ended]], up[row[ended]], 4, color=GREY)
         axes.figure.colorbar(mesh, ax=axes, label=label)
@@ -66,6 +67,8 @@ def draw_flow_orbits(section: Axes, plane: Axes, orbits: list[Any]) -> None:
     for number, orbit in enumerate(orbits, 1):
         style: dict[str, Any] = {"color": family_colour(number), "label": f"period {orbit.period:.5g}"}
         section.plot(*(orbit.pulses[name] for name in on_section), "o", ms=4, **style)
+        reach = np.ptp(orbit.path, axis=0).max() / 4  # a lone point has no scale of its own
+        section.update_datalim(np.vstack([section.lines[-1].get_xydata() + side for side in (-reach, reach)]))
         plane.plot(*orbit.path.T, lw=0.8, **style)
     _label(section, *on_section)
     _label(plane, *names[:2])
