@@ -1,6 +1,6 @@
 """Other integrators on the three example systems, frozen at θ = 0, each as a function from starts to ends.
 
-None of them is asked for the signal's integral Q, which hillseq always follows.
+None of them is asked for the signal's integral Q.
 """
 
 import math

@@ -5,7 +5,6 @@ envs/run pip install -e ".[bench]" && envs/run python benchmarks/flows.py [--qui
 
 import argparse
 import time
-from collections.abc import Callable
 from functools import partial
 from itertools import product
 from pathlib import Path
@@ -13,65 +12,78 @@ from pathlib import Path
 import flow_peers
 import numpy as np
 from flow_peers import Runner
-from peers import BATCHES, on_stack
-from timing import cpu, rate_at
+from peers import BATCHES, cpu, on_stack
 
-from hillseq.flows._following import STATE, Flow
-from hillseq.flows._hamiltonian import Hamiltonian
+import hillseq
 
 SYSTEMS = {  # a start, and the time for which the orbits are followed
     "henon_heiles": ([0.01, -0.15, 0.46, 0.1], 5000),
     "quartic": ([0.3, 0.2, 1.2, -0.7], 2000),
     "trimer": ([0.4, -1.0, 0.3, 0.25], 1000),
 }
-ORBITS, TOLERANCES = 64, [10.0**-power for power in range(9, 16)]
-ERRORS = [1e-10, 1e-12]  # the median relative energy errors at which the times are compared
+ORBITS, TOLERANCES = 64, np.geomspace(1e-10, 1e-16, 37)
+ERROR = 1e-12  # heyoka takes the tolerance whose median relative energy error is nearest to it; ours must match that
+OURS = {"hillseq": True, "hillseq, without Q": False}
 
 
 class Race:
-    """One system, with starts that are spread along one of its orbits."""
+    """One frozen system, with starts that are spread along one of its orbits."""
 
     def __init__(self, name: str, repeats: int) -> None:
-        self.system = Hamiltonian.from_file(Path(__file__).parents[1] / f"configs/systems/{name}.yaml")
-        (state, self.until), self.model, self.repeats = SYSTEMS[name], getattr(flow_peers, name), repeats
-        flow = Flow(self.system, frozen=True)
-        spread = flow.follow(state, self.until, times=np.linspace(0, self.until, ORBITS))
-        self.starts = flow.wrapped(spread.samples[0, :, STATE])
-
-    def ours(self, tolerance: float) -> Runner:
-        flow = Flow(self.system, frozen=True, tolerance=tolerance)
-        return lambda states: flow.follow(states, self.until).end[:, STATE]
-
-    def timed(self, run: Runner, count: int = ORBITS) -> tuple[float, float]:
-        """Orbits per second, and the median relative energy error."""
-        start = time.perf_counter()
-        end = run(self.starts[:count])
-        seconds = time.perf_counter() - start
-        return count / seconds, np.median(
-            abs(self.system.energy(end) / self.system.energy(self.starts[:count]) - 1)
+        self.system = hillseq.Hamiltonian.from_file(
+            Path(__file__).parents[1] / f"configs/systems/{name}.yaml"
         )
+        (state, self.until), self.model, self.repeats = SYSTEMS[name], getattr(flow_peers, name), repeats
+        times = np.linspace(0, self.until, ORBITS)
+        self.starts = hillseq.integrate(self.system, state, self.until, frozen=True, times=times).samples[
+            0, :, 1:-2
+        ]
+
+    def ours(self, tolerance: float, signal: bool) -> Runner:
+        run = partial(hillseq.integrate, self.system, frozen=True, tolerance=tolerance, signal=signal)
+        return lambda states: run(states, self.until).end[:, 1:-2]
+
+    def error(self, ends: np.ndarray) -> float:
+        return np.median(abs(self.system.energy(ends) / self.system.energy(self.starts[: len(ends)]) - 1))
+
+    def as_accurate(self, error: float, signal: bool) -> Runner:
+        """hillseq at the loosest tolerance that gives this error or less."""
+        runs = (self.ours(tolerance, signal) for tolerance in TOLERANCES)
+        return next(run for run in runs if self.error(run(self.starts)) <= error)
+
+    def milliseconds(self, run: Runner, count: int = ORBITS) -> float:
+        """The time for all the orbits, from that of the first few."""
+        start = time.perf_counter()
+        run(self.starts[:count])
+        return 1000 * (time.perf_counter() - start) * ORBITS / count
 
     def alternating(self, runs: dict, repeats: int, count: int = ORBITS) -> dict:
-        """The fastest of `timed` for each runner. They take turns, and a busy host only ever slows one."""
-        rounds = [{name: self.timed(run, count) for name, run in runs.items()} for _ in range(repeats)]
-        return {name: max(found[name] for found in rounds) for name in runs}
+        """The least time of each runner. They take turns, and a busy host only ever slows one."""
+        rounds = [{name: self.milliseconds(run, count) for name, run in runs.items()} for _ in range(repeats)]
+        return {name: min(found[name] for found in rounds) for name in runs}
 
-    def best_heyoka(self, events: bool) -> tuple[str, Callable[[float], Runner]]:
+    def best_heyoka(self, events: bool) -> tuple[str, Runner]:
         """Its fastest batch width, form of the equations, and alignment of the stack."""
         widths, runs = [1, *BATCHES] if events else BATCHES, {}
         for lanes, by_hand in product(widths, (True, False)):
             run = flow_peers.heyoka(self.model, self.until, 1e-13, lanes, by_hand, events)
             runs |= {(lanes, by_hand, depth): on_stack(depth, run) for depth in range(4)}
-        rates = self.alternating(runs, self.repeats, ORBITS // 4)
-        lanes, by_hand, depth = max(rates, key=rates.__getitem__)
+        times = self.alternating(runs, self.repeats // 8, max(BATCHES))
+        lanes, by_hand, depth = min(times, key=times.__getitem__)
         peer = partial(flow_peers.heyoka, self.model, self.until, lanes=lanes, by_hand=by_hand, events=events)
         settings = f"width {lanes}, {'our' if by_hand else 'its'} equations"
-        return settings, lambda tolerance: on_stack(depth, peer(tolerance))
+        near = map(peer, [1e-11, 1e-12, 1e-13, 1e-14])
+        return settings, on_stack(
+            depth, min(near, key=lambda run: abs(np.log(self.error(run(self.starts)) / ERROR)))
+        )
 
 
-def report(name: str, peer: str, error: float, rate: float, ours: float) -> None:
-    lead = f"{ours / rate:,.{2 * (ours < 50 * rate)}f}×" if peer != "hillseq" else ""
-    print(f"| {name} | {peer} | {error:.0e} | {1000 * ORBITS / rate:,.1f} | {lead} |", flush=True)
+def slow_peers(name: str, race: Race) -> dict[str, Runner]:
+    runs = {"SciPy DOP853": flow_peers.dop853(race.model, race.until, 1e-13)}
+    if name == "henon_heiles":
+        crossings = len(hillseq.integrate(race.system, race.starts, race.until, frozen=True).crossings)
+        runs["pynamicalsys"] = flow_peers.pynamicalsys_henon_heiles(crossings // ORBITS, step=0.01)
+    return runs
 
 
 def main() -> None:
@@ -81,31 +93,25 @@ def main() -> None:
     )
     quick = parser.parse_args().quick
     print(f"{ORBITS} orbits on {cpu()}\n")
-    print("| System | Integrator | Energy error | ms | hillseq's lead |\n|---|---|---|---|---|")
+    print(
+        "| System | Integrator | Energy error | ms | hillseq's lead | without Q |\n|---|---|---|---|---|---|"
+    )
     for name in ["henon_heiles"] if quick else SYSTEMS:
-        race = Race(name, repeats=3 if quick else 9)
-        contestants = {"hillseq": race.ours}
+        race = Race(name, repeats=16 if quick else 64)
+        runs = {}
         for events, label in [(False, "heyoka, no events"), (True, "heyoka, with crossings")]:
             settings, peer = race.best_heyoka(events)
-            contestants[f"{label} ({settings})"] = peer
-        runs = {(own, t): make(t) for t in TOLERANCES for own, make in contestants.items()}
-        scan = race.alternating(runs, race.repeats)
-        for error in ERRORS:
-            rates = {own: rate_at(error, [scan[own, t] for t in TOLERANCES]) for own in contestants}
-            for own, rate in rates.items():
-                report(name, own, error, rate, rates["hillseq"])
-        slow = {"SciPy DOP853": flow_peers.dop853(race.model, race.until, 1e-13)}
-        if name == "henon_heiles" and not quick:
-            crossings = (
-                len(Flow(race.system, frozen=True).follow(race.starts, race.until).crossings) // ORBITS
-            )
-            slow["pynamicalsys"] = flow_peers.pynamicalsys_henon_heiles(crossings, step=0.01)
-            slow["pynamicalsys"](race.starts[:1])  # it compiles
-        for own, run in (
-            {} if quick else slow.items()
-        ):  # from four orbits, against our time at the least error
-            rate, error = race.timed(run, 4)
-            report(name, own, error, rate, rates["hillseq"])
+            runs[f"{label} ({settings})"] = peer
+        least = min(race.error(run(race.starts)) for run in runs.values())
+        runs = {own: race.as_accurate(least, signal) for own, signal in OURS.items()} | runs
+        times = race.alternating(runs, race.repeats)
+        errors = {own: race.error(run(race.starts)) for own, run in runs.items()}
+        for own, run in ({} if quick else slow_peers(name, race)).items():  # from two orbits
+            errors[own], times[own] = race.error(run(race.starts[:2])), race.milliseconds(run, 2)
+        for own, spent in times.items():
+            leads = [spent / times[ours] for ours in OURS]
+            shown = ["" if own in OURS else f"{lead:,.{int(lead < 50)}f}×" for lead in leads]
+            print(f"| {name} | {own} | {errors[own]:.0e} | {spent:,.0f} | {' | '.join(shown)} |", flush=True)
 
 
 if __name__ == "__main__":

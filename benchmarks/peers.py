@@ -1,10 +1,14 @@
 """The integrators that are timed, each as a function from starts to ends."""
 
+import platform
+import re
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from typing import Any
 
 import heyoka as hy
+import llvmlite.binding
 import numpy as np
 from numba import njit
 from scipy.integrate import solve_ivp
@@ -19,6 +23,13 @@ GAMMA = SYSTEM.g / SYSTEM.g_eps
 BATCHES = [factor * hy.recommended_simd_size() for factor in (1, 2, 4)]
 Runner = Callable[[np.ndarray], np.ndarray]
 """Starts (x, y, vx, vy) → ends (x, y, vx, vy, E, t), with E as the integrator carried it."""
+
+
+def cpu() -> str:
+    """The CPU's name and LLVM's name for its design, which belong beside every ratio."""
+    info = Path("/proc/cpuinfo")
+    found = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    return f"{found[1] if found else platform.machine()} ({llvmlite.binding.get_host_cpu_name()})"
 
 
 def on_stack(depth: int, run: Runner) -> Runner:

@@ -11,7 +11,6 @@ from pathlib import Path
 
 import numpy as np
 import peers
-from timing import cpu, rate_at
 
 from hillseq.dynamics.cloud import Cloud
 from hillseq.dynamics.orbits import STATE
@@ -48,10 +47,20 @@ def alternating(runs: dict, frozen: bool, repeats: int) -> dict:
     return {name: np.array(max(found[name] for found in rounds)) for name in runs}
 
 
-def fastest(peer: partial, settings: list[dict], states: np.ndarray, frozen: bool) -> partial:
+def fastest(
+    peer: partial, settings: list[dict], states: np.ndarray, frozen: bool, repeats: int = REPEATS
+) -> partial:
     runs = {i: (peer(TOLERANCE, **options), states) for i, options in enumerate(settings)}
-    rates = alternating(runs, frozen, REPEATS)
+    rates = alternating(runs, frozen, repeats)
     return partial(peer, **settings[max(rates, key=lambda i: rates[i][0])])
+
+
+def rate_at(error: float, scan: list[np.ndarray]) -> float:
+    """The rate at this median error, between the two tolerances of a scan that first enclose it."""
+    rates, errors, _ = np.log(scan).T
+    reached = np.flatnonzero(errors <= np.log(error))[0]
+    pair = [reached, reached - 1]
+    return float(np.exp(np.interp(np.log(error), errors[pair], rates[pair])))
 
 
 def at_depth(depth: int, peer: Callable[..., peers.Runner]) -> Callable[..., peers.Runner]:
@@ -94,14 +103,14 @@ def contestants(frozen: bool, states: np.ndarray) -> dict[str, partial]:
 
 def quick(states: np.ndarray) -> None:
     """Only the leads at equal error, with heyoka in the forms that a full run finds best, and no figure."""
-    depth, near = best_depth(states[:128]), TOLERANCES[1:-1]
+    depth, near = best_depth(states[:128]), TOLERANCES[2:-1]
     print("| Case | At equal error | Cycles/s | hillseq's lead |\n|---|---|---|---|")
     for case, frozen, form in [("frozen", True, "momenta"), ("driven", False, "squares")]:
         best = {"hillseq": partial(peers.ours, frozen), QUIET: partial(peers.ours, frozen, section=None)}
         for name in (REGULARISED, WATCHING):
             peer = partial(at_depth(depth, peers.heyoka_regularised), frozen, watching=name == WATCHING)
             best[name] = fastest(
-                peer, [{"lanes": n, "form": form} for n in peers.BATCHES], states[:64], frozen
+                peer, [{"lanes": n, "form": form} for n in peers.BATCHES], states[:64], frozen, 5
             )
         scan = alternating(
             {(name, t): (best[name](t), states[:256]) for name in best for t in near}, frozen, 5
@@ -153,7 +162,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help=quick.__doc__)
     run = quick if parser.parse_args().quick else full
-    print(f"On {cpu()}\n")
+    print(f"On {peers.cpu()}\n")
     run(Cloud(4096, 1, frozen=True).run(peers.SYSTEM).end[:, STATE])
 
 

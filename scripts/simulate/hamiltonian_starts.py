@@ -1,12 +1,11 @@
 """Draw the starts of a user's Hamiltonian, or read them from a `table`, and compile what the shards need."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from hillseq.flows._following import Flow
 from hillseq.flows._hamiltonian import Hamiltonian
 from hillseq.flows._launching import parse_ranges
-from hillseq.flows._swarms import Swarm
+from hillseq.flows._swarms import Swarm, settling_flow
 from hillseq.jobs.script import run
 from hillseq.store._flow_pulses import read_starts, store_starts
 
@@ -43,7 +42,7 @@ def main(
     states = swarm.launch(flow)
     flow.follow(states[0], 0)
     if swarm.frozen_time:
-        replace(flow, frozen=True).follow(states[0], 0, crossings=False)
+        settling_flow(flow).follow(states[0], 0, crossings=False)
     store_starts(starts, flow, states, {"swarm": swarm.description(), "transient": swarm.frozen_time})
 
 

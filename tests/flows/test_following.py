@@ -120,6 +120,13 @@ def test_crossings_near_a_turning_point_are_exact_too(particle):
     assert_allclose(met[:, 1], 0.99, rtol=1e-14)
 
 
+def test_without_the_signal_the_crossings_are_the_same_and_have_no_Q(example):
+    system, start = example("henon_heiles"), [0.01, -0.15, 0.46, 0.1]
+    whole, bare = (integrate(system, start, 100, frozen=True, signal=signal) for signal in (True, False))
+    assert_allclose(bare.crossings[:, :-1], whole.crossings[:, :-1], atol=1e-11)
+    assert np.isnan([*bare.crossings[:, -1], bare.end[0, -1]]).all()
+
+
 def test_threads_lanes_and_companions_change_no_bit(example):
     flow = Flow(example("henon_heiles", 0.05), frozen=True)
     starts = cloud_round(flow, [0.01, -0.15, 0.46, 0.1], 21, 1e-3, seed=0)

@@ -1,5 +1,6 @@
 """Ensembles of a Hamiltonian's orbits: their starts, their pulses, and the files that hold those."""
 
+import re
 import tracemalloc
 from pathlib import Path
 
@@ -77,7 +78,7 @@ def test_a_table_keeps_angles_within_one_turn(pendulum):
 def test_the_transient_is_frozen_and_an_orbit_that_ends_in_it_keeps_its_number(example):
     system, starts = example("henon_heiles", 0.05), [[0, 0, 1, 0.5], SEA]
     table = hillseq.simulate(system, cycles=1, starts=starts, transient=50)
-    settled = hillseq.integrate(system, SEA, 50, frozen=True).end[:, 1:-2]
+    settled = hillseq.integrate(system, SEA, 50, frozen=True, signal=False).end[:, 1:-2]
     assert_array_equal(table.t, hillseq.integrate(system, settled, system.period).crossings[:-1, 0])
     assert set(table.trajectory) == {1}
     assert table.attrs["status"] == {"finished": 1, "escaped": 1, "stalled": 0, "singular": 0}
@@ -160,3 +161,13 @@ def test_bad_ways_to_start(example, options, message):
 def test_the_hill_problem_refuses_a_hamiltonians_starts():
     with pytest.raises(hillseq.InputError, match="are for a Hamiltonian"):
         hillseq.simulate(hillseq.System(), 2, 1, state=SEA)
+
+
+def test_the_manuals_example_runs_and_its_system_file_is_the_trimer(example, tmp_path, monkeypatch, capsys):
+    page = (Path(__file__).parents[2] / "docs/own-hamiltonian.md").read_text("utf-8")
+    code, file = re.findall(r"```\w+\n(.*?)```", page, re.S)
+    monkeypatch.chdir(tmp_path)
+    exec(code)
+    assert capsys.readouterr().out.startswith("The signal is")
+    Path("trimer.yaml").write_text(file)
+    assert repr(hillseq.Hamiltonian.from_file("trimer.yaml")) == repr(example("trimer"))

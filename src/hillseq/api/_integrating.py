@@ -1,5 +1,8 @@
 """The public function that follows single orbits of any system."""
 
+from dataclasses import replace
+
+import numpy as np
 from numpy.typing import ArrayLike
 
 from hillseq.api._flows import flow_of, run_options
@@ -18,6 +21,7 @@ def integrate(
     theta0: float = 0.0,
     frozen: bool = False,
     times: ArrayLike = (),
+    signal: bool = True,
     tolerance: float = TOLERANCE,
     escape_radius: float | None = None,
     threads: int = 1,
@@ -38,6 +42,9 @@ def integrate(
         The phase is θ = `theta0` + rate·t, or stays at `theta0` if frozen.
     times
         Those of the samples, from 0 toward `until`.
+    signal
+        Without it Q is NaN, and the steps are quicker. A Hamiltonian's steps then no longer allow for the
+        signal, so its orbits can differ within the tolerance.
     tolerance
         The integrator's error per step.
     escape_radius
@@ -61,10 +68,15 @@ def integrate(
     expect(System | Hamiltonian, system=system)
     flow_options = theta0, frozen, tolerance, escape_radius, threads, lanes
     until, times = checked(float, until=until), as_numbers(times, "the times")
-    if isinstance(system, Hamiltonian):
-        return flow_of(system, *flow_options).follow(states, until, times=times)
-    from hillseq.dynamics import integrator
+    signal = checked(bool, signal=signal)
+    if isinstance(system, System):
+        from hillseq.dynamics import integrator
 
-    return integrator.integrate(
-        system, as_numbers(states, "the states"), until, times=times, **run_options(*flow_options)
-    )
+        starts = as_numbers(states, "the states")
+        return integrator.integrate(
+            system, starts, until, times=times, signal=signal, **run_options(*flow_options)
+        )
+    orbits = replace(flow_of(system, *flow_options), signal=signal).follow(states, until, times=times)
+    if not signal:
+        orbits.crossings[:, -1] = orbits.samples[..., -1] = orbits.end[:, -1] = np.nan
+    return orbits

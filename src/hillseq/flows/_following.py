@@ -16,6 +16,7 @@ from hillseq.flows._hamiltonian import Hamiltonian
 from hillseq.flows._lane_loop import SLOTS, FlowBatch, FlowSpace, advance_flow
 from hillseq.flows._machine_code import compiled_routine, emit_search, native_lanes
 from hillseq.flows._observing import Observer
+from hillseq.flows._programs import FlowProgram
 from hillseq.flows._rows import FlowLayout, layout_of
 from hillseq.flows._stepping import emit_step
 from hillseq.kernels._buffers import Bursts, CrossingBuffer, by_orbit, private
@@ -80,18 +81,24 @@ class Flow:
     escape_radius: float | None = None  # None: a million times the start's largest entry, or times 1
     threads: int = 1
     lanes: int = field(default_factory=native_lanes)
+    signal: bool = True  # without it Q stays 0, and the steps are quicker
 
     def __post_init__(self) -> None:
+        if not math.isfinite(self.theta0):
+            raise InputError(f"theta0 must be finite, not {self.theta0}")
         if self.escape_radius is not None and not 0 < self.escape_radius <= 1e150:
             raise InputError(f"the escape radius must be positive and finite, not {self.escape_radius}")
 
     def observer(self, tangents: int = 0) -> Observer:
-        return self.system._observer(self.theta0, self.frozen, tangents)
+        return Observer(self._program(tangents), [self.theta0, self.system.rate, *self.system._values])
+
+    def _program(self, tangents: int) -> FlowProgram:
+        return self.system._program(self.frozen, tangents, self.signal)
 
     @property
     def angles(self) -> list[int]:
         """The places in the state of the variables in which every formula has the period 2π."""
-        return self.system._program(self.frozen).angles
+        return self._program(0).angles
 
     def wrapped(self, states: np.ndarray) -> np.ndarray:
         """Return a copy of the states with their angles in [-π, π]."""
@@ -185,7 +192,7 @@ class Flow:
     ) -> tuple[FlowBatch, list[_FlowShare]]:
         size, times = len(starts), np.array(times, float).ravel()
         check_run(size, np.append(times, until), self.tolerance, self.threads, self.lanes)
-        program, order = self.system._program(self.frozen, tangents), order_for(self.tolerance)
+        program, order = self._program(tangents), order_for(self.tolerance)
         layout = layout_of(program, order)
         step = compiled_routine(emit_step, program, order, self.lanes).address
         search = compiled_routine(emit_search, program, order, SLOTS).address if crossings else 0

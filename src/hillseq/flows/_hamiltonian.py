@@ -19,7 +19,6 @@ from hillseq.flows._resolving import Structure, resolve
 from hillseq.signals._yaml_files import read_yaml
 
 if TYPE_CHECKING:  # these load SymPy and Numba
-    from hillseq.flows._observing import Observer
     from hillseq.flows._programs import FlowProgram
 
 MOST_FREEDOMS = 16
@@ -227,14 +226,7 @@ class Hamiltonian:
             (pair for pair in pairs if not any(program.variables[own] in used for own in pair)), pairs[0]
         )
 
-    def _program(self, frozen: bool, tangents: int = 0) -> "FlowProgram":
+    def _program(self, frozen: bool, tangents: int = 0, signal: bool = True) -> "FlowProgram":
         from hillseq.flows._programs import program_of
 
-        return program_of(self._structure, frozen, tangents)
-
-    def _observer(self, theta0: float, frozen: bool, tangents: int = 0) -> "Observer":
-        from hillseq.flows._observing import Observer
-
-        if not math.isfinite(theta0):
-            raise InputError(f"theta0 must be finite, not {theta0}")
-        return Observer(self._program(frozen, tangents), [theta0, self.rate, *self._values])
+        return program_of(self._structure, frozen, tangents, signal)

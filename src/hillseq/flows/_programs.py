@@ -19,10 +19,10 @@ class FlowProgram:
     """The nodes that give a system's equations of motion, energy, signal and section.
 
     The variables are the coordinates, the momenta, Q = ∫signal dt, and the components of so many `tangents`.
-    A program with tangent vectors follows neither the signal nor the section.
+    Without `signal`, Q stays 0. A program with tangent vectors follows neither the signal nor the section.
     """
 
-    def __init__(self, structure: Structure, frozen: bool, tangents: int) -> None:
+    def __init__(self, structure: Structure, frozen: bool, tangents: int, signal: bool) -> None:
         self.algebra = algebra = Algebra()
         self.freedoms, self.dimension, self.tangents = structure.freedoms, 2 * structure.freedoms, tangents
         self.inputs = [algebra.node(Node("input", place=place)) for place in (THETA0, RATE)]
@@ -41,7 +41,8 @@ class FlowProgram:
             raise InputError(
                 f"the equations need {products} products of series, over the limit of {MOST_PRODUCTS}"
             )
-        self.rates = [*flow, algebra.exactly({}) if tangents else self.signal]  # of the variables
+        self.follows_signal = signal and not tangents
+        self.rates = [*flow, self.signal if self.follows_signal else algebra.exactly({})]  # of the variables
         algebra.most_nodes = math.inf  # the variational equations are a fixed multiple of the others
         for vector in self.vectors:
             changes = [self.variables[place] for place in vector]
@@ -50,7 +51,16 @@ class FlowProgram:
 
     def __repr__(self) -> str:
         """Describe everything that the compiled code depends on."""
-        return repr((self.algebra.nodes, self.algebra.slopes, self.rates, self.observed, self.where))
+        return repr(
+            (
+                self.algebra.nodes,
+                self.algebra.slopes,
+                self.rates,
+                self.observed,
+                self.where,
+                self.follows_signal,
+            )
+        )
 
     @property
     def observed(self) -> list[int]:
@@ -140,6 +150,6 @@ class FlowProgram:
 
 
 @lru_cache(maxsize=64)
-def program_of(structure: Structure, frozen: bool, tangents: int) -> FlowProgram:
+def program_of(structure: Structure, frozen: bool, tangents: int, signal: bool) -> FlowProgram:
     """Derive a system's program, or return the one that was derived for other values of its parameters."""
-    return FlowProgram(structure, frozen, tangents)
+    return FlowProgram(structure, frozen, tangents, signal)

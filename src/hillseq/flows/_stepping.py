@@ -77,6 +77,8 @@ def _polynomials(
         for node in varying:  # in order, so that the recursion stays shallow; what is not used is dropped
             expansion.series(node).terms[k]
         for place, node in enumerate(nodes):
+            if k and place == layout.dimension and not program.follows_signal:
+                continue  # those rows keep their zeros
             term = expansion.series(node)[k]
             if (k, place) == (0, layout.variables):
                 # If rounding puts this step's start and the last one's end on two sides, a crossing is lost.
@@ -97,8 +99,9 @@ def _step_length(
     for group in [range(program.freedoms), range(program.freedoms, program.dimension), *program.vectors]:
         first, *last = (_largest([terms[place][k] for place in group]) for k in (0, order - 1, order))
         limit.watch({order - 1: last[0], order: last[1] * 5}, tolerance * first)
-    if not program.tangents:
-        integral, looser = terms[program.dimension], tolerance * _LOOSER
+    looser = tolerance * _LOOSER
+    if program.follows_signal:
+        integral = terms[program.dimension]
         work[row.SIGNAL_SIZE] = size = abs(integral[1]).max(work[row.SIGNAL_SIZE])
         limit.watch({order - 1: abs(integral[order])}, looser * size)
     if layout.level == layout.variables:

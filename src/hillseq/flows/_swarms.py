@@ -85,6 +85,11 @@ class Recording:
     status: dict[str, int]  # how many trajectories ended in each way
 
 
+def settling_flow(flow: Flow) -> Flow:
+    """Return the flow of a transient, which is frozen and needs no signal."""
+    return replace(flow, frozen=True, signal=False)
+
+
 def record_swarm(
     flow: Flow, starts: np.ndarray, transient: float, cycles: float, sink: Sink | None = None
 ) -> Recording:
@@ -93,7 +98,7 @@ def record_swarm(
         raise InputError(f"the number of cycles must be positive and finite, not {cycles}")
     status = np.full(len(starts), Status.FINISHED, np.int8)
     if transient:
-        settling = replace(flow, frozen=True).follow(
+        settling = settling_flow(flow).follow(
             starts, transient, crossings=False, progress=Progress("transient")
         )
         starts, status = flow.wrapped(settling.end[:, STATE]), settling.status

@@ -5,9 +5,6 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
-from numba import njit
-
-from hillseq.compiling import cached
 
 OWNER, NUMBER = 0, 1  # the columns of `owners`: a crossing's orbit, and its number along that orbit
 FIRST_ROWS = 1 << 14
@@ -45,15 +42,6 @@ class CrossingBuffer:
             self.free = empty_buffer(_LATER_ROWS, self._width)
 
 
-@cached
-@njit(nogil=True, _nrt=False)
-def _scatter(owners: np.ndarray, rows: np.ndarray, firsts: np.ndarray, crossings: np.ndarray) -> None:
-    for row in range(len(rows)):
-        place = firsts[owners[row, OWNER]] + owners[row, NUMBER]
-        for column in range(rows.shape[1]):
-            crossings[place, column] = rows[row, column]
-
-
 def by_orbit(
     counts: np.ndarray, parts: list[slice], bursts: list[Bursts], width: int
 ) -> list[tuple[np.ndarray, np.ndarray]]:
@@ -62,13 +50,18 @@ def by_orbit(
     Each thread had one of the `parts` of the orbits. `counts` has a row for each orbit, and a column for
     each way in which it was read. For each column, returns the orbit of each crossing, and the crossings.
     """
-    crossings = np.empty((counts.sum(), width))
+    rows = counts.sum()
+    crossings = np.empty((rows if rows < FIRST_ROWS else max(rows, _LATER_ROWS), width))[
+        :rows
+    ]  # as huge pages
     offsets = np.cumsum(counts.T).reshape(counts.T.shape).T - counts
+    whole_rows = np.dtype((np.void, crossings.itemsize * width))
 
     def deliver(part: slice, waiting: Bursts) -> None:
         firsts = offsets[part].ravel()
         while waiting:
-            _scatter(*waiting.pop(), firsts, crossings)
+            owners, rows = waiting.pop()
+            crossings.view(whole_rows)[firsts[owners[:, OWNER]] + owners[:, NUMBER]] = rows.view(whole_rows)
 
     with ThreadPoolExecutor(len(bursts)) as pool:  # a thread starts only when it is given work
         list((pool.map if len(bursts) > 1 else map)(deliver, parts, bursts))
