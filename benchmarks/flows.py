@@ -22,7 +22,7 @@ SYSTEMS = {  # a start, and the time for which the orbits are followed
     "trimer": ([0.4, -1.0, 0.3, 0.25], 1000),
 }
 ORBITS, TOLERANCES = 64, np.geomspace(1e-10, 1e-16, 37)
-ERROR = 1e-12  # heyoka takes the tolerance whose median relative energy error is nearest to it; ours must match that
+ERROR = 1e-12  # heyoka's median relative energy error is set nearest to it, and ours no higher than heyoka's
 OURS = {"hillseq": True, "hillseq, without Q": False}
 
 
@@ -62,20 +62,22 @@ class Race:
         rounds = [{name: self.milliseconds(run, count) for name, run in runs.items()} for _ in range(repeats)]
         return {name: min(found[name] for found in rounds) for name in runs}
 
-    def best_heyoka(self, events: bool) -> tuple[str, Runner]:
-        """Its fastest batch width, form of the equations, and alignment of the stack."""
-        widths, runs = [1, *BATCHES] if events else BATCHES, {}
-        for lanes, by_hand in product(widths, (True, False)):
-            run = flow_peers.heyoka(self.model, self.until, 1e-13, lanes, by_hand, events)
-            runs |= {(lanes, by_hand, depth): on_stack(depth, run) for depth in range(4)}
-        times = self.alternating(runs, self.repeats // 8, max(BATCHES))
-        lanes, by_hand, depth = min(times, key=times.__getitem__)
-        peer = partial(flow_peers.heyoka, self.model, self.until, lanes=lanes, by_hand=by_hand, events=events)
-        settings = f"width {lanes}, {'our' if by_hand else 'its'} equations"
-        near = map(peer, [1e-11, 1e-12, 1e-13, 1e-14])
-        return settings, on_stack(
-            depth, min(near, key=lambda run: abs(np.log(self.error(run(self.starts)) / ERROR)))
-        )
+    def finalists(self, events: bool) -> dict[str, Runner]:
+        """heyoka at its three fastest choices of batch width, form of the equations, and stack alignment."""
+        peer, runs = partial(flow_peers.heyoka, self.model, self.until, events=events), {}
+        near = {t: self.error(peer(t, BATCHES[0], True)(self.starts)) for t in (1e-11, 1e-12, 1e-13, 1e-14)}
+        tolerance = min(near, key=lambda t: abs(np.log(near[t] / ERROR)))
+        for lanes, by_hand in product([1, *BATCHES] if events else BATCHES, (True, False)):
+            run, label = (
+                peer(tolerance, lanes, by_hand),
+                f"width {lanes}, {'our' if by_hand else 'its'} equations",
+            )
+            runs |= {f"{label}, stack {depth}": on_stack(depth, run) for depth in range(4)}
+        times = self.alternating(runs, self.repeats // (8 if events else 2), max(BATCHES))
+        kind = "with crossings" if events else "no events"
+        return {
+            f"heyoka, {kind} ({label})": runs[label] for label in sorted(times, key=times.__getitem__)[:3]
+        }
 
 
 def slow_peers(name: str, race: Race) -> dict[str, Runner]:
@@ -97,14 +99,13 @@ def main() -> None:
         "| System | Integrator | Energy error | ms | hillseq's lead | without Q |\n|---|---|---|---|---|---|"
     )
     for name in ["henon_heiles"] if quick else SYSTEMS:
-        race = Race(name, repeats=16 if quick else 64)
-        runs = {}
-        for events, label in [(False, "heyoka, no events"), (True, "heyoka, with crossings")]:
-            settings, peer = race.best_heyoka(events)
-            runs[f"{label} ({settings})"] = peer
-        least = min(race.error(run(race.starts)) for run in runs.values())
-        runs = {own: race.as_accurate(least, signal) for own, signal in OURS.items()} | runs
+        race = Race(name, repeats=16 if quick else 48)
+        kinds = [race.finalists(events) for events in (False, True)]
+        runs = kinds[0] | kinds[1]
+        error = np.median([race.error(run(race.starts)) for run in runs.values()])
+        runs = {own: race.as_accurate(error, signal) for own, signal in OURS.items()} | runs
         times = race.alternating(runs, race.repeats)
+        times = {own: times[own] for own in [*OURS, *(min(kind, key=times.__getitem__) for kind in kinds)]}
         errors = {own: race.error(run(race.starts)) for own, run in runs.items()}
         for own, run in ({} if quick else slow_peers(name, race)).items():  # from two orbits
             errors[own], times[own] = race.error(run(race.starts[:2])), race.milliseconds(run, 2)

@@ -91,6 +91,12 @@ def test_a_shaken_pendulum_loses_stability_where_mathieus_equation_does(pendulum
     assert_allclose(at_rest(edge + 0.3).state, 0, atol=1e-12)
 
 
+def test_quick_shaking_holds_a_pendulum_upright(pendulum):
+    """Kapitza's condition is a² > 2 g rate², for a high rate."""
+    shaken = [pendulum.replace({"a": a}, rate=100) for a in (135, 148)]
+    assert [hillseq.periodic_orbit(system, [np.pi, 0], 0.06).stable for system in shaken] == [False, True]
+
+
 def test_the_straight_orbit_of_henon_heiles_and_its_multipliers(example):
     """On x = 0 the period is a quadrature, and the motion across is Hill's equation, which SciPy solves."""
     orbit = hillseq.periodic_orbit(example("henon_heiles"), [1e-3, 0, 0, 0.56], 8, frozen=True)

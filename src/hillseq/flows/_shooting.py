@@ -132,7 +132,7 @@ def shoot_for_orbit(flow: Flow, state: Any, period: float) -> PeriodicOrbit:
         raise InputError("the forces do not repeat after whole cycles of theta, so no orbit is periodic")
     if flow.frozen and not now[0].any():
         raise InputError("the guess is an equilibrium, which has no period")
-    size = np.ptp(flow.wrapped(path), axis=0).max() or 1.0
+    size = max(np.ptp(path, axis=0).max(), 0.01 * abs(guess).max()) or 1.0  # a driven orbit may be a point
     start, period = _close(flow, guess[0], period, size)
     period = _shortest(flow, start, period, size)
     path = flow.follow(start, period, times=np.linspace(0, period, _PATH_POINTS), crossings=False).samples[0]
