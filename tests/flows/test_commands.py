@@ -67,7 +67,7 @@ def test_pulses_go_to_analyze_as_they_are_and_through_csv(command, example, tmp_
 
 def test_pulses_from_a_users_starts_and_from_a_filled_surface(command, example, tmp_path):
     first = hillseq.integrate(example("henon_heiles"), SEA, 20, frozen=True).crossings[0, 0]
-    for text in ["label,py,px,y,x\na,0.1,0.46,-0.15,0.01\n", "0.01 -0.15 0.46 0.1\n0 0.28 0.42 0\n"]:
+    for text in ["label,PY,px,y,x\na,0.1,0.46,-0.15,0.01\n", "0.01 -0.15 0.46 0.1\n0 0.28 0.42 0\n"]:
         (tmp_path / "starts.txt").write_text(text)
         command("pulses --starts starts.txt --cycles 5 --frozen --output p.parquet")
         assert pd.read_parquet(tmp_path / "p.parquet").t[0] == first

@@ -22,12 +22,13 @@ _SETTINGS = ("theta0", "frozen", "tolerance", "escape_radius")
 
 def read_starts(path: Path, system: Hamiltonian) -> np.ndarray:
     """Read states from a table with a column for each variable: by name, or in order if it has no header."""
-    table, count = read_table(path), len(system.variables)
-    numbered = [str(place + 1) for place in range(count)]
-    for names in [system.columns, system.variables, *[numbered] * (table.names == numbered)]:
-        if set(names) <= set(table.names):
-            return np.column_stack([table.numbers(name) for name in names])
-    raise InputError(f"{path} needs the columns {', '.join(system.variables)}, or {count} without names")
+    table = read_table(path)
+    numbered = [str(place + 1) for place in range(len(system.variables))]
+    names = system.columns if set(system.columns) <= set(table.names) else system.variables
+    columns = numbered if table.names == numbered else [table.find(name) for name in names]
+    if len(set(columns)) < len(columns):
+        raise InputError(f"{path} needs a column for each of {', '.join(system.variables)}")
+    return np.column_stack([table.numbers(column) for column in columns])
 
 
 def _settings(flow: Flow) -> dict[str, Any]:
