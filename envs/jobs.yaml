@@ -11,7 +11,9 @@ dependencies:
       - contourpy==1.3.3 ; python_full_version < '3.12'
       - contourpy==1.4.0 ; python_full_version >= '3.12'
       - cycler==0.12.1
+      - et-xmlfile==2.0.0
       - fonttools==4.69.1
+      - h5py==3.16.0
       - jinja2==3.1.6
       - kiwisolver==1.5.1
       - llvmlite==0.50.0
@@ -21,6 +23,7 @@ dependencies:
       - numba==0.68.1
       - numpy==2.4.6 ; python_full_version < '3.12'
       - numpy==2.5.5 ; python_full_version >= '3.12'
+      - openpyxl==3.1.5
       - packaging==25.0
       - pandas==3.1.2
       - pillow==13.0.0

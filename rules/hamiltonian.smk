@@ -71,7 +71,7 @@ rule hamiltonian_pulses:
     resources:
         mem_mb=SMALL_MB,
     params:
-        **script("simulate/hamiltonian_pulses"),
+        **script("simulate/hamiltonian_pulses", depends_on=own.section.cycles),
     shell:
         RUN
 

@@ -96,6 +96,7 @@ MOVED = {
 """A released module's path → the module that it became, or those that it was split into."""
 
 _MOVED_NAMES = {
+    "commands.options.state_from": "_retired.functions.state_from",
     "configuration.files.check_nesting": "signals._yaml_files.check_nesting",
     "dynamics.compiled.kernel.Y_UP": "dynamics.compiled.settings.Y_UP",
     "dynamics.compiled.step.CLEARANCE": "dynamics.compiled.layout.CLEARANCE",

@@ -1,5 +1,6 @@
 """The one exception that stands for a user's mistake rather than a bug."""
 
+from functools import cache
 from typing import Any, get_args
 
 
@@ -19,16 +20,23 @@ def first_mistake(invalid: Any) -> InputError:
     return InputError(f"{key}: {first['msg']}, not {first['input']!r}")
 
 
+@cache
+def _adapter(kind: Any) -> Any:
+    from pydantic import TypeAdapter  # most jobs do without it
+
+    return TypeAdapter(kind)
+
+
 def checked(kind: Any, **argument: Any) -> Any:
     """Convert one keyword argument to the type `kind` without loss, or raise `InputError` under its name.
 
     For example, `checked(int, tau=1e2)` is the integer 100.
     """
-    from pydantic import TypeAdapter, ValidationError  # most jobs do without it
+    from pydantic import ValidationError
 
     ((name, value),) = argument.items()
     try:
-        return TypeAdapter(kind).validate_python(value)
+        return _adapter(kind).validate_python(value)
     except ValidationError as error:
         first = error.errors()[0]
         given = " ".join(repr(first["input"]).split())[:60]

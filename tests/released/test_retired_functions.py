@@ -52,3 +52,11 @@ def test_a_table_of_pulses_keeps_the_hill_problems_sign(tmp_path):
     table.to_csv(tmp_path / "pulses.csv", index=False)
     assert from_table(table).values.tolist() == [2, 1, -3]
     assert table_pulses(read_table(tmp_path / "pulses.csv"), Columns()).values.tolist() == [2, 1, -3]
+
+
+def test_state_from_reads_four_numbers():
+    from hillseq.commands.options import state_from
+
+    assert state_from("-0.2,0,0,7") == [-0.2, 0, 0, 7]
+    with pytest.raises(Exception, match="needs four numbers"):
+        state_from("1,2")

@@ -36,6 +36,9 @@ def test_a_system_file_goes_through_shards_to_the_values_of_fit_and_reruns_when_
 
     assert bare.planned(*options()) == set()
     assert bare.planned(*options(map_duration=60)) == {"hamiltonian_map", "hamiltonian_chaos", "hamiltonian"}
+    assert {"hamiltonian_starts", "hamiltonian_shard"} & bare.planned(*options(cycles=9)) == {
+        "hamiltonian_shard"
+    }
     dates = file.stat()
     file.write_text(file.read_text().replace("0.05", "0.06"))
     os.utime(file, (dates.st_atime, dates.st_mtime))

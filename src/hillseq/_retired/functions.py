@@ -1,5 +1,6 @@
 """Released functions that nothing in hillseq calls. `hillseq.aliases` serves each under its released path."""
 
+import argparse
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -121,3 +122,11 @@ def direction(
     return direction_from(
         *backward_excess(values, pulse_times(pulses, by), pulses["trajectory"], cycles, resamples, rng)
     )
+
+
+def state_from(text: str) -> list[float]:
+    try:
+        x, y, vx, vy = map(float, text.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"needs four numbers X,Y,VX,VY, not {text!r}") from None
+    return [x, y, vx, vy]

@@ -58,7 +58,7 @@ def chaos_indicators(
     """
     from hillseq.flows._indicators import indicators
 
-    flow = flow_of(system, theta0, frozen, tolerance, None, threads)
+    flow = flow_of(system, theta0=theta0, frozen=frozen, tolerance=tolerance, threads=threads)
     return indicators(flow, states, checked(float, duration=duration))
 
 
@@ -109,7 +109,7 @@ def chaos_map(
     """
     from hillseq.flows._indicators import map_of_chaos
 
-    flow = flow_of(system, theta0, frozen, tolerance, None, threads)
+    flow = flow_of(system, theta0=theta0, frozen=frozen, tolerance=tolerance, threads=threads)
     expect(Iterable | None, plane=plane)
     return map_of_chaos(
         flow, state, plane, checked(int, resolution=resolution), checked(float, duration=duration)

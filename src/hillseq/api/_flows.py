@@ -12,34 +12,22 @@ if TYPE_CHECKING:  # it loads the integrator
     from hillseq.flows._following import Flow
 
 _ONLY_FOR_HILL = ("x0", "section", "sampling", "areas")
+_KINDS: dict[str, type] = {"theta0": float, "tolerance": float, "escape_radius": float}
+_KINDS |= {"frozen": bool, "signal": bool, "threads": int, "lanes": int}
 
 
-def run_options(
-    theta0: float,
-    frozen: bool,
-    tolerance: float | None = None,
-    escape_radius: float | None = None,
-    threads: int | None = None,
-    lanes: int | None = None,
-) -> dict[str, Any]:
+def run_options(**options: Any) -> dict[str, Any]:
     """Check the types of a run's options. Those that are None are left out, and so keep their defaults."""
-    options = {
-        "theta0": checked(float, theta0=theta0),
-        "frozen": checked(bool, frozen=frozen),
-        "tolerance": checked(float | None, tolerance=tolerance),
-        "escape_radius": checked(float | None, escape_radius=escape_radius),
-        "threads": checked(int | None, threads=threads),
-        "lanes": checked(int | None, lanes=lanes),
-    }
-    return {name: value for name, value in options.items() if value is not None}
+    given = {name: value for name, value in options.items() if value is not None}
+    return {name: checked(_KINDS[name], **{name: value}) for name, value in given.items()}
 
 
-def flow_of(system: Hamiltonian, *options: Any) -> Flow:
-    """Return a Hamiltonian's flow, from the arguments of `run_options`."""
+def flow_of(system: Hamiltonian, **options: Any) -> Flow:
+    """Return a Hamiltonian's flow with these options."""
     from hillseq.flows._following import Flow
 
     expect(Hamiltonian, system=system)
-    return Flow(system, **run_options(*options))
+    return Flow(system, **run_options(**options))
 
 
 def own_pulses(
@@ -55,9 +43,8 @@ def own_pulses(
         raise InputError("a Hamiltonian's energy surface is filled within bounds; give them")
     own = {name: options[name] for name in ("size", "energy", "width", "transient", "seed")}
     swarm = Swarm(state=state, starts=starts, bounds=bounds, **own)
-    flow = flow_of(
-        system, *(options[name] for name in ("theta0", "frozen", "tolerance", "escape_radius")), threads
-    )
+    motion = {name: options[name] for name in ("theta0", "frozen", "tolerance", "escape_radius")}
+    flow = flow_of(system, **motion, threads=threads)
     recording = record_swarm(flow, swarm.launch(flow), swarm.frozen_time, options["cycles"])
     (table,) = pulse_tables(flow, [recording.crossings], recording.survivors)
     return table, recording.status

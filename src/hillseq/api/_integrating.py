@@ -1,7 +1,5 @@
 """The public function that follows single orbits of any system."""
 
-from dataclasses import replace
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -66,17 +64,14 @@ def integrate(
     [6.283185307, 12.566370614]
     """
     expect(System | Hamiltonian, system=system)
-    flow_options = theta0, frozen, tolerance, escape_radius, threads, lanes
+    options = run_options(theta0=theta0, frozen=frozen, signal=signal, tolerance=tolerance)
+    options |= run_options(escape_radius=escape_radius, threads=threads, lanes=lanes)
     until, times = checked(float, until=until), as_numbers(times, "the times")
-    signal = checked(bool, signal=signal)
     if isinstance(system, System):
         from hillseq.dynamics import integrator
 
-        starts = as_numbers(states, "the states")
-        return integrator.integrate(
-            system, starts, until, times=times, signal=signal, **run_options(*flow_options)
-        )
-    orbits = replace(flow_of(system, *flow_options), signal=signal).follow(states, until, times=times)
+        return integrator.integrate(system, as_numbers(states, "the states"), until, times=times, **options)
+    orbits = flow_of(system, **options).follow(states, until, times=times)
     if not signal:
         orbits.crossings[:, -1] = orbits.samples[..., -1] = orbits.end[:, -1] = np.nan
     return orbits

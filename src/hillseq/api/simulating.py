@@ -177,7 +177,9 @@ def periodic_orbit(
     if isinstance(system, Hamiltonian):
         from hillseq.flows._shooting import shoot_for_orbit
 
-        return shoot_for_orbit(flow_of(system, theta0, frozen), state, checked(float, period=period))
+        return shoot_for_orbit(
+            flow_of(system, theta0=theta0, frozen=frozen), state, checked(float, period=period)
+        )
     return periodic.periodic_orbit(
         system,
         checked(tuple[float, float, float, float], state=state),

@@ -9,14 +9,6 @@ from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 
 
-def state_from(text: str) -> list[float]:
-    try:
-        x, y, vx, vy = map(float, text.split(","))
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"needs four numbers X,Y,VX,VY, not {text!r}") from None
-    return [x, y, vx, vy]
-
-
 def add_numbers(parser: argparse.ArgumentParser, *rows: tuple[str, float, str]) -> None:
     for flag, default, meaning in rows:
         marked = ByDefault(default) if isinstance(default, float) else default

@@ -90,7 +90,9 @@ def compiled_routine(emit: Emit, program: FlowProgram, order: int, lanes: int) -
         width, spare = min(vector_width(context), lanes), range(layout.spare, layout.height)
         weights = sum(len(node.operands) + 1 for node in program.algebra.nodes)
         work = Stages(builder, pointer, lanes, width, spare, constants=256 + (order + 2) * weights)
-        with work.stage(registers(context)):
+        with work.stage(
+            registers(context) + 1
+        ):  # LLVM needs fewer of its own than in the Hill problem's step
             emit(work, program, layout)
 
     def routine(work: Any) -> None:

@@ -9,7 +9,6 @@ from hillseq.flows import _rows as row
 from hillseq.flows._machine_code import compiled_routine, emit_values
 from hillseq.flows._programs import FlowProgram
 from hillseq.flows._rows import layout_of
-from hillseq.kernels._buffers import private
 
 _LANES = 520  # many, since Python calls the code; not a power of two, or the rows would collide in the cache
 _ORDER = 2  # leaves rows for the observed values where the series would be
@@ -44,7 +43,8 @@ class Observer:
         self._layout = layout = layout_of(program, _ORDER)
         self._count = len(program.observed)
         self._routine = compiled_routine(emit_values, program, _ORDER, _LANES).ctypes
-        self._work = private(layout.height, _LANES)
+        self._work = np.empty((layout.height, _LANES))
+        self._work[: layout.spare] = 0  # most spare rows are never touched
         self._address = self._work.ctypes.data_as(ctypes.POINTER(ctypes.c_double))
         for place, node in enumerate(program.algebra.nodes[index] for index in program.constants):
             if node.kind == "input":
