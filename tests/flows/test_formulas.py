@@ -69,6 +69,10 @@ def test_a_physicists_names_are_theirs_and_tables_keep_their_own():
     table = simulate(system, cycles=3, starts=[[0, 1, 1, 0]])
     assert list(table) == ["trajectory", "t", "T", "F", "θ", "Q_", "I", "E_", "E", "pulse_sign"]
     assert table.Q_[0] == pytest.approx(1)
+    assert_allclose(system.energy(table), table.E)
+    assert system.energy({"E": 0, "I": 0, "Q": 2, "θ": 0}) == system.energy([0, 2, 0, 0], [0, 1])[1]
+    with pytest.raises(InputError, match="named columns, but lack I"):
+        system.energy({"E": 0, "J": 0, "Q": 2, "θ": 0})
 
 
 def test_sympy_expressions_give_the_bits_of_the_same_text(pendulum):

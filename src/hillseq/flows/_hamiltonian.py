@@ -18,7 +18,7 @@ from hillseq.flows._parsing import NAME
 from hillseq.flows._resolving import Structure, resolve
 from hillseq.signals._yaml_files import read_yaml
 
-if TYPE_CHECKING:  # these load SymPy and Numba
+if TYPE_CHECKING:  # it loads SymPy
     from hillseq.flows._programs import FlowProgram
 
 MOST_FREEDOMS = 16
@@ -56,8 +56,8 @@ def _names(given: Any, key: str) -> tuple[str, ...]:
 class Hamiltonian:
     """Your own Hamiltonian system, with the signal and the Poincaré section that cut its orbits into pulses.
 
-    A formula is text or a SymPy expression. It may use + - * /, powers as ^ or **, sqrt, exp, log, the
-    trigonometric and hyperbolic functions and their inverses, pi, and the driving phase `theta`, which is
+    A formula is text or a SymPy expression. It may use `+ - * /`, powers as `^` or `**`, sqrt, exp, log,
+    the trigonometric and hyperbolic functions and their inverses, pi, and the driving phase `theta`, which is
     θ0 + rate·t. Text never runs as code. A state lists the coordinates and then the momenta.
 
     Parameters
@@ -190,19 +190,22 @@ class Hamiltonian:
 
     def energy(self, states: ArrayLike, theta: ArrayLike = 0.0) -> Any:
         """Return H at a state, or at an array of them along its last axis, and at the phase `theta`."""
-        array = self._as_states(states)
-        phases = np.broadcast_to(np.asarray(theta, float), array.shape[:-1])
         from hillseq.flows._observing import Observer
 
+        array, phases = np.broadcast_arrays(self._as_states(states), np.asarray(theta, float)[..., None])
+        phases = phases[..., 0]
         observer = Observer(self._program(frozen=False), [0.0, 1.0, *self._values])  # so that θ is the time
         return observer.energy(array.reshape(-1, array.shape[-1]), phases.ravel()).reshape(phases.shape)[()]
 
-    def _as_states(self, states: ArrayLike) -> np.ndarray:
-        """Convert a state, an array of states, or a table that has their columns, to an array."""
-        if hasattr(states, "columns") and set(self.columns) <= set(states.columns):
-            states = states[list(self.columns)]  # type: ignore[index]
+    def _as_states(self, states: Any) -> np.ndarray:
+        """Convert a state, rows of states, or a table or mapping with the variables' names, to an array."""
+        labels = {key for key in getattr(states, "keys", tuple)() if isinstance(key, str)}
+        names = self.columns if set(self.columns) <= labels else self._variables
+        if labels and (missing := [name for name in names if name not in labels]):
+            raise InputError(f"the states have named columns, but lack {', '.join(missing)}")
         try:
-            array = np.array(states, float, order="C", ndmin=1)
+            given = np.stack([states[name] for name in names], axis=-1) if labels else states
+            array = np.array(given, float, order="C", ndmin=1)
         except (TypeError, ValueError):
             raise InputError(f"a state must be the numbers {', '.join(self._variables)}") from None
         if array.shape[-1] != len(self._variables):

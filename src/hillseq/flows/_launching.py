@@ -15,9 +15,7 @@ from hillseq.progress import Progress
 _NEWTON_STEPS = 12
 _LOT = 1 << 15  # points are drawn in equal lots, so that a larger sample extends a smaller one
 _PILOT_POINTS, _PILOT_LOTS = 64, 256
-_SHELL = (
-    0.02  # its half width, over the typical distance in energy of the points on the surface's smaller side
-)
+_SHELL = 0.02  # its half width, over the median |H - E| on that side of the surface which has fewer points
 _MOST_TRIALS = 1e10
 
 
@@ -37,9 +35,8 @@ def _projected(
             change = ((energy - seen.energy) / _row_sums(slope * slope))[:, None] * slope * scales
             states = states + change
         rounding = abs(energy) + _row_sums(abs(seen.gradient * states))
-        return states, seen.finite & (abs(seen.energy - energy) <= 1e-12 * rounding) & np.isfinite(
-            states
-        ).all(axis=1)
+        on_surface = abs(seen.energy - energy) <= 1e-12 * rounding
+        return states, on_surface & seen.finite & np.isfinite(states).all(axis=1)
 
 
 def cloud_round(flow: Flow, state: Any, size: int, width: float, seed: int) -> np.ndarray:
@@ -119,10 +116,8 @@ def filled_surface(flow: Flow, energy: float, bounds: Mapping[Any, Any], size: i
     below = above = np.empty(0)
     for _ in range(_PILOT_LOTS):
         excess = lot()[1]
-        below, above = (
-            np.append(below, -excess[excess < 0])[:_LOT],
-            np.append(above, excess[excess > 0])[:_LOT],
-        )
+        below = np.append(below, -excess[excess < 0])[:_LOT]
+        above = np.append(above, excess[excess > 0])[:_LOT]
         if len(fewer := min(below, above, key=len)) >= _PILOT_POINTS:
             break
     else:

@@ -51,16 +51,8 @@ class FlowProgram:
 
     def __repr__(self) -> str:
         """Describe everything that the compiled code depends on."""
-        return repr(
-            (
-                self.algebra.nodes,
-                self.algebra.slopes,
-                self.rates,
-                self.observed,
-                self.where,
-                self.follows_signal,
-            )
-        )
+        results = self.rates, self.observed, self.where
+        return repr((self.algebra.nodes, self.algebra.slopes, results, self.follows_signal))
 
     @property
     def observed(self) -> list[int]:
