@@ -212,7 +212,7 @@ def test_a_queued_crossing_is_found_even_if_the_vector_search_does_not_settle(se
 def test_crossings_outlive_the_buffers_and_bursts_that_bring_them(monkeypatch):
     states = start_on_section(PAPER, np.linspace(-0.21, -0.19, 13), 0, -22.2)
     whole = integrate(PAPER, states, 200)
-    for name, size in {"FIRST_ROWS": 400, "_LATER_ROWS": 500, "_FEWEST_ROWS": 300}.items():
+    for name, size in {"FIRST_ROWS": 400, "_LARGEST_ROWS": 500, "_FEWEST_ROWS": 300}.items():
         monkeypatch.setattr(_buffers, name, size)
     monkeypatch.setattr(_threads, "_ROUNDS", 37)
     in_pieces = integrate(PAPER, states, 200)

@@ -89,7 +89,7 @@ def test_the_transient_is_frozen_and_an_orbit_that_ends_in_it_keeps_its_number(e
 def small_pieces(monkeypatch):
     monkeypatch.setattr(_spilling, "_PIECE_ROWS", 1000)
     monkeypatch.setattr(_threads, "_ROUNDS", 3000)
-    monkeypatch.setattr(_buffers, "_LATER_ROWS", _buffers.FIRST_ROWS)
+    monkeypatch.setattr(_buffers, "_LARGEST_ROWS", _buffers.FIRST_ROWS)
     monkeypatch.setattr(tables, "CHUNK_ROWS", 5000)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 OWNER, NUMBER = 0, 1  # the columns of `owners`: a crossing's orbit, and its number along that orbit
 FIRST_ROWS = 1 << 14
-_LATER_ROWS = 1 << 18  # NumPy gets large arrays quicker, as huge pages
+_LARGEST_ROWS = 1 << 18  # buffers double, since NumPy gets large ones quicker, as huge pages
 _FEWEST_ROWS = 1 << 12  # more than one round of steps can need
 
 Bursts = list[tuple[np.ndarray, np.ndarray]]
@@ -31,7 +31,8 @@ class CrossingBuffer:
     """One thread's room for crossings. The kernel fills the arrays of `free` from the top."""
 
     def __init__(self, width: int) -> None:
-        self._width, self.free = width, empty_buffer(FIRST_ROWS, width)
+        self._rows, self._width = FIRST_ROWS, width
+        self.free = empty_buffer(self._rows, width)
         self.bursts: Bursts = []
 
     def take(self, count: int) -> None:
@@ -39,7 +40,8 @@ class CrossingBuffer:
         self.bursts.append((self.free["owners"][:count], self.free["crossings"][:count]))
         self.free = {name: array[count:] for name, array in self.free.items()}
         if len(self.free["owners"]) < _FEWEST_ROWS:
-            self.free = empty_buffer(_LATER_ROWS, self._width)
+            self._rows = min(2 * self._rows, _LARGEST_ROWS)
+            self.free = empty_buffer(self._rows, self._width)
 
 
 def by_orbit(
@@ -50,10 +52,7 @@ def by_orbit(
     Each thread had one of the `parts` of the orbits. `counts` has a row for each orbit, and a column for
     each way in which it was read. For each column, returns the orbit of each crossing, and the crossings.
     """
-    rows = counts.sum()
-    crossings = np.empty((rows if rows < FIRST_ROWS else max(rows, _LATER_ROWS), width))[
-        :rows
-    ]  # as huge pages
+    crossings = np.empty((counts.sum(), width))
     offsets = np.cumsum(counts.T).reshape(counts.T.shape).T - counts
     whole_rows = np.dtype((np.void, crossings.itemsize * width))
 
