@@ -156,6 +156,7 @@ rule measure_transfer:
     """Predict c_s by Ulam's transfer matrix at several energies, and test it on other trajectories."""
     input:
         runs=[data(f"{run.name}.pulses") for run in study.long_runs],
+        cloud=data(f"{study.exact_cloud.name}.pulses"),
     output:
         transfer=table("transfer.csv"),
         convergence=table("transfer_convergence.csv"),

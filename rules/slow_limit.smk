@@ -102,6 +102,7 @@ rule measure_slow_limit:
     """Measure the change of energy in one cycle as the rate is lowered, and which orbits carry it."""
     input:
         cycles=[data(f"{cycle.name}.samples") for cycle in study.slow_cycles],
+        repeated=[data(f"{run.name}.samples") for run in study.repeated_cycles],
         islands=[data(f"{cycle.name}.samples") for cycle in study.slow_islands],
         trapped=[data(f"{name}.trapped") for name in dict.fromkeys([FASTEST_CYCLE, SLOW_CYCLE])],
         billiard=data("slow_billiard"),

@@ -10,7 +10,7 @@ from hillseq.dynamics.adiabatic import adiabatic_energy
 from hillseq.extensions.islands import Trapped
 from hillseq.extensions.slow_limit import SlowCycle, routes
 from hillseq.jobs.script import run
-from hillseq.plotting.style import GREEN, GREY, FigureFiles, band, panels, save
+from hillseq.plotting.style import BLUE, GREEN, GREY, FigureFiles, band, panels, save
 
 ROUTES = {
     "sea to sea": GREY,
@@ -21,19 +21,26 @@ ROUTES = {
 DRAWN = 250  # orbits
 
 
+def _in_thousandths(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.assign(**{name: 1000 * rows[name] for name in ("value", "low", "high")})
+
+
 def draw_rates(gain: Axes, controls: Axes, table: pd.DataFrame) -> None:
     squares = table[table.quantity == "square"].sort_values("rate", ascending=False)
-    scaled = squares.assign(**{name: 1000 * squares[name] for name in ("value", "low", "high")})
+    scaled = _in_thousandths(squares)
     sea = scaled[scaled.case == "long run"]
-    band(gain, 1 / sea.rate, sea.value, sea, "k", "o-", label="long run")
+    band(gain, 1 / sea.rate, sea.value, sea, "k", "o-", label="first cycle")
+    later = _in_thousandths(table[table.quantity == "growth"])
+    band(gain, 1 / later.rate, later.value, later, BLUE, "s-", label="per later cycle")
     slowdown = np.geomspace(1, 1 / sea.rate.min())
     gain.plot(slowdown, sea.value.iloc[0] / slowdown, "-.", color=GREY, lw=0.9, label="linear response")
     theory = scaled.value[scaled.case.str.startswith("theory")]
     if len(theory):
         gain.axhspan(theory.min(), theory.max(), color=GREEN, alpha=0.25, lw=0, label="capture, one island")
-    gain.set(xscale="log", ylim=(0, None), xlabel="1 / rate", title="(a) one cycle")
+    gain.set(xscale="log", xlabel="1 / rate", title="(a) the long run")
     gain.set_ylabel(r"$\langle ΔE^2 \rangle$ / $10^{-3} E^2$")
-    gain.legend(loc="center right")
+    gain.set_ylim(0, 1.45 * sea.high.max())
+    gain.legend(loc="upper center", ncols=2, columnspacing=0.8, handlelength=1.5)
 
     controls.set(xscale="log", yscale="log", xlabel="fastest rate / rate", title="(b) controls")
     controls.set_ylabel(r"$\langle ΔE^2 \rangle$ over its first value")

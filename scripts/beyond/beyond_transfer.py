@@ -19,22 +19,27 @@ def main(*, transfer: Path, convergence: Path, files: FigureFiles) -> None:
         band(curves, rows.tau, rows.measured, rows, colour, ".")
         curves.plot(rows.tau, rows.predicted, color=colour, label=f"$E$ = {energy:g}".replace("-", "−"))
         ratios.plot(rows.tau, rows.ratio, ".-", color=colour)
+        beyond = rows[rows.tau > rows.step]
+        ratios.plot(beyond.tau, beyond.power_law_ratio, color=colour, lw=0.7, dashes=(4, 1.5))
         for style, tau in shown.items():
             own = scan[(scan.energy == energy) & (scan.tau == tau)]
             resolutions.plot(own.resolution, own.predicted / own.fitted_half, f".{style}", color=colour)
     for style, tau in shown.items():
         resolutions.plot([], [], style, color=GREY, label=f"τ = {tau:,}, in (c)")
+    ratios.plot([], [], color=GREY, lw=0.7, dashes=(4, 1.5), label="power law, in (b)")
     mark_range(ratios, 1, table.step.max(), "within one step")
     for level in (0.75, 1.25):
-        ratios.axhline(level, color=GREY, lw=0.6, ls="--")
-    ratios.set(xscale="log", xlabel="τ", ylabel="predicted / measured", title="(b) on held-out orbits")
+        ratios.axhline(level, color=GREY, lw=0.6, ls=":")
+    ratios.set(
+        xscale="log", ylim=(0, 2.5), xlabel="τ", ylabel="predicted / measured", title="(b) on held-out orbits"
+    )
     resolutions.set(xscale="log", xlabel="cells along each coordinate", title="(c) convergence")
     resolutions.set_ylabel("predicted / training orbits")
     resolutions.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     resolutions.xaxis.set(major_formatter=ScalarFormatter(), minor_formatter=NullFormatter())
     for axes in (ratios, resolutions):
         axes.axhline(1, color=GREY, lw=0.6)
-    figure.legend(loc="outside lower center", ncols=4)
+    figure.legend(loc="outside lower center", ncols=5)
     save(figure, *files)
 
 

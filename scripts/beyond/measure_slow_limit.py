@@ -13,6 +13,7 @@ from hillseq.extensions.slow_limit import (
     carriers,
     control_rows,
     rate_rows,
+    repeated_rows,
 )
 from hillseq.jobs.script import run
 from hillseq.store.tables import read_parameters, read_table, write_csv
@@ -31,6 +32,7 @@ def theory_rows(capture: Path, oval: Path) -> list[tuple]:
 def main(
     *,
     cycles: list[Path],
+    repeated: list[Path],
     islands: list[Path],
     trapped: list[Path],
     billiard: Path,
@@ -45,6 +47,7 @@ def main(
     by_rate = {cycle.system.rate: cycle for cycle in map(SlowCycle.read, cycles)}
     particles = pd.DataFrame(read_table(billiard, "slow_billiard")[0])
     rows = [*rate_rows(list(by_rate.values()), *options)]
+    rows += repeated_rows(list(map(SlowCycle.read, repeated)), *options)
     rows += control_rows(list(map(SlowCycle.read, islands)), particles, *options)
     for path in trapped:
         rate = read_parameters(path, "trapped")["system"]["rate"]

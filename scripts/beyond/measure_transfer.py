@@ -15,14 +15,17 @@ from hillseq.store.tables import write_csv
 def main(
     *,
     runs: list[Path],
+    cloud: Path,
     transfer: Path,
     convergence: Path,
     pulse: PulseKind,
     statistics: Statistics,
     seed: int,
 ) -> None:
+    clouds = {runs[0]: StoredPulses(cloud)}  # it has the energy of the first run
     table = pd.concat(
-        [held_out_test(StoredPulses(path), pulse, statistics, np.random.default_rng(seed)) for path in runs]
+        held_out_test(StoredPulses(path), pulse, statistics, np.random.default_rng(seed), clouds.get(path))
+        for path in runs
     )
     write_csv(at_default_resolution(table), transfer)
     write_csv(table, convergence)

@@ -7,15 +7,16 @@ import numpy as np
 import pandas as pd
 
 from hillseq.configuration.sections import Integrator, Landscape
+from hillseq.driving import Engine, lines_experiment, lines_of, record
 from hillseq.dynamics import start_on_section
 from hillseq.dynamics.adiabatic import adiabatic_energy, allowed_range
-from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
+from hillseq.dynamics.chaos import chaos_threshold
 from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.orbits import Column
 from hillseq.dynamics.system import System
+from hillseq.ensemble import ChaosTest
 from hillseq.errors import InputError
 from hillseq.jobs.script import run
-from hillseq.progress import Progress
 from hillseq.store.tables import write_table
 
 MOST_ORBITS = 48  # across the section; more would hide its curves
@@ -33,37 +34,32 @@ def main(
 ) -> None:
     if grid.energies is None:
         raise InputError("grid.energies: give [low, high]; only the workflow's config knows auto")
-    options = dict(integrator) | {"threads": threads}
+    engine = Engine(system, **dict(integrator), threads=threads)
+    guesses = start_on_section(system, allowed_range(system, energy)[1] / 2 + system.mu1 / 2, 0.0, energy)
+    test = ChaosTest(grid.duration, [1.0] * len(system.variables))
 
-    def measure(x: np.ndarray, px: np.ndarray, E: float, theta: float) -> tuple[np.ndarray, np.ndarray]:
-        """Return the Lyapunov exponent of each start, NaN where it is forbidden, and the allowed states."""
-        left, right = allowed_range(system, E, theta)
-        kinetic = E - system.potential(x, 0.0, theta) - px**2 / 2
-        allowed = (left < x) & (x < right) & (kinetic > 0) & np.isfinite(kinetic)
-        states = start_on_section(system, x[allowed], px[allowed], E, theta)
-        exponents = np.full(len(x), np.nan)
-        exponents[allowed] = chaos_indicator(system, states, theta=theta, duration=grid.duration, **options)
-        return exponents, states
+    def stripes(surfaces: list[tuple[float, float]], x: np.ndarray, px: float = 0.0) -> pd.DataFrame:
+        """Return the exponent at each x on each surface (θ, E); NaN outside the region round the stars."""
+        experiment = lines_experiment(engine, surfaces, [guesses] * len(surfaces), x, px, test)
+        lines = lines_of(experiment.notes, record(engine, experiment, "landscape"), test.duration)
+        left, right = np.repeat([allowed_range(system, E, theta) for theta, E in surfaces], len(x), axis=0).T
+        lines = lines.assign(exponent=lines.lyapunov.where(lines.position.between(left, right)))
+        return lines.rename(columns={"position": "x", "energy": "E"})[["x", "E", "theta", "exponent"]]
 
     def centres(E: float, count: int) -> np.ndarray:
         return np.linspace(*allowed_range(system, E), 2 * count + 1)[1::2]
 
     lowest, highest = grid.energies
     energies, thetas = np.linspace(lowest, highest, grid.rows), np.linspace(0, 2 * np.pi, grid.rows)
-    stripes = [("E", E, 0.0) for E in energies]
     mirrored = grid.rows // 2 if system.eps2 == 0 else 0  # Kepler driving is the same at θ and 2π - θ
     measured = thetas[: grid.rows - mirrored]
-    stripes += [
-        ("theta", *pair) for pair in zip(adiabatic_energy(system, energy, measured), measured, strict=True)
-    ]
-    frames, progress = [], Progress("landscape")
-    for panel, E, theta in stripes:
-        x = centres(highest if panel == "E" else energy, grid.columns)
-        exponents, _ = measure(x, 0 * x, E, theta)
-        frames.append(pd.DataFrame({"panel": panel, "x": x, "E": E, "theta": theta, "exponent": exponents}))
-        progress(len(frames) / len(stripes))
-    frames += [frames[grid.rows + row].assign(theta=thetas[-1 - row]) for row in reversed(range(mirrored))]
-    table = pd.concat(frames)
+    adiabat = list(zip(measured, adiabatic_energy(system, energy, measured), strict=True))
+    by_energy = stripes([(0.0, E) for E in energies], centres(highest, grid.columns))
+    by_theta = stripes(adiabat, centres(energy, grid.columns))
+    images = [by_theta[by_theta.theta == thetas[k]].assign(theta=thetas[-1 - k]) for k in range(mirrored)]
+    table = pd.concat(
+        [by_energy.assign(panel="E"), pd.concat([by_theta, *images[::-1]]).assign(panel="theta")]
+    )
     made = {
         "system": asdict(system),
         "energy": energy,
@@ -73,12 +69,14 @@ def main(
     }
     write_table(landscape, {name: table[name].to_numpy() for name in table}, "landscape", made)
 
-    x, px = np.meshgrid(
-        centres(energy, min(grid.columns // 2, MOST_ORBITS)), np.linspace(-1, 1, 7) * 2 * np.sqrt(system.g)
+    x, levels = (
+        centres(energy, min(grid.columns // 2, MOST_ORBITS)),
+        np.linspace(-1, 1, 7) * 2 * np.sqrt(system.g),
     )
-    exponents, states = measure(x.ravel(), px.ravel(), energy, 0.0)
-    orbits = integrate(system, states, grid.duration, frozen=True, **options)
-    exponent = exponents[~np.isnan(exponents)][orbits.trajectory]
+    starts = pd.concat([stripes([(0.0, energy)], x, px).assign(px=px) for px in levels]).dropna()
+    states = start_on_section(system, starts.x, starts.px, energy)
+    orbits = integrate(system, states, grid.duration, frozen=True, threads=threads, **dict(integrator))
+    exponent = starts.exponent.to_numpy()[orbits.trajectory]
     points = {"x": orbits.crossings[:, Column.x], "px": orbits.crossings[:, Column.vx], "exponent": exponent}
     write_table(portrait, points, "portrait", made)
 

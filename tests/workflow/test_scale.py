@@ -45,8 +45,8 @@ def test_each_kernel_is_compiled_once_and_by_its_own_job(tiny):
         for name in re.findall(r"data saved to .*\.((?:step|advance)_\w+)", log.read_text())
     ]
     assert len(saved) == len(set(saved)) >= 7
-    # Only `islands` needs the variational equations here, so it compiles them itself.
-    assert [job for job, _ in saved if job != "kernels"] == ["islands.log"]
+    # Only `islands` needs the variational equations, and only `landscape` the tolerance of a test for chaos.
+    assert sorted(job for job, _ in saved if job != "kernels") == ["islands.log", "landscape.log"]
 
 
 def test_every_job_declares_its_memory_and_keeps_within_it(tiny):

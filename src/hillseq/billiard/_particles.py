@@ -8,13 +8,14 @@ import numpy as np
 from numba import njit
 from numba.extending import register_jitable
 
+from hillseq._portable import cos_sin
 from hillseq.billiard._theory import PROTOCOLS
 from hillseq.compiling import cached
 
 # A box of height 1. A disc in each chamber makes the motion chaotic, and the box is longer by the discs'
 # area, so that the free areas are those of PROTOCOLS.
 RADIUS = 0.42
-BARRIER = 1 + math.pi * RADIUS**2
+BARRIER = 1 + math.pi * (RADIUS * RADIUS)
 DISCS = ((0.45 * BARRIER, 0.48), (1.55 * BARRIER, 0.53))
 PISTON_OUT = 2 * BARRIER + 1
 
@@ -98,7 +99,7 @@ def _strokes(
     rng = np.random.default_rng(seed)
     x, y, angle = rng.random((3, 3 * particles + 100)) * [[PISTON_OUT], [1], [2 * np.pi]]
     free = np.all([np.hypot(x - cx, y - cy) > RADIUS for cx, cy in DISCS], axis=0)
-    state, piston = np.column_stack([x, y, np.cos(angle), np.sin(angle)])[free][:particles], PISTON_OUT
+    state, piston = np.column_stack([x, y, *cos_sin(angle)])[free][:particles], PISTON_OUT
     yield state
     for start, end in PROTOCOLS[protocol] * cycles:
         stroke = (sum(end) - sum(start)) / slices

@@ -64,6 +64,11 @@ class Tangents(NamedTuple):
     exponents: np.ndarray  # (orbits, tangents)
     energy_error: np.ndarray | None = None
 
+    def log_lengths(self, scales: np.ndarray | float = 1.0) -> np.ndarray:
+        """Return the logarithm of each true vector's length, in units of the `scales`."""
+        with np.errstate(all="ignore"):
+            return np.log(np.linalg.norm(self.vectors / scales, axis=2)) + self.exponents * np.log(2)
+
 
 class Scales(NamedTuple):
     """The natural units at some states, in which all variables change alike."""

@@ -10,6 +10,7 @@ from hillseq._doors import front_door
 if TYPE_CHECKING:
     from hillseq.driving._experiment import Experiment, Plan, Records
     from hillseq.driving._landscape import Landscape, landscape_of
+    from hillseq.driving._lines import lines_experiment, lines_of
     from hillseq.driving._names import COARSEST, FINEST, PARTS, PRECISION
     from hillseq.driving._of_starts import pulses_experiment, scan_experiment, spreading_experiment
     from hillseq.driving._of_surfaces import Surfaces, energy_landscape, phase_landscape, transport_experiment

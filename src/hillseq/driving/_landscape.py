@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from hillseq.driving._experiment import Records
+from hillseq.driving._lines import lines_of
 from hillseq.driving._part import Part
-from hillseq.ensemble import CHAOTIC, chaotic_share
+from hillseq.ensemble import chaotic_share
 from hillseq.plotting import draw_fractions, draw_lines
 from hillseq.plotting.style import users_axes_or_ours
 
@@ -33,27 +33,13 @@ class Landscape(Part):
         return panel[0].get_figure(root=True)
 
 
-def _line(about: dict[str, Any], stretching: np.ndarray, notes: dict[str, Any]) -> pd.DataFrame:
-    count, allowed = len(notes["positions"]), np.array(about["allowed"], int)
-    lyapunov, motion = np.full(count, np.nan), np.full(count, "forbidden", object)
-    lyapunov[allowed] = stretching / notes["attrs"]["duration"]
-    motion[allowed] = np.select(
-        [stretching > CHAOTIC, stretching <= CHAOTIC], ["chaotic", "regular"], "ended early"
-    )
-    place = {"theta": about["theta"], "energy": about["energy"], "position": notes["positions"]}
-    return pd.DataFrame(place | {"lyapunov": lyapunov, "motion": motion})
-
-
 def landscape_of(notes: dict[str, Any], records: Records) -> Landscape:
     """Reduce the records of an `energy_landscape` or a `phase_landscape`."""
     shares = [chaotic_share(records[f"surface {k}"]["stretching"]) for k in range(len(notes["surfaces"]))]
     table, attrs, details = pd.DataFrame(notes["surfaces"]).join(pd.DataFrame(shares)), notes["attrs"], {}
     table = table[list(dict.fromkeys(["theta", "energy", *shares[0], *table]))]
     if "lines" in notes:
-        lines = [
-            _line(own, records[f"line {k}"]["stretching"], notes) for k, own in enumerate(notes["lines"])
-        ]
-        details["line"] = pd.concat(lines, ignore_index=True)
+        details["line"] = lines_of(notes, records, attrs["duration"])
         attrs = attrs | {"plane": notes["plane"], "level": notes["level"]}
     remarks = list(notes.get("remarks", ()))
     if lost := table.ended_early.sum():

@@ -10,14 +10,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.interpolate import CubicSpline
 
+from hillseq._portable import three_digits
 from hillseq.core import STATE, wrapped
 from hillseq.driving._experiment import Experiment, Run
 from hillseq.driving._intensity import SAMPLES, cycle_growth, intensities
+from hillseq.driving._lines import lines_experiment
 from hillseq.driving._of_starts import require_driving
 from hillseq.driving._runs import Engine, check_cost, record
 from hillseq.ensemble import ChaosTest, Enclosure, Ensemble, adiabat, enclosure
 from hillseq.errors import InputError
-from hillseq.phase_space import Section
 from hillseq.progress import Progress
 
 _ENERGIES, _REACH = 9, 0.7  # surfaces of a landscape, and how far they lie to each side, in freedoms/β
@@ -25,11 +26,6 @@ _SCOUTS, _SCOUTING = 32, 0.1  # orbits that find the section, and their time ove
 _BESIDE = 0.25  # the distance to the surfaces that give ∂ν/∂E, in 1/β
 _PILOT, _HOPELESS = 64, 2.0  # orbits at each phase, and a growth of ν at which no friction is worth measuring
 _DRAWN = 1024  # starts that cost no more than one
-
-
-def _rounded(value: float) -> float:
-    """Keep three digits, so that no library's last bits reach the starts."""
-    return float(f"{value:.3g}")
 
 
 class Surface(NamedTuple):
@@ -84,7 +80,7 @@ class Surfaces:
             end = self.first.energy
             for share in 0.5 ** np.arange(8):
                 with suppress(InputError):
-                    trial = self.first.energy + _rounded(sign * share * reach)
+                    trial = self.first.energy + three_digits(sign * share * reach)
                     self.starts(Surface(self.first.theta, trial), 1)
                     end = trial
                     break
@@ -102,29 +98,21 @@ def _crossings(surfaces: Surfaces, surface: Surface) -> np.ndarray:
     return wrapped(orbits.crossings[:, STATE], engine.system._cell)
 
 
-def _lines(
-    surfaces: Surfaces, measured: list[Surface], rows: list[Surface], columns: int
-) -> tuple[dict[str, Run], dict[str, Any]]:
-    """Return the starts along one line of the section on each of the surfaces `rows`, and where they lie."""
+def _lines(surfaces: Surfaces, measured: list[Surface], rows: list[Surface], columns: int) -> Experiment:
+    """Choose a line that spans the section, and test orbits along it on each of the surfaces `rows`."""
     system = surfaces.engine.system
     if (freedoms := len(system.variables) // 2) != 2:
         raise InputError(f"it needs two degrees of freedom, and the system has {freedoms}")
     plane, crossings = system._plane(), [_crossings(surfaces, surface) for surface in measured]
     across, up = np.vstack(crossings)[:, plane].T
-    level = 0.0 if np.quantile(up, 0.1) < 0 < np.quantile(up, 0.9) else _rounded(np.median(up))
+    level = 0.0 if np.quantile(up, 0.1) < 0 < np.quantile(up, 0.9) else three_digits(np.median(up))
     margin = 0 if plane[0] in system._cell else 0.02 * np.ptp(across)
     positions = np.linspace(across.min() - margin, across.max() + margin, 2 * columns + 1)[1::2]
-    runs, lines = {}, []
-    for number, row in enumerate(rows):
-        nearest = min(range(len(measured)), key=lambda k: tuple(abs(np.subtract(measured[k], row))))
-        section = Section(surfaces.engine.motion(row.theta), crossings[nearest], row.energy, plane)
-        if not section.pair:
-            raise InputError("the section is not a surface in two other variables")
-        states, allowed = section.line(positions, level)
-        runs[f"line {number}"] = Run(states[allowed], row.theta, chaos_test=surfaces.chaos_test)
-        lines.append({**row._asdict(), "allowed": np.flatnonzero(allowed).tolist()})
-    names = [system.columns[place] for place in plane]
-    return runs, {"lines": lines, "positions": positions.tolist(), "plane": names, "level": level}
+    nearest = [
+        min(range(len(measured)), key=lambda k: tuple(abs(np.subtract(measured[k], row)))) for row in rows
+    ]
+    guesses = [crossings[k] for k in nearest]
+    return lines_experiment(surfaces.engine, rows, guesses, positions, level, surfaces.chaos_test)
 
 
 def _landscape(
@@ -167,7 +155,10 @@ def phase_landscape(surfaces: Surfaces, size: int, resolution: int) -> Experimen
         *np.transpose([*known, (first.theta + 2 * math.pi, first.energy)]), bc_type="periodic"
     )
     thetas = first.theta + np.linspace(0, 2 * math.pi, resolution // 4 + 1)
-    rows = list(map(Surface, thetas.tolist(), closed(thetas).tolist()))
+    changes = map(surfaces.enclosed.rounded, closed(thetas) - first.energy)
+    rows = [
+        Surface(theta, first.energy + change) for theta, change in zip(thetas.tolist(), changes, strict=True)
+    ]
     measured = {surface: enclosed.columns() for surface, enclosed in known.items()}
     errors = {surface: own["volume_high"] / own["volume"] - 1 for surface, own in measured.items()}
     for surface, columns in measured.items():
@@ -183,7 +174,7 @@ def _density(enclosed: Enclosure, first: Enclosure) -> dict[str, float]:
 def _beside(surfaces: Surfaces, surface: Surface, enclosed: Enclosure) -> Iterator[tuple[Surface, dict]]:
     """Yield the surfaces just below and just above one, with their densities of states."""
     for sign in (-1, 1):
-        own = surface._replace(energy=surface.energy + _rounded(sign * _BESIDE / abs(enclosed.beta)))
+        own = surface._replace(energy=surface.energy + three_digits(sign * _BESIDE / abs(enclosed.beta)))
         yield own, own._asdict() | _density(surfaces.enclosure(own), surfaces.enclosed)
 
 

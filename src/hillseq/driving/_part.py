@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from hillseq.core import Status
+from hillseq.estimators import resampled_rows
 from hillseq.sequences.resampling import interval
 
 RESAMPLES = 400
@@ -19,8 +20,9 @@ Triple = tuple[float, float, float]
 
 def resampling_weights(size: int, rng: np.random.Generator) -> np.ndarray:
     """Return how often each of so many orbits counts: once in row 0, and then in each bootstrap resample."""
-    drawn = [np.bincount(rng.integers(size, size=size), minlength=size) for _ in range(RESAMPLES)]
-    return np.array([np.ones(size), *drawn], float)
+    return np.array(
+        [np.bincount(rows, minlength=size) for rows in resampled_rows(size, 1, RESAMPLES, rng)], float
+    )
 
 
 def estimate(draws: np.ndarray) -> Triple:

@@ -11,11 +11,18 @@ from hillseq.driving._experiment import Records
 from hillseq.driving._part import RESAMPLES, Part, ended_early, estimate, resampling_weights, with_edges
 from hillseq.driving._transport import Transport
 from hillseq.errors import expect
-from hillseq.estimators import IQR, gain_moments, resampled_widths, variance_growth
+from hillseq.estimators import cycle_gains
 from hillseq.plotting import draw_rate_scan
 from hillseq.plotting.style import users_axes_or_ours
 
 _SLOWEST = 3  # rates, from which the law of the slow limit is judged
+_COLUMNS = {
+    "mean": "mean_gain",
+    "square": "mean_square_gain",
+    "range": "gain_range",
+    "growth": "growth_per_cycle",
+    "correlation": "cycle_correlation",
+}
 
 
 @dataclass(frozen=True, repr=False)
@@ -23,8 +30,9 @@ class RateScan(Part):
     """The result of `rate_scan`. Its `table` has a row for each `direction` and `rate`.
 
     `mean_gain`, `mean_square_gain` and the interquartile range `gain_range` are of the change of energy in
-    the first cycle. With several cycles, `growth_per_cycle` is that of Var E in their later half. Of the
-    `size` orbits, those that `escaped` or `failed` count only in the cycles that they complete.
+    the first cycle. With several cycles, `growth_per_cycle` is that of Var E in their later half, and
+    `cycle_correlation` that of the changes in the first two. Of the `size` orbits, those that `escaped` or
+    `failed` count only in the cycles that they complete.
 
     `details["laws"]` has the exponent of ⟨ΔE²⟩ against the rate over the three slowest rates, the factor by
     which it strays from that power law, and the forward less the reversed values at the slowest rate.
@@ -66,19 +74,12 @@ def _laws(gains: dict[tuple[str, float], np.ndarray], rng: np.random.Generator) 
 
 def rate_scan_of(notes: dict[str, Any], records: Records) -> RateScan:
     """Reduce the records of a `scan_experiment`."""
-    rng, cycles, rows, gains, remarks = np.random.default_rng(0), notes["attrs"]["cycles"], [], {}, []
+    rng, rows, gains, remarks = np.random.default_rng(0), [], {}, []
     with np.errstate(all="ignore"):
         for direction, rate in notes["cases"]:
             E, status = (records[f"{direction} {rate!r}"][name] for name in ("E", "status"))
             gains[direction, rate] = own = E[:, 1] - E[:, 0]
-            moments = gain_moments(own, 1, RESAMPLES, rng)
-            found = {"mean_gain": moments["mean"], "mean_square_gain": moments["square"]}
-            found["gain_range"] = estimate(resampled_widths(own[:, None], RESAMPLES, rng)[IQR][:, 0])
-            if cycles > 1:
-                later = cycles - cycles // 2
-                found["growth_per_cycle"] = variance_growth(
-                    E[:, cycles // 2], E[:, -1], later, RESAMPLES, rng
-                )
+            found = {_COLUMNS[name]: value for name, value in cycle_gains(E, 1, RESAMPLES, rng).items()}
             escaped, early = int(np.sum(status == Status.ESCAPED)), int(np.sum(status != Status.FINISHED))
             counts = {"size": len(own), "escaped": escaped, "failed": early - escaped}
             rows.append({"direction": direction, "rate": rate, **with_edges(**found), **counts})

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hillseq._portable import normal_numbers
 from hillseq.core import (
+    CHAOS_TOLERANCE,
     TOLERANCE,
     Motion,
     Observed,
@@ -16,7 +18,6 @@ from hillseq.core import (
     PeriodicOrbit,
     Ranges,
     Report,
-    Status,
     Tangents,
     as_rows,
 )
@@ -24,14 +25,12 @@ from hillseq.dynamics._cost import Cost
 from hillseq.dynamics._defaults import ENERGY
 from hillseq.dynamics._sea import find_sea
 from hillseq.dynamics._starts import microcanonical_states, start_on_section
+from hillseq.dynamics._twin_orbits import twin_tangents
 from hillseq.dynamics.adiabatic import allowed_range, inner_volume
 from hillseq.dynamics.integrator import integrate
 from hillseq.dynamics.orbits import ESCAPE_RADIUS, LANES, STATE, Areas, Column, Grid, grid_for
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
-
-_SEPARATION = 1e-8  # of an orbit and its twins
-_LEG = 10.0  # the time for which they stay in the linear regime, at g = 1; motion speeds up like √g
 
 
 @dataclass(frozen=True)
@@ -86,13 +85,16 @@ class HillMotion(Motion):
     def escape_radii(self, starts: np.ndarray) -> np.ndarray:
         return np.full(len(starts), self.escape_radius or ESCAPE_RADIUS)
 
-    def _integrate(self, states: ArrayLike, until: float, **options: Any) -> Orbits:
-        settings = {
+    def _options(self) -> dict[str, Any]:
+        """Return the keywords of `integrate` that these settings fix."""
+        options = {
             name: getattr(self, name) for name in ("theta0", "frozen", "signal", "tolerance", "threads")
         }
-        settings |= {"escape_radius": self.escape_radius or ESCAPE_RADIUS}
-        settings |= {"lanes": LANES if self.lanes is None else self.lanes}
-        return integrate(self.system, as_rows(self.system, states), until, **settings | options)
+        options |= {"escape_radius": self.escape_radius or ESCAPE_RADIUS}
+        return options | {"lanes": LANES if self.lanes is None else self.lanes}
+
+    def _integrate(self, states: ArrayLike, until: float, **options: Any) -> Orbits:
+        return integrate(self.system, as_rows(self.system, states), until, **self._options() | options)
 
     def readings(
         self, states: ArrayLike, until: float, grids: list[Grid | None], times: ArrayLike, progress: Report
@@ -133,33 +135,9 @@ class HillMotion(Motion):
     def linearised(
         self, states: np.ndarray, vectors: np.ndarray, until: float, progress: Report = None
     ) -> Tangents:
-        """Follow tangent vectors by twin orbits, since the kernel has no variational equations.
-
-        After each short leg the twins start anew along an orthonormal basis of the vectors (Benettin's
-        method). So the vectors can align to the last digit, although a twin's offset has only about six.
-        """
-        legs = math.ceil(abs(until) * math.sqrt(max(self.system.g, 1)) / _LEG)
-        status, exponents = np.zeros(len(states), np.int8), np.zeros(vectors.shape[:2])
-        basis, parts = np.linalg.qr(vectors.mT)  # the vectors are the columns of the product
-        quick = {"section": None, "signal": False, "tolerance": min(self.tolerance, TOLERANCE)}
-        for leg in range(legs):
-            offsets = _SEPARATION * basis.mT
-            twins = states[:, None] + np.hstack([np.zeros_like(offsets[:, :1]), offsets, -offsets])
-            theta = self.theta0 + (0 if self.frozen else self.system.rate * until * leg / legs)
-            orbits = self._integrate(twins.reshape(-1, 4), until / legs, theta0=theta, **quick)
-            ends = orbits.end[:, STATE].reshape(twins.shape)
-            status = np.where(status, status, orbits.status.reshape(twins.shape[:2]).max(axis=1))
-            going = (status == Status.FINISHED)[:, None, None]
-            ahead, behind = np.split(ends[:, 1:], 2, axis=1)
-            offsets = np.where(going, (ahead - behind) / (2 * _SEPARATION), 1)
-            states = np.where(going[:, 0], ends[:, 0], np.nan)
-            basis, stretch = np.linalg.qr(offsets.mT)
-            parts = stretch @ parts
-            _, powers = np.frexp(abs(parts).max(axis=1))
-            parts, exponents = np.ldexp(parts, -powers[:, None]), exponents + powers
-            if progress:
-                progress((leg + 1) / legs)
-        return Tangents(states, status, (basis @ parts).mT, exponents)
+        loosest = CHAOS_TOLERANCE if vectors.shape[1] == 1 else TOLERANCE  # only the growth of one matters
+        options = self._options() | {"tolerance": min(self.tolerance, loosest)}
+        return twin_tangents(self.system, states, vectors, until, progress=progress, **options)
 
     def periodic_orbit(self, state: ArrayLike, period: float) -> PeriodicOrbit:
         from hillseq.dynamics._hill_orbits import periodic_orbit  # it loads SymPy
@@ -186,7 +164,7 @@ class HillMotion(Motion):
         """Return the paper's starts: on y = 0 with p_x = 0, round `x0` or a point of the chaotic sea."""
         x0 = find_sea(self.system, energy, self.theta0) if x0 is None else x0
         start_on_section(self.system, x0, 0.0, energy, self.theta0)  # so that an error names the centre
-        x = x0 + width * np.random.default_rng(seed).standard_normal(size)
+        x = x0 + width * normal_numbers(np.random.default_rng(seed), size)
         return start_on_section(self.system, x, 0.0, energy, self.theta0)
 
     def known_surface(self, size: int, energy: float, seed: int) -> np.ndarray:

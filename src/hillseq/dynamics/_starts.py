@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hillseq._portable import cos_sin
 from hillseq.dynamics.adiabatic import allowed_range
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
@@ -31,11 +32,12 @@ def microcanonical_states(
     """
     left, right = allowed_range(system, energy, theta)
     reach, found = max(-left, right), np.empty((0, 4))
+    corner, sides = np.array([left, -reach, 0]), np.array([right - left, 2 * reach, 2 * np.pi])
     while len(found) < count:  # in equal lots, so that a larger sample extends a smaller one
-        x, y, angle = rng.uniform([left, -reach, 0], [right, reach, 2 * np.pi], (1 << 14, 3)).T
+        x, y, angle = (corner + sides * rng.random((1 << 14, 3))).T
         kinetic = energy - system.potential(x, y, theta)
-        speed, inside = np.sqrt(2 * abs(kinetic)), (kinetic > 0) & (np.hypot(x, y) < reach)
+        velocity = np.sqrt(2 * abs(kinetic)) * cos_sin(angle)
         found = np.vstack(
-            [found, np.column_stack([x, y, speed * np.cos(angle), speed * np.sin(angle)])[inside]]
+            [found, np.column_stack([x, y, *velocity])[(kinetic > 0) & (np.hypot(x, y) < reach)]]
         )
     return found[:count]

@@ -5,14 +5,16 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hillseq._portable import three_digits
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 
 
-def _root(function: Callable[[float], ArrayLike], low: float, high: float, error: float = 2e-12) -> float:
+def _root(function: Callable[[float], ArrayLike], low: float, high: float, decimals: int) -> float:
+    """Find a root to so many `decimals`. It is rounded, so that no library's last bits reach a start."""
     from scipy.optimize import brentq  # slow to import, and most jobs need no root
 
-    return brentq(function, low, high, xtol=error)
+    return round(brentq(function, low, high, xtol=10.0 ** (-decimals - 3)), decimals)
 
 
 def collinear_points(system: System, theta: float = 0.0) -> tuple[np.ndarray, np.ndarray]:
@@ -21,7 +23,7 @@ def collinear_points(system: System, theta: float = 0.0) -> tuple[np.ndarray, np
     L1 lies between the stars, L2 to their right and L3 to their left. A refined grid finds them, since every
     check of the config needs them, and importing SciPy takes far longer.
     """
-    far = 3 + 2 * system.g ** (1 / 3)
+    far = 3 + 2 * three_digits(system.g ** (1 / 3))
     ends = np.array([(-system.mu2, system.mu1), (system.mu1, far), (-far, -system.mu2)])
     for _ in range(6):  # V is concave in each interval, so its peak is next to a grid's highest point
         x = np.linspace(ends[:, 0], ends[:, 1], 101, axis=1)
@@ -41,7 +43,9 @@ def allowed_range(system: System, energy: float, theta: float = 0.0) -> tuple[fl
     if energy >= min(gates):
         raise InputError(f"at energy {energy:g} the inner region is open at L2 (above {min(gates):.6g})")
     brackets = [(left, -system.mu2 - 1e-12), (system.mu1 + 1e-12, right)]
-    low, high = (_root(lambda x: system.potential(x, 0.0, theta) - energy, *bracket) for bracket in brackets)
+    low, high = (
+        _root(lambda x: system.potential(x, 0.0, theta) - energy, *bracket, 10) for bracket in brackets
+    )
     return low, high
 
 
@@ -73,6 +77,7 @@ def adiabatic_energy(system: System, energy: float, thetas: ArrayLike) -> np.nda
     """Follow an `energy` adiabatically from θ = 0, and return its value at each of `thetas`.
 
     The adiabatic invariant is the phase-space volume N(E, θ) of the region around the stars (Appendix E).
+    The energies have six decimals, which are the same on any machine.
     """
     volume = inner_volume(system, energy)
 
@@ -83,6 +88,6 @@ def adiabatic_energy(system: System, energy: float, thetas: ArrayLike) -> np.nda
                 f"followed adiabatically from energy {energy:g}, the region opens at θ = {theta:.3g}"
             )
         bottom = 4 * energy * float(system.R(theta) / system.R(0)) ** 2
-        return _root(lambda E: inner_volume(system, E, theta) - volume, bottom, top, 1e-8)
+        return _root(lambda E: inner_volume(system, E, theta) - volume, bottom, top, 6)
 
     return np.array([solve(theta) for theta in np.atleast_1d(thetas)])

@@ -1,18 +1,18 @@
 """Telling chaotic orbits from regular ones."""
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hillseq.core import TOLERANCE, Status
+from hillseq.dynamics._twin_orbits import twin_tangents
 from hillseq.dynamics.adiabatic import allowed_range
-from hillseq.dynamics.integrator import integrate
-from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE
+from hillseq.dynamics.orbits import ESCAPE_RADIUS
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 
-_SEPARATION = 1e-8
 _STARTS = 96
 _CHAOTIC_STRETCH = 40  # e-folds over the search; tori reach about 15, and the paper's sea about 200
 
@@ -29,34 +29,14 @@ def chaos_indicator(
 ) -> np.ndarray:
     """Return the largest finite-time Lyapunov exponent of each frozen orbit; NaN if it does not finish.
 
-    `states` are rows of (x, y, vx, vy). A twin orbit stands in for the tangent vector, and is pulled back to
-    its first distance often enough to stay in the linear regime (Benettin's method). On a torus the result
-    falls like ln(duration)/duration; in the chaotic sea it levels off.
+    `states` are rows of (x, y, vx, vy). On a torus the result falls like ln(duration)/duration; in the
+    chaotic sea it levels off.
     """
     states = np.atleast_2d(np.array(states, dtype=float))
-    legs = math.ceil(duration * math.sqrt(max(system.g, 1)) / 15)  # motion speeds up like √g
-    offset = np.full_like(states, _SEPARATION / 2)
-    stretch = np.zeros(len(states))
-    for _ in range(legs):
-        orbits = integrate(
-            system,
-            np.vstack([states, states + offset]),
-            duration / legs,
-            theta0=theta,
-            frozen=True,
-            section=None,
-            signal=False,
-            tolerance=tolerance,
-            escape_radius=escape_radius,
-            threads=threads,
-        )
-        states, twins = np.split(
-            np.where((orbits.status == Status.FINISHED)[:, None], orbits.end[:, STATE], np.nan), 2
-        )
-        factor = np.linalg.norm(twins - states, axis=1) / _SEPARATION
-        stretch += np.log(factor)
-        offset = (twins - states) / factor[:, None]
-    return stretch / duration
+    options: dict[str, Any] = {"tolerance": tolerance, "escape_radius": escape_radius, "threads": threads}
+    vectors = np.full((len(states), 1, 4), 0.5)
+    found = twin_tangents(system, states, vectors, duration, theta0=theta, frozen=True, **options)
+    return np.where(found.status == Status.FINISHED, found.log_lengths()[:, 0], np.nan) / duration
 
 
 def chaos_threshold(exponents: np.ndarray) -> float:

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hillseq._portable import cos_sin
 from hillseq.core import Dynamics, as_states, refuse_unknown, require_forward
 from hillseq.dynamics._force import PULSE_SIGN
 from hillseq.errors import InputError
@@ -114,15 +115,13 @@ class System(Dynamics):
 
     def K(self, theta: ArrayLike) -> np.ndarray:
         """Return the centrifugal coefficient K(θ) = 1 + R (1/R)'' (Eq. 2)."""
-        return (1 - 3 * self.eps2 * np.sin(2 * np.asarray(theta))) / self._w(theta)
+        return (1 - 3 * self.eps2 * _sin_of_twice(theta)) / self._w(theta)
 
     def u(self, x: ArrayLike, y: ArrayLike) -> np.ndarray:
         """Return the stars' potential u = -μ2/r2 - μ1/r1 (Eq. 3), which is minus infinity on a star."""
-        x, y = np.asarray(x), np.asarray(y)
+        r1, r2 = (np.sqrt(np.square(np.subtract(x, star)) + np.square(y)) for star in (-self.mu2, self.mu1))
         with np.errstate(divide="ignore"):
-            return -self.mu2 / np.sqrt((x - self.mu1) ** 2 + y**2) - self.mu1 / np.sqrt(
-                (x + self.mu2) ** 2 + y**2
-            )
+            return -self.mu2 / r2 - self.mu1 / r1
 
     def potential(self, x: ArrayLike, y: ArrayLike, theta: ArrayLike = 0.0) -> np.ndarray:
         """Return the potential V = g R u - K r²/2 in the rotating frame, at the phase θ."""
@@ -135,7 +134,7 @@ class System(Dynamics):
     def energy(self, state: ArrayLike, theta: ArrayLike = 0.0) -> np.ndarray:
         """Return the energy E = v²/2 + V of a table of states, or an array with (x, y, vx, vy) last."""
         x, y, vx, vy = np.moveaxis(as_states(self, state), -1, 0)
-        return (vx**2 + vy**2) / 2 + self.potential(x, y, theta)
+        return (np.square(vx) + np.square(vy)) / 2 + self.potential(x, y, theta)
 
     def replace(
         self, parameters: Mapping[Any, Any] | None = None, *, rate: float | None = None, **named: Any
@@ -188,7 +187,7 @@ class System(Dynamics):
         """Under Kepler driving the potential is K(θ) times the signal."""
         if self.eps2:
             raise InputError("with eps2 the force has two parts, and the Hill problem records only one")
-        return self, self.eps * math.sin(theta) / float(self._w(theta)) ** 2
+        return self, float(self.eps * cos_sin(theta)[1] / np.square(self._w(theta)))
 
     @property
     def _is_driven(self) -> bool:
@@ -199,7 +198,11 @@ class System(Dynamics):
         return [(-self.mu2, 0.0), (self.mu1, 0.0)]
 
     def _w(self, theta: ArrayLike) -> np.ndarray:
-        return 1 + self.eps * np.cos(theta) + self.eps2 * np.sin(2 * np.asarray(theta))
+        return 1 + self.eps * cos_sin(theta)[0] + self.eps2 * _sin_of_twice(theta)
+
+
+def _sin_of_twice(theta: ArrayLike) -> np.ndarray:
+    return cos_sin(2 * np.asarray(theta))[1]
 
 
 def _power_three_quarters(value: float) -> float:

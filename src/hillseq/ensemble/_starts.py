@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from hillseq._portable import normal_numbers
 from hillseq.core import TRANSIENT, TURN, WIDTH, Motion, Ranges, as_rows, onto_energy, ranges_by_place
 from hillseq.ensemble._microcanonical import microcanonical
 from hillseq.ensemble._recording import check_cost
@@ -125,7 +126,7 @@ def _cloud_round(motion: Motion, centre: np.ndarray, size: int, width: float | N
     """Scatter `size` starts round a state, by `width` in each variable, and give them its energy."""
     (scales,) = motion.scales(centre[None]).state
     widths = WIDTH * scales if width is None else width
-    scattered = centre + widths * np.random.default_rng(seed).standard_normal((size, centre.size))
+    scattered = centre + widths * normal_numbers(np.random.default_rng(seed), (size, centre.size))
     if not motion.system._HAS_ENERGY:
         return scattered
     observer = motion.observer()

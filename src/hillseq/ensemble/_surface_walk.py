@@ -6,6 +6,7 @@ the same way (Zappa, Holmes-Cerfon and Goodman, Comm. Pure Appl. Math. 71, 2609,
 
 import numpy as np
 
+from hillseq._portable import normal_numbers
 from hillseq.core import row_sums
 from hillseq.ensemble._wells import Relief
 
@@ -39,7 +40,7 @@ def walked(relief: Relief, points: np.ndarray, scales: np.ndarray, rng: np.rando
             np.ldexp(1.0, -rng.integers(_OCTAVES, size=len(points))),
             _normals(gradients * scales),
         )
-        steps = _tangent_part(length[:, None] * rng.standard_normal(points.shape), normals)
+        steps = _tangent_part(length[:, None] * normal_numbers(rng, points.shape), normals)
         trials, slopes = _returned(relief, points + steps * scales, normals * scales)
         new_normals, new_steepness = _normals(slopes * scales)
         back = _tangent_part((points - trials) / scales, new_normals)

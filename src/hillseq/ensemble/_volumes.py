@@ -85,8 +85,12 @@ class Enclosure:
         for _ in range(_MOST_TRIES):
             change = moved.energy - self.energy + (log_volume - moved.log_volume) / moved.beta
             moved = replace(self, energy=self.energy + float(np.clip(change, -self.reach, self.reach)))
-        grain = 2.0 ** (math.frexp(self.step)[1] - 16)  # so that no library's last bits reach the starts
-        return replace(self, energy=round(moved.energy / grain) * grain)
+        return replace(self, energy=self.rounded(moved.energy))
+
+    def rounded(self, energy: float) -> float:
+        """Round an energy to far below its error, so that no library's last bits reach the starts."""
+        grain = math.ldexp(1, math.frexp(self.step)[1] - 16)
+        return round(energy / grain) * grain
 
 
 def _weighted_points(

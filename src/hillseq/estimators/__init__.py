@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from hillseq.estimators._analysis import Analysis, analyse, analyse_stream, fewest_pulses
     from hillseq.estimators._comparison import Comparison, compare, fitted_range, window_lengths
     from hillseq.estimators._extrapolation import line_to_zero_rate, slow_limit
-    from hillseq.estimators._gains import gain_moments, summed_by_run
+    from hillseq.estimators._gains import cycle_gains, gain_moments, summed_by_run
     from hillseq.estimators._heat import heat, shell_heat, until_escape, variance_growth
     from hillseq.estimators._in_words import describe_markov, describe_spreading, describe_stickiness
     from hillseq.estimators._intervals import Estimate

@@ -5,7 +5,7 @@ from hillseq.extensions.dissipation import clouds_at_larger_g, clouds_at_lower_r
 from hillseq.extensions.islands import short_runs
 from hillseq.extensions.long_times import evaporating_clouds
 from hillseq.extensions.reversal import cycle_clouds, cycle_shells
-from hillseq.extensions.slow_limit import slow_cycles, slow_island_cycles
+from hillseq.extensions.slow_limit import repeated_cycles, slow_cycles, slow_island_cycles
 from hillseq.extensions.sweep import sweep_clouds
 from hillseq.extensions.transfer import long_runs
 from hillseq.extensions.trap_model import held_out_sea, model_clouds
@@ -25,6 +25,7 @@ class Study(PaperEnsembles):
         self.senses = cycle_clouds(self)
         self.shell_senses = cycle_shells(self)
         self.slow_cycles = slow_cycles(self)
+        self.repeated_cycles = repeated_cycles(self)
         self.slow_islands = slow_island_cycles(self)
         self.long_runs = long_runs(self)
         self.slowed = clouds_at_lower_rates(self)
@@ -36,7 +37,7 @@ class Study(PaperEnsembles):
         """The ensembles whose orbits are stored, by name: those of the default target and of `beyond`."""
         beyond = [*self.model_tests, self.exact_held_out, self.exact_cloud, *self.short_runs, *self.senses]
         beyond += [*self.shell_senses, *self.slow_cycles, *self.slow_islands, *self.long_runs]
-        beyond += [*self.slowed, *self.slower, *self.evaporating]
+        beyond += [*self.repeated_cycles, *self.slowed, *self.slower, *self.evaporating]
         return {ensemble.name: ensemble for ensemble in [*self.replication, *beyond]}
 
     @property

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -15,6 +16,7 @@ from hillseq.formulas._parser import Formula
 from hillseq.formulas._program import FIRST_VALUE, Program
 
 _MOST_FACTORS = 20  # the derivative grows as their square
+_KINDS = ["Zero", "One", "Half", "NegativeOne", "Integer", "Rational", "Symbol", "Pow", "Mul", "Add"]
 
 
 class _Bracket(sympy.Function):
@@ -91,6 +93,23 @@ def _expression(tree: Formula) -> Any:
     return (_OURS.get(tree.kind) or getattr(sympy, tree.kind))(inner)
 
 
+@lru_cache(maxsize=4096)
+def _place(expression: Any) -> tuple[Any, ...]:
+    """Return the key by which terms and factors are sorted.
+
+    Their order fixes the rounding of the compiled code, so it must not change with SymPy's version.
+    """
+    kind = type(expression).__name__
+    if expression.is_Rational:
+        own: tuple[Any, ...] = expression.p, expression.q
+    elif expression.is_Symbol:
+        own = (expression.name,)
+    else:
+        parts = map(_place, expression.args)
+        own = tuple(sorted(parts) if expression.is_Add or expression.is_Mul else parts)
+    return _KINDS.index(kind) if kind in _KINDS else len(_KINDS), kind, len(own), own
+
+
 class Translator:
     """Writes formulas and their derivatives into a `Program`. A frozen phase is input 0, which is θ0.
 
@@ -120,7 +139,8 @@ class Translator:
             elif expression.is_Function:
                 self._function(expression)
             else:
-                terms = [sympy.Mul.make_args(term) for term in sympy.Add.make_args(expression)]
+                terms = sorted(sympy.Add.make_args(expression), key=_place)
+                terms = [sorted(sympy.Mul.make_args(term), key=_place) for term in terms]
                 monomials = [multiplied(map(self._factor, factors)) for factors in terms]
                 self._known[expression] = self._algebra.polynomial(monomials)
         return self._known[expression]

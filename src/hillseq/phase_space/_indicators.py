@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hillseq._portable import qr, three_digits
 from hillseq.core import Columns, Motion, Report, Status, Tangents
 from hillseq.errors import InputError
 from hillseq.progress import Progress
@@ -26,11 +27,6 @@ def _generic_vector(dimension: int) -> np.ndarray:
     return vector / math.hypot(*vector)
 
 
-def _log_lengths(found: Tangents, scales: np.ndarray | float = 1.0) -> np.ndarray:
-    with np.errstate(all="ignore"):
-        return np.log(np.linalg.norm(found.vectors / scales, axis=2)) + found.exponents * math.log(2)
-
-
 class Indicators(NamedTuple):
     """Some measures of chaos, by name, with how each orbit ended."""
 
@@ -46,7 +42,7 @@ def stretching(
     _check(duration)
     vectors = np.tile(_generic_vector(states.shape[1]) * scales, (len(states), 1, 1))
     found = motion.linearised(states, vectors, duration, progress or Progress("tangents"))
-    return np.where(found.status == Status.FINISHED, _log_lengths(found, scales)[:, 0], np.nan)
+    return np.where(found.status == Status.FINISHED, found.log_lengths(scales)[:, 0], np.nan)
 
 
 def indicators(motion: Motion, states: np.ndarray, duration: float) -> Indicators:
@@ -67,7 +63,7 @@ def indicators(motion: Motion, states: np.ndarray, duration: float) -> Indicator
         vectors = found.vectors / scales
         u, v = (vectors / np.linalg.norm(vectors, axis=2, keepdims=True)).transpose(1, 0, 2)
     sali = np.minimum(np.linalg.norm(u + v, axis=1), np.linalg.norm(u - v, axis=1))
-    lyapunov = _log_lengths(found, scales).max(axis=1) / duration
+    lyapunov = found.log_lengths(scales).max(axis=1) / duration
     return Indicators({"lyapunov": lyapunov, "sali": sali}, found.status, found.energy_error)
 
 
@@ -85,10 +81,10 @@ def _leg(motion: Motion, states: np.ndarray, bases: np.ndarray, scales: np.ndarr
     end = motion.linearised(states, bases * scales, time)
     end = end._replace(vectors=end.vectors / scales)
     finished = end.status == Status.FINISHED
-    basis, parts = np.linalg.qr(np.where(finished[:, None, None], end.vectors, bases).mT)
+    basis, parts = qr(np.where(finished[:, None, None], end.vectors, bases).mT)
     lengths = np.maximum(abs(np.diagonal(parts, axis1=1, axis2=2)), np.finfo(float).tiny)
     growth = np.log(lengths) + end.exponents * math.log(2)
-    spread = (_log_lengths(end).max(axis=1) - growth.min(axis=1))[finished].max(initial=0)
+    spread = (end.log_lengths().max(axis=1) - growth.min(axis=1))[finished].max(initial=0)
     return _Leg(time, end, basis.mT, growth, spread)
 
 
@@ -102,13 +98,13 @@ def spectrum(motion: Motion, states: np.ndarray, duration: float) -> Indicators:
     (size, dimension), duration = states.shape, motion.whole_steps(duration)
     radius = motion.escape_radii(states).max(initial=2.0)  # the same in each leg
     motion = replace(motion, escape_radius=radius, tolerance=min(motion.tolerance, _SPECTRUM_TOLERANCE))
-    basis, _ = np.linalg.qr(_generic_vector(dimension)[:, None], mode="complete")
+    basis, _ = qr(_generic_vector(dimension)[:, None], complete=True)
     now, bases, growth = states.copy(), np.tile(basis.T, (size, 1, 1)), np.zeros((size, dimension))
     scales, errors = motion.scales(states).state[:, None], np.zeros(size)
     status, time, progress = np.zeros(size, np.int8), 0.0, Progress("spectrum")
     while time < duration and len(going := np.flatnonzero(status == Status.FINISHED)):
         spread = max(np.ptp(growth[going], axis=1).max(), _SPREAD_PER_LEG)
-        planned = max(time * _SPREAD_PER_LEG / spread, 1e-6 * duration * (time == 0))
+        planned = max(three_digits(time * _SPREAD_PER_LEG / spread), 1e-6 * duration * (time == 0))
         later = replace(motion, theta0=motion.theta0 + (0 if motion.frozen else motion.system.rate * time))
         tried = []
         for length in dict.fromkeys(

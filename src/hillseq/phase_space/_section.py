@@ -77,7 +77,10 @@ class Section:
             return states, self._observer(states).finite if self._motion.system._HAS_ENERGY else ~allowed
         by_momentum = np.argsort(self._references[:, self.pair[1]])
         few = self._references[by_momentum[np.linspace(len(by_momentum) - 1, 0, _GUESSES).astype(int)]]
-        for guess in (*few, near, *(near + (end - near) / 16 for end in few[[0, -1]])):  # near may be outside
+        guesses = [*few, near, *(near + (end - near) / 16 for end in few[[0, -1]])]  # near may be outside
+        for number, guess in enumerate(guesses):
+            if any((guess == earlier).all() for earlier in guesses[:number]):
+                continue
             trials = states[left := ~allowed]
             trials[:, self.pair] = np.broadcast_to(guess, states.shape)[left][:, self.pair]
             solved, allowed[left] = _solved(self._observer, trials, self.pair, self._energy, self._scales)

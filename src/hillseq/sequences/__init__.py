@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from hillseq.sequences._frames import as_pandas
     from hillseq.sequences._pieces import sums_in_pieces
     from hillseq.sequences._quantiles import bin_edges
+    from hillseq.sequences._random_streams import named_stream
     from hillseq.sequences._regularity import SHORTEST_TESTED, regular_stretches
     from hillseq.sequences._runs import runs_of
 else:

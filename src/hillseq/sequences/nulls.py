@@ -4,6 +4,7 @@ import numpy as np
 
 PHASES = 64
 """The number of equal parts into which a cycle of the driving is cut."""
+_ENERGIES = 32  # groups of equal count at each phase
 
 
 def phase_bins(t: np.ndarray) -> np.ndarray:
@@ -21,13 +22,23 @@ def order_within_phase(t: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     return order
 
 
-def ranks_within_phase(values: np.ndarray, t: np.ndarray) -> np.ndarray:
+def _ranks_within(values: np.ndarray, group: np.ndarray, groups: int) -> np.ndarray:
+    places = np.empty(len(values))
+    places[np.lexsort((values, group))] = np.arange(len(values))
+    counts = np.bincount(group)
+    apart = (group + np.sqrt(0.5)) / groups  # irrational, so that no two ranks tie
+    return (places - (np.cumsum(counts) - counts)[group] + apart) / counts[group]
+
+
+def ranks_within_phase(values: np.ndarray, t: np.ndarray, energy: np.ndarray | None = None) -> np.ndarray:
     """Return each value's rank, from 0 to 1, among the values at the same phase of the driving.
 
-    The ranks keep the correlations between pulses, and lose their dependence on the phase.
+    The ranks keep the correlations between pulses, and lose their dependence on the phase. With each pulse's
+    `energy`, a value is ranked only among those of its phase that have a similar energy, so the ranks lose
+    their dependence on the energy too.
     """
-    phase, places = phase_bins(t), np.empty(len(t))
-    places[np.lexsort((values, phase))] = np.arange(len(t))
-    counts = np.bincount(phase)
-    apart = (phase + np.sqrt(0.5)) / PHASES  # irrational, so that no two ranks tie
-    return (places - (np.cumsum(counts) - counts)[phase] + apart) / counts[phase]
+    phase = phase_bins(t)
+    if energy is None:
+        return _ranks_within(values, phase, PHASES)
+    level = (_ENERGIES * _ranks_within(energy, phase, PHASES)).astype(int)
+    return _ranks_within(values, _ENERGIES * phase + level, _ENERGIES * PHASES)

@@ -19,6 +19,15 @@ from hillseq.store.tables import Table, count_rows, read_chunks, read_parameters
 _MOST_KEPT = 12_500_000  # pulses; 300 MB
 
 
+def _difference(one: dict[str, Any], other: dict[str, Any]) -> str:
+    """Name the first parameter in which two files differ, with both of its values."""
+    key = next(key for key in one | other if key not in one or key not in other or one[key] != other[key])
+    ours, theirs = one.get(key), other.get(key)
+    if isinstance(ours, dict) and isinstance(theirs, dict):
+        return f"{key}.{_difference(ours, theirs)}"
+    return f"{key} ({ours!r} against {theirs!r})"
+
+
 def join_shards(shards: Sequence[Path], output: Path, kind: str, head: Path | None = None) -> dict[str, int]:
     """Join an ensemble's shards into the file that one job would have written.
 
@@ -36,7 +45,12 @@ def join_shards(shards: Sequence[Path], output: Path, kind: str, head: Path | No
         status.update(made.pop("status", {}))
         errors += [made.pop("energy_error")] if "energy_error" in made else []
         whole = whole or made
-        if first != done or made != whole:
+        if made != whole:
+            raise InputError(
+                f"{shard} differs from the first shard of {output.name} in {_difference(made, whole)}:"
+                " delete the shards and run again"
+            )
+        if first != done:
             raise InputError(f"{shard} is not the next shard of {output.name}: delete it and run again")
         done = beyond
 

@@ -86,7 +86,7 @@ def island_table(section: UnrolledSection, found: list[Family], pulses: int) -> 
             island.chain,
             island.centre.period,
             island.centre.trace,
-            *island.centre.state[[0, 2, 3]],
+            *(island.centre.state[[0, 2, 3]].round(8) + 0.0),  # Newton's method leaves noise in place of a 0
             island.held / pulses,
             max((lock.T.size for lock in island.locks), default=0),
         )
@@ -111,7 +111,8 @@ def _miss(section: UnrolledSection, lock: Lock, orbit: PeriodicOrbit) -> float:
         return np.inf
     places = section.points(*lock.turns(len(lock.T) // 2)).reshape(-1, chain, 3).mean(axis=0)
     crossings = section.points(orbit.pulses["x"], orbit.pulses["px"])
-    return min(np.linalg.norm(np.roll(crossings, n, axis=0) - places) for n in range(chain)) / chain**0.5
+    turned = crossings[(np.arange(chain) - np.arange(chain)[:, None]) % chain]  # from each island in turn
+    return float(np.sqrt(np.square(turned - places).sum(axis=(1, 2)).min() / chain))
 
 
 def _is_new(orbit: PeriodicOrbit, found: list[Family]) -> bool:

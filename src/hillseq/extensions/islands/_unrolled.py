@@ -31,13 +31,22 @@ class UnrolledSection:
         with np.errstate(invalid="ignore"):
             return np.sqrt(2 * (self.energy - self.system.potential(x, 0.0, self.theta)))
 
+    def _direction(self, x: np.ndarray, px: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return the cosine of the velocity's angle, and whether the crossing lies between the stars."""
+        between = (-self.system.mu2 < x) & (x < self.system.mu1)
+        return np.clip(np.nan_to_num(px / self.speed(x)), -1, 1), between
+
     def heading(self, x: np.ndarray, px: np.ndarray) -> np.ndarray:
         """Return the heading ψ, from -π to π: twice the velocity's angle, less π outside the stars."""
-        angle = np.arccos(np.clip(np.nan_to_num(px / self.speed(x)), -1, 1))
-        between = (-self.system.mu2 < x) & (x < self.system.mu1)
-        return (2 * angle + np.pi * between) % (2 * np.pi) - np.pi
+        cos, between = self._direction(x, px)
+        return (2 * np.arccos(cos) + np.pi * between) % (2 * np.pi) - np.pi
 
     def points(self, x: np.ndarray, px: np.ndarray) -> np.ndarray:
-        """Place crossings on a cylinder of radius 1 and length 4, for distances; the last axis has three."""
-        (left, right), psi = self.ends, self.heading(x, px).astype(np.float32)
-        return np.stack([np.float32(4 * x / (right - left)), np.cos(psi), np.sin(psi)], axis=-1)
+        """Place crossings on a cylinder of radius 1 and length 4, for distances; the last axis has three.
+
+        Two are cos ψ and sin ψ, by the formulas for a double angle, which round alike on any machine.
+        """
+        (left, right), (cos, between) = self.ends, self._direction(x, px)
+        sign, square = np.where(between, 1.0, -1.0), cos * cos
+        places = [4 * x / (right - left), sign * (2 * square - 1), sign * 2 * cos * np.sqrt(1 - square)]
+        return np.stack(places, axis=-1, dtype=np.float32)

@@ -14,9 +14,15 @@ if TYPE_CHECKING:
         carriers,
         control_rows,
         rate_rows,
+        repeated_rows,
         routes,
     )
     from hillseq.extensions.slow_limit._oval import jump_rows, of_equal_action, oval_and_eight
-    from hillseq.extensions.slow_limit._slow_cycles import examined_cycles, slow_cycles, slow_island_cycles
+    from hillseq.extensions.slow_limit._slow_cycles import (
+        examined_cycles,
+        repeated_cycles,
+        slow_cycles,
+        slow_island_cycles,
+    )
 else:
     __getattr__ = front_door(__name__, __file__)

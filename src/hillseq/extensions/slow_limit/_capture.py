@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
+from hillseq._portable import cos_sin
 from hillseq.dynamics import microcanonical_states
 from hillseq.dynamics.adiabatic import adiabatic_energy, inner_volume, inverse_temperature
 from hillseq.dynamics.chaos import chaos_indicator, chaos_threshold
@@ -58,9 +59,9 @@ def _crossing(
 ) -> np.ndarray:
     """Return states on x = 0, a `share` of the way to the lowest allowed y, at an `angle` to the x axis."""
     far = -(system.g ** (1 / 3))
-    y = share * brentq(lambda y: system.potential(0, y, theta) - energy, far, 0)
+    y = share * round(brentq(lambda y: system.potential(0, y, theta) - energy, far, 0), 6)
     speed = np.sqrt(2 * (energy - system.potential(0, y, theta)))
-    return np.column_stack([0 * y, y, speed * np.cos(angle), speed * np.sin(angle)])
+    return np.column_stack([0 * y, y, *(speed * cos_sin(angle))])
 
 
 def _sea_states(system: System, energy: float, duration: float, size: int, rng: np.random.Generator) -> float:
@@ -78,7 +79,7 @@ def frozen_means(
     An orbit counts as part of the island if it stays trapped for this `duration`.
     """
     Ks = np.linspace(system.K(0), system.K(np.pi), _GRID)
-    thetas = np.arccos(np.clip((1 / Ks - 1) / system.eps, -1, 1))
+    thetas = np.arccos(np.clip((1 / Ks - 1) / system.eps, -1, 1)).round(6)  # the same on any machine
     across, angles = np.sqrt(np.linspace(0.55, 0.995, size)), np.linspace(-1.5, 1.5, max(4, size // 3))
     sea, edge, tori = [], [], []
     for K, theta, adiabatic in zip(Ks, thetas, adiabatic_energy(system, energy, thetas), strict=True):

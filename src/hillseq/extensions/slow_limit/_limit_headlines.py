@@ -11,6 +11,10 @@ _WORDS = {
     "square": (_SQUARE, 1000),
     "mean": (_MEAN, 1000),
     "over_fastest": ("⟨ΔE²⟩ over that at the fastest rate", 1),
+    "range": ("interquartile range of ΔE, in thousandths of -E", 1000),
+    "range_over_fastest": ("that range over the one at the fastest rate", 1),
+    "growth": ("growth of Var E per cycle in the later half, in thousandths of E²", 1000),
+    "correlation": ("correlation of ΔE in the first two cycles", 1),
     "trapped": ("share that ends trapped", 1),
     "of_orbits": ("share of the orbits", 1),
     "of_square": ("share of ⟨ΔE²⟩", 1),
@@ -40,9 +44,10 @@ def _headlines(rows: pd.DataFrame) -> Iterator[tuple]:
 def limit_headlines(tables: Path) -> Iterator[tuple]:
     """Yield the spreading at each rate, the orbits that carry it at a slow rate, and the controls."""
     table, examined = _table(tables)
-    is_square = (table.case == "long run") & (table.quantity == "square")
+    is_spreading = table.case.isin(["long run", "several cycles"]) & table.quantity.isin(["square", "growth"])
+    is_first = (table.case == "long run") & (table.rate == table.rate[table.case == "long run"].max())
     is_elsewhere = table.case.isin(_CONTROLS) | table.case.str.startswith(_CAPTURE_CASES)
-    yield from _headlines(table[(is_square | (table.rate == examined)) & ~is_elsewhere])
+    yield from _headlines(table[(is_spreading | is_first | (table.rate == examined)) & ~is_elsewhere])
     for case, name in _CONTROLS.items():
         slowest, *_, fastest = table[table.case == case].sort_values("rate").itertuples()
         slowdown = fastest.rate / slowest.rate

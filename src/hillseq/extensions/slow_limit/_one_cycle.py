@@ -8,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from hillseq.dynamics.system import System
-from hillseq.estimators import gain_moments, summed_by_run
+from hillseq.estimators import cycle_gains, gain_moments, summed_by_run
 from hillseq.extensions.islands import Trapped
+from hillseq.sequences import named_stream
 from hillseq.sequences.resampling import Measured, bootstrap, ratio
 from hillseq.store import related
 from hillseq.store.ensembles import read_samples
@@ -20,7 +21,7 @@ COLUMNS = ["case", "rate", "quantity", "value", "low", "high"]
 
 
 class SlowCycle(NamedTuple):
-    """The energies of an ensemble through one cycle, as [trajectory, phase], in units of its first |E|."""
+    """The energies of an ensemble through its run, as [trajectory, time], in units of its first |E|."""
 
     system: System
     energy: float
@@ -29,14 +30,14 @@ class SlowCycle(NamedTuple):
 
     @classmethod
     def read(cls, samples: Path) -> "SlowCycle":
-        """Read a stored ensemble of one cycle."""
+        """Read a stored ensemble."""
         made = read_parameters(samples, "samples")
         energy = made["cloud"]["energy"]
         return cls(System(**made["system"]), energy, read_samples(samples).E / abs(energy), related(samples))
 
     @property
     def gains(self) -> np.ndarray:
-        """The change ΔE/|E| of each orbit over the cycle; NaN if it escaped."""
+        """The change ΔE/|E| of each orbit over the run; NaN if it escaped."""
         return self.E[:, -1] - self.E[:, 0]
 
 
@@ -84,21 +85,34 @@ def accumulated(cycle: SlowCycle) -> np.ndarray:
     E = cycle.E[np.isfinite(cycle.gains)]
     half = E.shape[1] // 2 + 1
     between = (E[:, ::-1] - E)[:, :half] / abs(E[:, :half])
-    return 1 - between[:, 0] @ between / (between[:, 0] @ between[:, 0])
+    weighted = between[:, 0] @ between
+    return 1 - weighted / weighted[0]
 
 
 def rate_rows(cycles: Sequence[SlowCycle], resamples: int, rng: np.random.Generator) -> Iterator[tuple]:
     """Yield the rows of `slow_limit.csv` for the long run's starts, from the fastest rate down."""
-    fastest = None
+    fastest: Measured = {}
     for cycle in sorted(cycles, key=lambda cycle: -cycle.system.rate):
-        gains, found = cycle.gains, gain_moments(cycle.gains, cycle.related, resamples, rng)
+        gains, own = cycle.gains, named_stream(rng, f"one cycle at {cycle.system.rate}")
+        found = cycle_gains(cycle.E[:, [0, -1]], cycle.related, resamples, own)
         if fastest:
-            found["over_fastest"] = ratio(found["square"], fastest)
-        fastest = fastest or found["square"]
+            found["over_fastest"] = ratio(found["square"], fastest["square"])
+            found["range_over_fastest"] = ratio(found["range"], fastest["range"])
+        fastest = fastest or found
         squares = np.sort(gains[np.isfinite(gains)] ** 2)
         found["top_fifth"] = squares[-len(squares) // 5 :].sum() / squares.sum(), np.nan, np.nan
         found["escaped"] = (np.isnan(gains).sum(),) * 3
         yield from (("long run", cycle.system.rate, name, *values) for name, values in found.items())
+
+
+def repeated_rows(runs: Sequence[SlowCycle], resamples: int, rng: np.random.Generator) -> Iterator[tuple]:
+    """Yield the growth of Var E per cycle at each rate, from `runs` that have E after each cycle."""
+    for run in runs:
+        found = cycle_gains(run.E, run.related, resamples, named_stream(rng, f"cycles at {run.system.rate}"))
+        yield from (
+            ("several cycles", run.system.rate, name, *found[name]) for name in ("growth", "correlation")
+        )
+        yield "several cycles", run.system.rate, "escaped", *(np.isnan(run.gains).sum(),) * 3
 
 
 def control_rows(

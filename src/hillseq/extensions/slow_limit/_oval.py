@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.stats import binomtest
 
+from hillseq._portable import normal_numbers
 from hillseq.core import PeriodicOrbit
 from hillseq.dynamics import periodic_orbit, start_on_section
 from hillseq.dynamics.integrator import integrate
@@ -61,12 +62,12 @@ def _traces(oval: PeriodicOrbit) -> Iterator[tuple[float, float]]:
 def _driven_from(oval: PeriodicOrbit, rate: float, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """Drive a cloud round the oval through one cycle. Return each ΔE/|E|, and the last states."""
     system = replace(oval.system, rate=rate)
-    x, _, px, speed = oval.state
-    dx, dpx = _WIDTH * rng.standard_normal((2, _ORBITS)) * [[1], [speed]]  # in place, and in heading
+    (x, _, px, speed), energy = oval.state.round(6), round(oval.energy, 6)  # the same on any machine
+    dx, dpx = _WIDTH * normal_numbers(rng, (2, _ORBITS)) * [[1], [speed]]  # in place, and in heading
     end = integrate(
-        system, start_on_section(system, x + dx, px + dpx, oval.energy), system.period, section=None
+        system, start_on_section(system, x + dx, px + dpx, energy), system.period, section=None
     ).end
-    return (end[:, Column.E] - oval.energy) / abs(oval.energy), end[:, STATE]
+    return (end[:, Column.E] - energy) / abs(energy), end[:, STATE]
 
 
 def of_equal_action(oval: PeriodicOrbit, other: PeriodicOrbit) -> PeriodicOrbit:

@@ -1,4 +1,4 @@
-"""The ensembles that are driven through a single cycle, at lower and lower rates."""
+"""The ensembles that are driven through one cycle or a few, at lower and lower rates."""
 
 from hillseq.replication.ensembles import EXACT, Ensemble, PaperEnsembles
 
@@ -31,6 +31,22 @@ def examined_cycles(cycles: list[Ensemble]) -> tuple[Ensemble, Ensemble]:
         max(one.cloud.size for one in cycles),
     )
     return by_rate[-1], next(one for one in by_rate if 2 * one.cloud.size >= largest)
+
+
+def repeated_cycles(paper: PaperEnsembles) -> list[Ensemble]:
+    """Return several cycles of half as many starts, at each rate down to the slowest that is examined."""
+    cycles, count = slow_cycles(paper), paper.config.beyond.slowdown_cycles
+    slowest = examined_cycles(cycles)[1].constants.rate
+    return [
+        one.energies_only(
+            one.name.replace("cycle", "cycles"),
+            one.purpose.replace("one cycle", f"{count} cycles"),
+            size=one.cloud.size // 2,
+            cycles=count,
+        ).drawn_from(paper.exact_sea)
+        for one in cycles
+        if one.constants.rate >= slowest
+    ]
 
 
 def slow_island_cycles(paper: PaperEnsembles) -> list[Ensemble]:

@@ -32,7 +32,8 @@ OTHER_DATA = {
     "low_energy": "the stripes of lowest energy",
     "shuffled_cells": "a shuffled landscape",
     "spread": "points spread evenly over the stripe",
-    "near_stars": "only the regular places within 0.15 of a star",
+    "with_swamp": "all places that are regular when frozen, the swamp included",
+    "by_energy": "pulses ranked within their phase and energy",
     "other_sense": "the cycle in the other direction",
     "barrier": "the cycle with its barrier",
     "finite_speed": "a piston of finite speed",
@@ -88,17 +89,26 @@ def _cells(
     return {f"{prefix}value": value, f"{prefix}low": low, f"{prefix}high": high, f"{prefix}verdict": word}
 
 
+def _robustness(own: str, others: set[str]) -> str:
+    """Say whether the `others` all repeat a verdict (yes), one has its opposite (no), or it is unresolved."""
+    if not others:
+        return ""
+    if others == {own}:
+        return "yes"
+    return "no" if {"agrees", "differs"} <= others | {own} else "unresolved"
+
+
 def _alternatives(
     name: str, claim: dict[str, Any], found: dict[str, Measured], judge: bool
 ) -> dict[str, Any]:
-    """Return a claim's cells under each of the `ALTERNATIVES`, and whether they all repeat its verdict."""
+    """Return a claim's cells under each of the `ALTERNATIVES`, and whether its verdict is robust."""
     ensemble = claim.get("ensemble", "")
     row = {"ensemble": ensemble, "other": {CLOUD: LONG_RUN, LONG_RUN: CLOUD}.get(ensemble, "")}
     for data in ALTERNATIVES:
         row |= _cells(found.get(data, {}).get(name) if ensemble else None, claim, judge, f"{data}_")
     own = _cells(found["ours"].get(name), claim, judge)["verdict"]
     verdicts = {row[f"{data}_verdict"] for data in ALTERNATIVES} - {""}
-    return row | {"robust": "" if not verdicts else "yes" if verdicts == {own} else "no"}
+    return row | {"robust": _robustness(own, verdicts)}
 
 
 def claims_table(found: dict[str, Measured], judge: bool) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """The claims about spreading, measured on three stored clouds and on data that lack each effect."""
 
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -19,13 +20,14 @@ from hillseq.replication.claims._cloud_widths import (
     smoothness,
 )
 from hillseq.replication.ensembles import EnsembleFiles, read_batch
-from hillseq.sequences import sums_in_pieces
+from hillseq.sequences import named_stream, sums_in_pieces
 from hillseq.sequences.resampling import Measured
 from hillseq.store import related
 from hillseq.store.ensembles import rate_of, read_samples, whole_trajectories
 from hillseq.store.tables import Table, read_parameters
 
 _MOST_CHUNKS = 32  # of the long run's file, that are cut into pieces; the default run has fewer
+_NAMES = "driven", "zero", "pi"
 _ORDERS = 4  # of each orbit's energies, in the stationary surrogate
 
 
@@ -49,23 +51,25 @@ class ThreeClouds:
         self, files: list[EnsembleFiles], members: range, resamples: int, rng: np.random.Generator
     ) -> None:
         self._clouds = [_Recorded.read(own, members) for own in files]
-        self._resamples, self._rng = resamples, rng
+        self._resamples, self._stream = resamples, partial(named_stream, rng)
         self._rate = rate_of(read_parameters(files[0].samples, "samples"))
         self._cycles = self._clouds[0].E.shape[1] // QUARTERS
         self._times = 2 * np.pi * np.arange(self._cycles + 1)
         driven, zero, pi = self._clouds
-        both = self._widths(np.hstack([driven.E, driven.Q]), driven.related)  # resampled together
+        both = self._widths("driven", np.hstack([driven.E, driven.Q]), driven.related)  # resampled together
         self._S_E, self._S_Q = ({name: np.hsplit(both[name], 2)[i] for name in WIDTHS} for i in range(2))
         self._real = [
             {name: self._S_Q[name][:, ::QUARTERS] for name in WIDTHS},
-            *(self._widths(cloud.Q[:, ::QUARTERS], cloud.related) for cloud in (zero, pi)),
+            self._widths("zero", zero.Q[:, ::QUARTERS], zero.related),
+            self._widths("pi", pi.Q[:, ::QUARTERS], pi.related),
         ]
         self._shuffled = [
-            shuffled_widths(cloud.pulses, self._times, resamples, rng) for cloud in self._clouds
+            shuffled_widths(cloud.pulses, self._times, resamples, self._stream(f"shuffled {name}"))
+            for name, cloud in zip(_NAMES, self._clouds, strict=True)
         ]
 
-    def _widths(self, samples: np.ndarray, related: int = 1) -> dict[str, np.ndarray]:
-        return resampled_widths(samples, self._resamples, self._rng, related)
+    def _widths(self, name: str, samples: np.ndarray, related: int = 1) -> dict[str, np.ndarray]:
+        return resampled_widths(samples, self._resamples, self._stream(name), related)
 
     def _of_Q(self, real: list[dict[str, np.ndarray]], width: str = IQR) -> Measured:
         driven, zero, pi = (
@@ -82,7 +86,9 @@ class ThreeClouds:
             for name, width in {"ours": IQR, "variance": DEVIATION}.items()
         }
         driven = self._clouds[0]
-        found["ours"] |= energy_gain(driven.E, self._cycles, self._resamples, self._rng, driven.related)
+        found["ours"] |= energy_gain(
+            driven.E, self._cycles, self._resamples, self._stream("gain"), driven.related
+        )
         return found
 
     def nulls(self) -> dict[str, Measured]:
@@ -90,12 +96,17 @@ class ThreeClouds:
         (driven, zero, _), S_Q = self._clouds, self._S_Q[IQR]
         offsets = driven.E - np.nanmedian(driven.E, axis=0)
         offsets[:, 0] = offsets[:, -1]  # all start at one energy, which is no part of the later scatter
-        offsets = self._rng.permuted(np.tile(offsets, (_ORDERS, 1)), axis=1)[:, : 2 * QUARTERS + 1]
-        walks = (shuffled_walks(cloud.pulses, self._times, self._rng) for cloud in self._clouds)
+        offsets = self._stream("orders").permuted(np.tile(offsets, (_ORDERS, 1)), axis=1)[
+            :, : 2 * QUARTERS + 1
+        ]
+        walks = {
+            name: shuffled_walks(cloud.pulses, self._times, self._stream(f"walks {name}"))
+            for name, cloud in zip(_NAMES, self._clouds, strict=True)
+        }
         return {
-            "independent": self._of_Q([self._widths(Q) for Q in walks]),
-            "stationary": energy_widths(self._widths(offsets)[IQR]),
-            "unmodulated": smoothness(self._widths(zero.Q)[IQR], S_Q),
+            "independent": self._of_Q([self._widths(f"independent {name}", Q) for name, Q in walks.items()]),
+            "stationary": energy_widths(self._widths("stationary", offsets)[IQR]),
+            "unmodulated": smoothness(self._widths("unmodulated", zero.Q)[IQR], S_Q),
             "undriven": {"superdiffusive": self._of_Q([self._real[1], *self._real[1:]])["superdiffusive"]},
         }
 
@@ -110,7 +121,9 @@ class ThreeClouds:
         if len(pieces) < 8:  # the long run is hardly longer than a cloud
             return {}
         pairs = pieces[: len(pieces) // 2 * 2].reshape(-1, 2 * len(ends))
-        widths = self._widths(pairs, -(-len(pairs) // orbits))[IQR]  # orbits are resampled whole
+        widths = self._widths("equal clouds", pairs, -(-len(pairs) // orbits))[
+            IQR
+        ]  # orbits are resampled whole
         shuffled = self._shuffled[1][IQR][:, ends]  # they have the same pulses, so this cancels
         even, odd = (WidthsOfQ(own, shuffled) for own in np.hsplit(widths, 2))
         return compared_clouds(even, odd, odd, self._cycles) | {

@@ -1,7 +1,7 @@
 """Every claim measured on our data, and again on data that lacks the effect."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -24,6 +24,7 @@ from hillseq.replication.ensembles import (
     pooled,
     read_batch,
 )
+from hillseq.sequences import named_stream
 from hillseq.sequences.nulls import order_within_phase
 from hillseq.sequences.pulses import pulse_times
 from hillseq.sequences.resampling import Measured, ratio
@@ -38,7 +39,7 @@ Findings = dict[str, Measured]
 `variance` holds the claims about spreading again, with the standard deviation as the width.
 """
 
-_CROSSINGS = ("t", "T", "F", "x", "px")
+_CROSSINGS = ("t", "T", "F", "x", "px", "E")
 _MOST_PLACED = 250_000  # pulses whose distance to the islands is looked up
 
 
@@ -91,7 +92,8 @@ class Evidence:
     """The stored results and the settings from which every statistical claim is measured.
 
     `loops` is a frozen ensemble with crossings both ways, and `island` has the samples of a driven cloud on a
-    regular island. Without them, `red_loops` and the null of `energy_grows` are not measured.
+    regular island. Without them, `red_loops` and the null of `energy_grows` are not measured. Each
+    measurement draws from a stream of its own, which follows from the seed of `rng` and from its name.
     """
 
     files: EvidenceFiles
@@ -122,11 +124,22 @@ class Evidence:
             self._billiard(),
             self._direction(),
         )
-        if others := [self._of_batch(members) for members in later]:
+        if others := [
+            replace(self, rng=self._stream(f"from {rest.start}"))._of_batch(rest) for rest in later
+        ]:
             for name, claims in others[0].items():
                 own = {claim: found[name][claim] for claim in claims}
                 found[name] |= pooled([own, *(other[name] for other in others)])
         return found
+
+    def _stream(self, name: str) -> np.random.Generator:
+        return named_stream(self.rng, name)
+
+    def _resampling(self, name: str) -> tuple[int, np.random.Generator]:
+        return self.statistics.resamples, self._stream(name)
+
+    def _migration(self, stripes: pd.DataFrame, pulses: Table, reach: float = _regions.NEAR_STAR) -> Measured:
+        return _regions.migration(self.system, stripes, pulses, dict(self.stretches), reach)
 
     def _clouds(self, members: range) -> ThreeClouds:
         files = self.files
@@ -135,7 +148,7 @@ class Evidence:
             EnsembleFiles(files.frozen_0_pulses, files.frozen_0_samples),
             EnsembleFiles(files.frozen_pi_pulses, files.frozen_pi_samples),
         ]
-        return ThreeClouds(three, members, self.statistics.resamples, self.rng)
+        return ThreeClouds(three, members, *self._resampling("clouds"))
 
     def _of_batch(self, members: range) -> Findings:
         driven = read_batch(self.files.kepler_pulses, members, *_CROSSINGS)
@@ -143,7 +156,7 @@ class Evidence:
         stripes, _ = read_stripes(self.files.landscape, "theta")
         found = _merged(
             self._of_clouds(self._clouds(members), driven, frozen),
-            {"ours": _regions.migration(self.system, stripes, driven, dict(self.stretches))},
+            {"ours": self._migration(stripes, driven)},
         )
         found.pop("digitised", None)  # every batch would bring the whole driven cloud's c_s again
         return found
@@ -155,11 +168,11 @@ class Evidence:
 
     def _within_phase(self, driven: Table, own_times: bool = False) -> Table:
         """Shuffle pulses within each phase. They take the start times of those they replace, or their own."""
-        order = order_within_phase(pulse_times(driven), self.rng)
+        order = order_within_phase(pulse_times(driven), self._stream("shuffle within phase"))
         return _reordered(driven, order) | ({"t": driven["t"][order]} if own_times else {})
 
     def _shuffled(self, pulses: Table) -> Table:
-        return _reordered(pulses, self.rng.permutation(len(pulses["F"])))
+        return _reordered(pulses, self._stream("shuffle").permutation(len(pulses["F"])))
 
     def _fit(self, case: str, pulses: Table) -> pd.DataFrame:
         found = analyse_pulses(pulses, self.pulse, curve=False, **dict(self.statistics))
@@ -171,7 +184,7 @@ class Evidence:
         found = {"equal_clouds": clouds.among_equals(self.files.sea_pulses)}
         if self.island:
             E = read_samples(self.island).E  # after each cycle
-            found["island"] = energy_gain(E, E.shape[1] - 1, self.statistics.resamples, self.rng)
+            found["island"] = energy_gain(E, E.shape[1] - 1, *self._resampling("island"))
         return found
 
     def _stickiness(self, driven: Table) -> Findings:
@@ -193,7 +206,9 @@ class Evidence:
     def _sticky(self, driven: Table, frozen: Table) -> Findings:
         undriven = self._fit("frozen_0", frozen).loc["frozen_0"]
         window, share = self.stretches.window, self.stretches.share
-        red = partial(_measurements.red_stretches, window=window, share=share, rng=self.rng)
+        red = partial(
+            _measurements.red_stretches, window=window, share=share, rng=self._stream("red stretches")
+        )
         blue = partial(
             _measurements.blue_stretches, undriven=undriven, kind=self.pulse, bins=self.statistics.bins
         )
@@ -205,6 +220,7 @@ class Evidence:
         return found | {
             "independent": red(self._shuffled(frozen)),
             "clock": blue(self._within_phase(driven, own_times=True)),
+            "by_energy": blue(driven, by_energy=True),
             "digitised": {"driving_enhances_correlation": ratio(*c_s)},
         }
 
@@ -217,18 +233,20 @@ class Evidence:
         return {"ours": loops(pulses), "independent": loops(self._shuffled(pulses))}
 
     def _phase_space(self, members: range, driven: Table) -> Findings:
-        files, system, options = self.files, self.system, (self.statistics.resamples, self.rng)
+        files, system = self.files, self.system
         (stripes, made), (by_energy, _) = (read_stripes(files.landscape, panel) for panel in ("theta", "E"))
         portrait, sea = _columns(files.portrait, "portrait"), _first_orbits(files.drawn_pulses)
         islands = np.column_stack([portrait["x"], portrait["px"]])[portrait["exponent"] <= made["threshold"]]
         ours = _measurements.phase_space(
-            system, stripes, islands, sea, driven, dict(self.stretches), *options
+            system, stripes, islands, sea, driven, dict(self.stretches), *self._resampling("landscape")
         )
         if not self.with_nulls:
             return {"ours": ours}
 
-        def migration(pulses: Table) -> Measured:
-            return _regions.migration(system, stripes, pulses, dict(self.stretches))
+        migration = partial(self._migration, stripes)
+
+        def landscape(name: str, rows: pd.DataFrame) -> Findings:
+            return {name: _regions.landscape(system, rows, *self._resampling(name))}
 
         def held_at(path: Path, theta: float) -> Measured:
             pulses = read_batch(path, members, *_CROSSINGS)
@@ -236,20 +254,19 @@ class Evidence:
 
         allowed, x = stripes.notna().to_numpy(), stripes.columns.to_numpy()
         cells = stripes.to_numpy(copy=True)
-        cells[allowed] = self.rng.permutation(cells[allowed])
+        cells[allowed] = self._stream("cells").permutation(cells[allowed])
         anywhere, rows = np.empty_like(driven["x"]), _regions.stripe_of(stripes, driven["t"])
+        rng = self._stream("spread")
         for row, open_cells in enumerate(allowed):
-            anywhere[rows == row] = self.rng.choice(x[open_cells], np.sum(rows == row))
+            anywhere[rows == row] = rng.choice(x[open_cells], np.sum(rows == row))
         undriven = held_at(files.frozen_0_pulses, 0.0), held_at(files.frozen_pi_pulses, np.pi)
         return {
             "ours": ours,
-            "low_energy": _regions.landscape(system, by_energy.iloc[: 1 + len(by_energy) // 16], *options),
-            "shuffled_cells": _regions.landscape(system, pd.DataFrame(cells, stripes.index, x), *options),
+            **landscape("low_energy", by_energy.iloc[: 1 + len(by_energy) // 16]),
+            **landscape("shuffled_cells", pd.DataFrame(cells, stripes.index, x)),
             "independent": _regions.periphery(system, islands, self._shuffled(sea)),
             "clock": migration(self._within_phase(driven)),
-            "near_stars": _regions.migration(
-                system, stripes, driven, dict(self.stretches), _regions.NEAR_STAR
-            ),
+            "with_swamp": migration(driven, np.inf),
             "spread": migration(driven | {"x": anywhere}),
             "undriven": max(undriven, key=lambda found: found["swamp"]),  # the harder one to reject
         }
@@ -266,7 +283,7 @@ class Evidence:
     def _direction(self) -> Findings:
         return {
             name: _measurements.direction_from(
-                *mean_excess(path, self.pulse, by, self.statistics.resamples, self.rng)
+                *mean_excess(path, self.pulse, by, *self._resampling(f"direction, {name}"))
             )
             for name, path, by in [
                 ("ours", self.files.kepler_pulses, "middle"),

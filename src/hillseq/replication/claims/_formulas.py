@@ -7,6 +7,9 @@ from hillseq.dynamics import enclosed_area
 from hillseq.dynamics.system import System
 from hillseq.models.minimal import MinimalModel, StickyRegion
 from hillseq.replication.paper import APPENDIX_D
+from hillseq.sequences import named_stream
+
+_DECIMALS = 12  # beyond these an error is rounding, which varies between machines
 
 
 def _driving(system: System, loop_eps2: float) -> dict[str, float]:
@@ -70,4 +73,9 @@ def _billiard(rng: np.random.Generator) -> dict[str, float]:
 
 def check_formulas(system: System, loop_eps2: float, rng: np.random.Generator) -> dict[str, float]:
     """Return the value that `claims.yaml` asks for, for each closed formula. None has a statistical error."""
-    return _driving(system, loop_eps2) | _chains(rng) | _billiard(rng)
+    found = (
+        _driving(system, loop_eps2)
+        | _chains(named_stream(rng, "chains"))
+        | _billiard(named_stream(rng, "cycles"))
+    )
+    return {name: round(float(value), _DECIMALS) for name, value in found.items()}

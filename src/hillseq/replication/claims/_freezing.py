@@ -7,6 +7,7 @@ import pandas as pd
 
 from hillseq.estimators import WIDTHS, resampled_widths
 from hillseq.replication.claims._cloud_widths import with_intervals
+from hillseq.sequences import named_stream
 from hillseq.store import related
 from hillseq.store.ensembles import read_samples
 
@@ -22,7 +23,7 @@ def freezing_table(
     rows = []
     for ensemble, files in ensembles.items():
         ends = np.column_stack([read_samples(file).Q[:, -1] for file in files])
-        widths = resampled_widths(ends, resamples, rng, related(files[0]))
+        widths = resampled_widths(ends, resamples, named_stream(rng, ensemble), related(files[0]))
         ratios = with_intervals({width: np.divide(*widths[width].T) for width in WIDTHS})
         rows += [(ensemble, width, *found) for width, found in ratios.items()]
     return pd.DataFrame(rows, columns=["ensemble", "width", "value", "low", "high"])

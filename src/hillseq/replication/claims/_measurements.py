@@ -64,13 +64,16 @@ def red_stretches(pulses: Table, window: int, share: float, rng: np.random.Gener
     return jackknife(measure, trajectory)
 
 
-def blue_stretches(driven: Table, undriven: pd.DataFrame, kind: str, bins: int) -> Measured:
+def blue_stretches(
+    driven: Table, undriven: pd.DataFrame, kind: str, bins: int, by_energy: bool = False
+) -> Measured:
     """Measure the claim that driving makes blue sticky (Fig. 5): the driven over the undriven blue P_s.
 
-    The driven pulses are ranked within their phase, so that the phase alone cannot make blue repeat. The
-    `undriven` estimates are indexed by (region, quantity).
+    The driven pulses are ranked within their phase, so that the phase alone cannot make blue repeat, and
+    `by_energy` within their energy too. The `undriven` estimates are indexed by (region, quantity).
     """
-    ranks = ranks_within_phase(pulse_values(driven["F"], driven["T"], kind), pulse_times(driven))
+    values = pulse_values(driven["F"], driven["T"], kind)
+    ranks = ranks_within_phase(values, pulse_times(driven), driven["E"] if by_energy else None)
     found = analyse(ranks, driven["trajectory"], bins=bins, curve=False).parameters
     without_driving = max(value_of(undriven, "blue", "P_s"), (1 / bins,) * 3)
     P_s = value_of(found.set_index(["region", "quantity"]).sort_index(), "blue", "P_s")
@@ -91,7 +94,7 @@ def phase_space(
     return (
         _regions.landscape(system, stripes, resamples, rng)
         | _regions.periphery(system, islands, sea)
-        | _regions.migration(system, stripes, driven, stretches)
+        | _regions.migration(system, stripes, driven, stretches, _regions.NEAR_STAR)
     )
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from hillseq.replication.claims._evidence import Evidence, Findings
 from hillseq.replication.ensembles import EnsembleFiles
+from hillseq.sequences import named_stream
 
 
 class OtherFiles(NamedTuple):
@@ -38,5 +39,7 @@ def on_other_ensemble(default: Evidence, other: OtherFiles) -> Findings:
         drawn_pulses=default.files.frozen_0_pulses,
     )
     loops = EnsembleFiles(other.cloud_loops_pulses, other.cloud_loops_samples)
-    found = replace(default, files=files, loops=loops, with_nulls=False).measure()
+    found = replace(
+        default, files=files, loops=loops, rng=named_stream(default.rng, "other"), with_nulls=False
+    ).measure()
     return {"other": found["ours"], "other_variance": found["variance"]}
