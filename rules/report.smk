@@ -85,10 +85,11 @@ rule publish:
 
 
 rule verify:
-    """Fail if the tables have moved from the committed snapshot; those of `beyond` too, if it is built."""
+    """Fail if the tables have moved from the committed snapshot; those of other targets too, if built."""
     input:
-        tables=[table(name) for name in TABLES],
+        tables=[table(name) for name in [*TABLES, *SAMPLED_TABLES]],
         beyond=project.beyond_tables,
+        search=project.search_tables,
     log:
         log_file("verify"),
     conda:
@@ -96,6 +97,6 @@ rule verify:
     resources:
         mem_mb=SMALL_MB,
     params:
-        **script("report/verify"),
+        **script("report/verify", config=SHOWN_CONFIG),
     shell:
         RUN

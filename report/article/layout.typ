@@ -2,7 +2,7 @@
 
 #import "results.typ": config, prose, results
 
-#let title = "[Re] Stochastic modelling of spreading and dissipation in mixed-chaotic systems that are driven quasi-statically"
+#let title = "[Re] Stochastic modeling of spreading and dissipation in mixed-chaotic systems that are driven quasistatically"
 #let author = "The hillseq project"
 #let shades = (agrees: rgb("#d5efd9"), differs: rgb("#fbd9d6"), inconclusive: rgb("#fdf0c4"), undefined: luma(230))
 
@@ -45,10 +45,10 @@
   placement: auto,
 )
 
-// A claim's verdict, with a dagger if it is not the same under every alternative.
+// A claim's verdict, with a dagger if an alternative contradicts it, and a star if one leaves it unresolved.
 #let marked(claim) = table.cell(
   fill: shades.at(claim.verdict, default: none),
-  claim.verdict + if claim.robust == "no" { "†" },
+  claim.verdict + (no: "†", unresolved: "*").at(claim.robust, default: ""),
 )
 
 // A value with its verdict as a colour, and as a mark for those who print in grey.
@@ -60,7 +60,7 @@
 #let dependent-claims(..further) = table(
   columns: (1fr, auto, auto, auto),
   table.header[Claim][Default protocol][With this change][It becomes],
-  ..for claim in results.claims.values().filter(claim => claim.robust == "no") {
+  ..for claim in results.claims.values().filter(claim => claim.robust in ("no", "unresolved")) {
     let other = if claim.ensemble == "cloud" { "long run" } else { "cloud" }
     let changes = (other: other, variance: "standard deviation", other_variance: other + ", standard deviation")
     let turned = changes.pairs().filter(((key, _)) => claim.at(key + "_verdict") not in ("", claim.verdict))

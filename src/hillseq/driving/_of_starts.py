@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from hillseq._portable import three_digits
 from hillseq.core import STATE, Status, onto_energy, row_sums
 from hillseq.driving._experiment import Experiment, Run
 from hillseq.driving._runs import Engine
@@ -111,7 +112,7 @@ def spreading_experiment(
     while until / step < _EARLY:
         step /= 2
     even = np.minimum(step * np.arange(math.floor(until / step + 1e-6) + 1), until)
-    early = np.geomspace(_FIRST * until, until, _EARLY)
+    early = until * np.array([*map(three_digits, np.geomspace(_FIRST, 1, _EARLY))])
     later = [*even[1:], *early[early < 4 * step], until]
     times = sorted({0.0, *map(engine.motion(theta0).whole_steps, map(float, later))})
     run = Run(starts, theta0, rate, until, times, pulses=True)

@@ -35,7 +35,12 @@ class OptionalInputs(ResultPaths):
 
     def beyond_tables(self, wildcards: Any) -> list[str]:
         """Return the tables of our own questions for `verify`, if the target `beyond` is wanted."""
-        return [self.table(name) for name in BEYOND_SOURCES] if self.beyond_section(wildcards) else []
+        names = [*BEYOND_SOURCES, "beyond.csv"] if self.beyond_section(wildcards) else []
+        return [self.table(name) for name in names]
+
+    def search_tables(self, wildcards: Any) -> list[str]:
+        """Return the tables of the search for `verify`, if the target `reconstruction` is wanted."""
+        return list(self.reconstruction_section(wildcards).get("search_tables", []))
 
     def reconstruction_section(self, wildcards: Any) -> dict[str, Any]:
         """Return the report's inputs on the search, if the target `reconstruction` is wanted."""

@@ -42,6 +42,8 @@ def summary(
                 line = f"{_SUBJECTS[kind]}: {', '.join(tally)}."
                 if robust or dependent:
                     line += f" Of those that agree: {robust} robust, {dependent} dependent on the protocol."
+                if unresolved := agreeing[kind, "unresolved"]:
+                    line += f" For {unresolved}, another ensemble or width is inconclusive."
                 lines.append(line)
         if caveat:
             lines.append(caveat)

@@ -20,6 +20,6 @@ if TYPE_CHECKING:
     from hillseq.replication.publishing._pages import refreshed_pages
     from hillseq.replication.publishing._report import figure_entry, provenance, render, scores
     from hillseq.replication.publishing._rounding import with_interval
-    from hillseq.replication.publishing._snapshot import KEYS, what_moved
+    from hillseq.replication.publishing._snapshot import is_published_sample, what_moved
 else:
     __getattr__ = front_door(__name__, __file__)

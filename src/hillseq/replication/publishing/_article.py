@@ -43,7 +43,7 @@ def _appendix_row(row: Any, notes: Any) -> dict[str, Any]:
 def _search(tables: Path, chosen: dict[str, Any]) -> dict[str, Any]:
     search = search_findings(tables, chosen)
     counts = {name: search[name] for name in ("readings", "best_exact", "best_sampled", "exact_as_poor")}
-    decoys = {row.Index: _fields(row, "found", "within_true") for row in search["decoys"]}
+    decoys = {row.Index: _fields(row, "tables", "found", "within_true") for row in search["decoys"]}
     return counts | {"is_chosen": bool(search["is_chosen"]), "decoys": decoys}
 
 

@@ -47,9 +47,9 @@ def _tally(verdicts: pd.Series) -> dict[str, int]:
 
 
 def _robustness(claims: pd.DataFrame) -> dict[str, int]:
-    """Count the claims that agree: `robust` under every alternative, `dependent`, or `untried` under any."""
+    """Count the claims that agree: `robust`, `dependent` on an alternative, `unresolved`, or `untried`."""
     robust = claims.robust[claims.verdict == "agrees"]
-    answers = {"robust": "yes", "dependent": "no", "untried": ""}
+    answers = {"robust": "yes", "dependent": "no", "unresolved": "unresolved", "untried": ""}
     return {name: int(robust.eq(answer).sum()) for name, answer in answers.items()}
 
 
@@ -100,6 +100,7 @@ def scores(tables: Path, sampled: Path | None = None) -> dict[str, Any]:
         "kinds": {kind: _tally(claims.verdict[claims.kind == kind]) for kind in KINDS},
         "robustness": {kind: _robustness(claims[claims.kind == kind]) for kind in KINDS},
         "dependent": list(claims[claims.robust == "no"].itertuples()),
+        "unresolved": list(claims[claims.robust == "unresolved"].itertuples()),
         "freezing": _rows(tables / "drive_then_freeze.csv"),
         "slope_ranges": _rows(tables / "c_s_slopes.csv"),
         "weak": list(agreeing[by_phase_alone | (agreeing.null_verdict == "agrees")].itertuples()),
