@@ -5,6 +5,7 @@ paper: # the work to be checked is this replication, not the paper that it repli
   title: "hillseq: a replication of Winsten and Cohen, Phys. Rev. E 105, 054113 (arXiv:2112.11694)"
   authors:
     - name: The hillseq developers
+  reference: results/published/article.pdf # in this repository; the article has no DOI yet
 manifest:
   - { file: results/tables/appendix_d.csv, comment: Appendix D }
   - { file: results/tables/claims.csv, comment: A verdict on each claim }

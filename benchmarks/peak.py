@@ -18,7 +18,7 @@ from hillseq.dynamics.compiled import _workers, layout, step
 from hillseq.dynamics.equations import Parameters
 from hillseq.taylor import Stages
 
-ORDER, LANES = integrator.order_for(integrator.TOLERANCE), integrator.LANES
+ORDER, LANES = integrator.order_for(integrator.TOLERANCE), 8
 PARAMETERS = Parameters(20.2, 0.83, 24.2, 0.2, 0, 0, 0, integrator.TOLERANCE, 1, 100, 1)  # near the paper's
 CHAINS, ROWS, REPEATS = 12, 200, 200
 

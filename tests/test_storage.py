@@ -50,6 +50,14 @@ def test_a_shard_out_of_place_is_named(tmp_path):
         join_shards([first, third], tmp_path / "joined", "pulses")
 
 
+def test_shards_of_different_parameters_name_the_first_that_differs(tmp_path):
+    for number, energy in enumerate([-33.5, -33.50000000000001]):
+        made = {"cloud": {"size": 2, "energy": energy}, "members": [number, number + 1]}
+        write_table(tmp_path / f"{number}", PULSES, "pulses", made)
+    with pytest.raises(InputError, match=r"in cloud\.energy \(-33.50000000000001 against -33.5\)"):
+        join_shards([tmp_path / "0", tmp_path / "1"], tmp_path / "joined", "pulses")
+
+
 def test_a_streamed_analysis_equals_one_in_memory(tmp_path):
     write_table(tmp_path / "p", PULSES, "pulses", {})
     streamed = analyse_stream(StoredPulses(tmp_path / "p").stream("area"), resamples=20)

@@ -6,6 +6,7 @@ import pytest
 
 import hillseq
 from hillseq import InputError
+from hillseq.extensions.transfer._held_out_test import power_law
 
 
 @pytest.fixture(scope="module")
@@ -97,3 +98,9 @@ def test_bad_input_is_named(changes, message):
 def test_a_bad_tau_is_named(tau):
     with pytest.raises(InputError, match="tau must be whole numbers"):
         hillseq.transfer_matrix(np.arange(50), np.arange(50)).correlation_factor(tau)
+
+
+def test_the_baseline_continues_a_power_law_and_has_no_value_for_short_runs():
+    taus = np.array([1, 10, 20, 1000])
+    assert power_law(np.array([[9, 2 * 10**0.7, 2 * 20**0.7, 9]]), taus)[0] == pytest.approx(2 * taus**0.7)
+    assert np.isnan(power_law(np.ones((1, 2)), taus[:2])).all()

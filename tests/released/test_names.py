@@ -39,6 +39,8 @@ RELEASED = {
 
 NOW_BY_SYSTEM = {("simulate", name) for name in ("energy", "width", "transient", "escape_radius")}
 """Defaults that became None, since each kind of system has its own. A test below holds the Hill problem's."""
+NOW_BY_CPU = {("integrate", "lanes")}
+"""Defaults that change only the speed."""
 
 
 def check_arguments(function, signature):
@@ -52,7 +54,7 @@ def check_arguments(function, signature):
     defaults |= {name: value for name, value in zip(keywords, then.kw_defaults, strict=True) if value}
     for name, value in defaults.items():
         assert now.parameters[name].default is not inspect.Parameter.empty
-        if (function.__name__, name) not in NOW_BY_SYSTEM:
+        if (function.__name__, name) not in NOW_BY_SYSTEM | NOW_BY_CPU:
             assert ast.unparse(value) in ("...", repr(now.parameters[name].default))
     kinds = {parameter.kind for parameter in now.parameters.values()}
     assert not then.vararg or inspect.Parameter.VAR_POSITIONAL in kinds

@@ -92,6 +92,23 @@ def test_stretches_need_memory_and_the_clock_is_not_enough(rng):
     ] == pytest.approx(1, abs=0.1)
 
 
+def test_pulses_that_only_follow_a_drifting_energy_are_not_sticky_once_ranked_by_energy_too(rng):
+    t, energy = (
+        rng.uniform(0, 7, (2000, 1)) + 0.3 * np.arange(200),
+        rng.normal(size=(2000, 1)) + np.zeros(200),
+    )
+    pulses = table(rng.normal(size=t.shape) + energy, t) | {"E": energy.ravel()}
+    undriven = pd.DataFrame(
+        {"value": 0.05, "low": 0.04, "high": 0.06}, pd.MultiIndex.from_tuples([("blue", "P_s")])
+    )
+    by_phase, by_both = (
+        _measurements.blue_stretches(pulses, undriven, "area", 10, by_energy)["blue_stretches"][0]
+        for by_energy in (False, True)
+    )
+    assert by_phase > 3
+    assert by_both == pytest.approx(1, abs=0.1)
+
+
 def test_a_reversible_signal_gets_a_direction_from_the_start_of_its_pulses_but_not_from_their_middle(rng):
     t = rng.uniform(0, 0.3, (1000, 1)) + 0.3 * np.arange(209)
     pulses = table(rng.normal(size=t.shape) - np.cos(t + 0.15), t)
@@ -162,7 +179,7 @@ def test_red_loops_needs_the_loops_to_go_with_the_heights(rng):
         assert _red_loops.red_loops(pulses, 8)["red_loops"][0] == pytest.approx(expected, rel=0.08)
 
 
-def test_a_claim_is_robust_only_if_every_alternative_repeats_its_verdict():
+def test_a_claim_is_robust_if_every_alternative_repeats_its_verdict_and_contradicted_only_by_its_opposite():
     holds, fails, unclear = (2, 1.5, 2.5), (1, 0.95, 1.05), (1.1, 1, 1.2)
     names = ["driven_fastest", "zero_faster_than_pi", "shuffling_lowers_pi", "regular_near_stars"]
     found = {data: dict.fromkeys(names, holds) for data in ("ours", "other", "variance", "other_variance")}
@@ -170,5 +187,5 @@ def test_a_claim_is_robust_only_if_every_alternative_repeats_its_verdict():
     found["other"]["regular_near_stars"] = fails  # the landscape belongs to no ensemble
     claims = claims_table(found, judge=True).set_index("id").loc[names]
     assert list(claims.verdict) == ["agrees"] * 4
-    assert list(claims.robust) == ["no", "no", "yes", ""]
+    assert list(claims.robust) == ["no", "unresolved", "yes", ""]
     assert set(claims_table(found, judge=False).robust) == {""}

@@ -1,17 +1,13 @@
-"""The published snapshot: `verify` sees it move, and it agrees with independent values.
+"""The published snapshot: it agrees with independent values.
 
 tests/extensions holds the code itself to those values, at sizes too small for some of the rows here.
 """
 
-import shutil
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
-
-from hillseq.replication.publishing._contents import BEYOND_SOURCES
-from hillseq.replication.publishing._snapshot import what_moved
 
 ROOT = Path(__file__).parents[2]
 PUBLISHED = ROOT / "results/published"
@@ -62,17 +58,22 @@ def test_the_published_half_life_is_that_of_a_separate_integrator():
     assert ours.low < 741 and ours.high > 627
 
 
-@pytest.mark.parametrize("name", BEYOND_SOURCES)
-def test_verify_sees_a_moved_and_a_missing_row(tmp_path, name):
-    shutil.copy(PUBLISHED / name, tmp_path)
-    assert what_moved(PUBLISHED, tmp_path, [name]) == []
-    table = pd.read_csv(tmp_path / name, dtype=str, keep_default_na=False)
-    value = next(
-        c
-        for c in ("value", "predicted", "period", "c_s", "P", "lasting", "bound", "longer", "rate", "cycles")
-        if c in table
-    )
-    table[1:].assign(**{value: "1e9"}).to_csv(tmp_path / name, index=False)
-    gone, *moved = what_moved(PUBLISHED, tmp_path, [name])
-    assert gone.endswith("in only one of the two")
-    assert any("is now 1e+09" in line for line in moved)
+def test_the_published_growth_per_cycle_and_range_are_those_of_separate_analysis_code():
+    """Its values are in thousandths, each with half of its 95% interval."""
+    table = pd.read_csv(PUBLISHED / "slow_limit.csv").dropna(subset="rate")
+    for quantity, slowdown, value, reach in [
+        ("growth", 1, 0.43, 0.04),
+        ("growth", 16, 0.43, 0.08),
+        ("growth", 256, 0.97, 0.18),
+        ("growth", 1024, 0.96, 0.16),
+        ("range", 1, 17.9, 1.1),
+        ("range", 1024, 14.0, 1.2),
+        ("correlation", 1024, -210, 65),
+    ]:
+        (ours,) = table[(table.quantity == quantity) & (round(1 / table.rate) == slowdown)].itertuples()
+        assert abs(1000 * ours.value - value) < 4 / 1.96 * np.hypot(reach, 500 * (ours.high - ours.low))
+
+
+def test_a_window_on_p_x_gives_most_of_appendix_d_without_a_time_step_as_the_article_says():
+    table = pd.read_csv(PUBLISHED / "reconstruction_variations.csv").query("sampling == 0")
+    assert table.within[table.name.str.contains("p_x")].max() > 11

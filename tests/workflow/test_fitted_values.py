@@ -31,6 +31,10 @@ def claims(results):
     return pd.read_csv(results / "tables/claims.csv", index_col="id")
 
 
+def test_ranking_by_energy_too_halves_the_blue_excess_as_separate_analysis_code_found(claims):
+    assert claims.check_value["blue_stretches"] == pytest.approx(1.40, abs=0.1)
+
+
 def pulses(results, case):
     table, made = read_table(results / f"data/{case}.pulses.parquet", "pulses", ["trajectory", "F", "T"])
     group = table["trajectory"] * 32 // made["cloud"]["size"]

@@ -1,10 +1,12 @@
 """Results do not depend on how the work is split, or on where it runs."""
 
+import platform
 import re
 import shlex
 import sys
 
 import pytest
+from numpy._core._multiarray_umath import __cpu_dispatch__
 
 pytestmark = pytest.mark.workflow
 
@@ -35,6 +37,19 @@ def test_a_cluster_run_with_other_shards_and_threads_equals_the_local_run(tiny, 
     cluster, local = contents(tiny.root / "results/cluster"), contents(tiny.root / "results/tiny")
     assert len(cluster) > 80
     assert [name for name in cluster if cluster[name] != local[name]] == []
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="the switches are those of x86")
+def test_a_cpu_without_vector_instructions_or_fma_gives_the_same_tables(tiny, monkeypatch):
+    monkeypatch.setenv("NPY_DISABLE_CPU_FEATURES", " ".join(__cpu_dispatch__))
+    monkeypatch.setenv("GLIBC_TUNABLES", "glibc.cpu.hwcaps=-AVX512F,-AVX2,-FMA,-FMA4")
+    monkeypatch.setenv("OPENBLAS_CORETYPE", "Nehalem")
+    targets = "claims", "appendix_d", "drive_then_freeze", "markov_test", "sampled_table", "islands"
+    tiny.snakemake("--config", "results=results/old_cpu", "--", *targets, program=["snakemake"])  # no fork
+    old, usual = (contents(tiny.root / "results" / run) for run in ("old_cpu", "tiny"))
+    exact = [name for name in old if re.search(r"\.(csv|tex)$|^(kepler|frozen).*(pulses|samples)", name)]
+    assert len(exact) > 30
+    assert [name for name in exact if old[name] != usual[name]] == []
 
 
 def test_each_kernel_is_compiled_once_and_by_its_own_job(tiny):

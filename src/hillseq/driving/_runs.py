@@ -17,10 +17,9 @@ from hillseq.core import (
     cut_at_crossings,
 )
 from hillseq.driving._experiment import Experiment, Record, Records, Run
-from hillseq.ensemble import ChaosTest, seed_of, warn_of_orbits
+from hillseq.ensemble import ChaosTest, seed_of, trial_cost, warn_of_orbits
 from hillseq.progress import Progress
 
-_TRIED = 8  # orbits, from which the cost of a run is estimated
 _TANGENT_COST = 2  # of an orbit with a tangent vector, over that of one without
 
 
@@ -68,10 +67,9 @@ def check_cost(engine: Engine, experiment: Experiment) -> None:
     longest = max(runs, key=lambda run: len(run.starts) * run.until)
     for run in runs:
         if run.until and (run.pulses or run is longest):
-            few = run.starts[:: len(run.starts) // _TRIED + 1]
-            cost = engine.motion(run.theta0, run.rate).cost(few, 0, run.until)
+            cost = trial_cost(engine.motion(run.theta0, run.rate), run.starts, 0, run.until)
             OrbitCost(cost.pulses * run.pulses, cost.seconds).check(len(run.starts))
-            check_held(cost.pulses * run.pulses * len(run.starts), 3 * (few.shape[1] + 3), "pulses")
+            check_held(cost.pulses * run.pulses * len(run.starts), 3 * (run.starts.shape[1] + 3), "pulses")
 
 
 def record(engine: Engine, experiment: Experiment, label: str, number: int = 1, count: int = 1) -> Records:

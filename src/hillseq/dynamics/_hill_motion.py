@@ -28,7 +28,7 @@ from hillseq.dynamics._starts import microcanonical_states, start_on_section
 from hillseq.dynamics._twin_orbits import twin_tangents
 from hillseq.dynamics.adiabatic import allowed_range, inner_volume
 from hillseq.dynamics.integrator import integrate
-from hillseq.dynamics.orbits import ESCAPE_RADIUS, LANES, STATE, Areas, Column, Grid, grid_for
+from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, Areas, Column, Grid, grid_for
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 
@@ -87,11 +87,9 @@ class HillMotion(Motion):
 
     def _options(self) -> dict[str, Any]:
         """Return the keywords of `integrate` that these settings fix."""
-        options = {
-            name: getattr(self, name) for name in ("theta0", "frozen", "signal", "tolerance", "threads")
-        }
-        options |= {"escape_radius": self.escape_radius or ESCAPE_RADIUS}
-        return options | {"lanes": LANES if self.lanes is None else self.lanes}
+        names = "theta0", "frozen", "signal", "tolerance", "threads", "lanes"
+        options = {name: getattr(self, name) for name in names}
+        return options | {"escape_radius": self.escape_radius or ESCAPE_RADIUS}
 
     def _integrate(self, states: ArrayLike, until: float, **options: Any) -> Orbits:
         return integrate(self.system, as_rows(self.system, states), until, **self._options() | options)

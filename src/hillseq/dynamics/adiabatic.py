@@ -88,6 +88,7 @@ def adiabatic_energy(system: System, energy: float, thetas: ArrayLike) -> np.nda
                 f"followed adiabatically from energy {energy:g}, the region opens at θ = {theta:.3g}"
             )
         bottom = 4 * energy * float(system.R(theta) / system.R(0)) ** 2
-        return _root(lambda E: inner_volume(system, E, theta) - volume, bottom, top, 6)
+        # Near a star N is proportional to 1/|E|, so in this form the root takes few steps.
+        return _root(lambda E: volume / inner_volume(system, E, theta) - 1, bottom, top, 6)
 
     return np.array([solve(theta) for theta in np.atleast_1d(thetas)])

@@ -11,11 +11,11 @@ from hillseq.dynamics.compiled import Workers, crossing, kernel, step
 from hillseq.dynamics.compiled.settings import NO_SECTION, X_UP, Y_BOTH, Y_UP, Settings
 from hillseq.dynamics.coordinates import MAX_RADIUS
 from hillseq.dynamics.equations import Parameters
-from hillseq.dynamics.orbits import ESCAPE_RADIUS, LANES, STATE, Column, Grid
+from hillseq.dynamics.orbits import ESCAPE_RADIUS, STATE, Column, Grid
 from hillseq.dynamics.system import System
 from hillseq.errors import InputError
 from hillseq.kernels import check_run
-from hillseq.taylor import order_for
+from hillseq.taylor import native_lanes, order_for
 
 COLUMNS = tuple(column.name for column in Column)
 SECTIONS = {None: NO_SECTION, "y_up": Y_UP, "y_both": Y_BOTH, "x_up": X_UP}
@@ -35,7 +35,7 @@ def integrate(
     tolerance: float = TOLERANCE,
     escape_radius: float = ESCAPE_RADIUS,
     threads: int = 1,
-    lanes: int = LANES,
+    lanes: int | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> Orbits:
     """Follow `states`, rows of (x, y, vx, vy), from t = 0 to `until`, which may be negative.
@@ -44,11 +44,12 @@ def integrate(
     y' > 0), `y_both`, `x_up` or None; a start on it is not a crossing. `times` run from 0 toward `until`.
     Each of the `grids` reads the same orbits in its own way, into `Orbits.on_grid`.
     Without `signal`, Q is NaN, and the same orbits take less time.
-    An orbit's result is the same to the last bit for any `threads`, `lanes` and companions.
+    An orbit's result is the same to the last bit for any `threads`, `lanes` and companions. By default the
+    lanes are those of one vector instruction.
     """
     states = np.atleast_2d(np.asarray(states, float, order="C"))  # another order would be compiled anew
     times = np.append(np.asarray(times, dtype=float), until)
-    direction = -1.0 if until < 0 else 1.0
+    direction, lanes = -1.0 if until < 0 else 1.0, native_lanes() if lanes is None else lanes
     _check(states, theta0, section, escape_radius)
     check_run(len(states), times, tolerance, threads, lanes)
     if (grids := list(dict.fromkeys(grids))) and until < 0:

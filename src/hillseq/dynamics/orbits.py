@@ -9,7 +9,7 @@ from hillseq.errors import InputError
 
 ESCAPE_RADIUS = 10.0
 FINEST_SAMPLING = 1e-6
-LANES = 8  # orbits that one thread steps together
+LANES = 8  # the most orbits that one thread steps together by default, which it does with AVX-512
 
 Areas = Literal["exact", "summed"]
 

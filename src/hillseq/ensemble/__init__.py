@@ -19,6 +19,7 @@ if TYPE_CHECKING:
         record_orbits,
         recorded_time,
         transient_orbits,
+        trial_cost,
     )
     from hillseq.ensemble._sea import CHAOTIC, ChaosTest, chaotic_share, chaotic_starts
     from hillseq.ensemble._starts import Ensemble, seed_of

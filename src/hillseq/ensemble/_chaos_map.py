@@ -9,6 +9,7 @@ import pandas as pd
 
 from hillseq.core import Motion, OrbitCost, Status, outcome_attrs, status_names
 from hillseq.ensemble._concerns import warn_of_a_duration, warn_of_energy_errors, warn_of_invalid_starts
+from hillseq.ensemble._recording import trial_cost
 from hillseq.ensemble._starts import Ensemble
 from hillseq.errors import InputError
 from hillseq.phase_space import Indicators, grid_of_starts, indicators, plane_places
@@ -26,7 +27,7 @@ def measured(
 ) -> pd.DataFrame:
     """Return the starts with their indicators, which an orbit that ended early lacks, and their status."""
     if len(starts) > _UNTRIED and 0 < duration < math.inf:
-        cost = motion.cost(starts[:: len(starts) // 8], 0, duration)
+        cost = trial_cost(motion, starts, 0, duration)
         OrbitCost(pulses=0, seconds=3 * cost.seconds).check(len(starts))  # with two tangent vectors
     values, status, errors = measure(motion, starts, duration)
     warn_of_invalid_starts(motion, starts, status)

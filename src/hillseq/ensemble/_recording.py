@@ -15,6 +15,7 @@ from hillseq.core import (
     STATE,
     Columns,
     Motion,
+    OrbitCost,
     Orbits,
     Report,
     Status,
@@ -82,9 +83,14 @@ def recorded_time(motion: Motion, cycles: float | None, until: float | None) -> 
     return time
 
 
+def trial_cost(motion: Motion, starts: np.ndarray, transient: float, until: float) -> OrbitCost:
+    """Estimate the cost of one orbit from a few of the `starts`."""
+    return motion.cost(starts[:: math.ceil(len(starts) / _TRIED) or 1], transient, until)
+
+
 def check_cost(motion: Motion, starts: np.ndarray, size: int, transient: float, until: float) -> float:
     """Refuse `size` orbits like those of these `starts` if they are too many. Return the pulses of each."""
-    cost = motion.cost(starts[:: math.ceil(len(starts) / _TRIED) or 1], transient, until)
+    cost = trial_cost(motion, starts, transient, until)
     cost.check(size)
     return cost.pulses
 

@@ -157,7 +157,7 @@ def enclosure(motion: Motion, energy: float, seed: int) -> Enclosure:
 def adiabat(motion: Motion, start: Enclosure, thetas: Iterable[float], seed: int) -> Iterator[Enclosure]:
     """Yield the surface at each phase in turn that encloses as much as `start` does at the motion's own.
 
-    That volume is the adiabatic invariant of an ergodic system (Ott, Phys. Rev. Lett. 42, 1628, 1979).
+    That volume is the adiabatic invariant of an ergodic system (the paper's Sec. VIII).
     """
     last, before = start, motion.theta0
     for theta in thetas:

@@ -18,7 +18,7 @@ from hillseq.flows._rows import FlowLayout, layout_of
 from hillseq.flows._scales import natural_scales
 from hillseq.flows._spill import Spill
 from hillseq.flows._step import emit_step
-from hillseq.formulas import EPSILON, native_lanes
+from hillseq.formulas import EPSILON
 from hillseq.kernels import (
     IDLE,
     Bursts,
@@ -32,7 +32,7 @@ from hillseq.kernels import (
     shares_of,
     wait_for_compilers,
 )
-from hillseq.taylor import order_for
+from hillseq.taylor import native_lanes, order_for
 
 _MOST_BLUR = 1e-4  # of the energy in one collapsed step, over the size of its terms at the start
 _ROWS_AT_ONCE = 1 << 16

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from hillseq._doors import front_door
 
 if TYPE_CHECKING:
-    from hillseq.formulas._compiler import compile_routine, native_lanes
+    from hillseq.formulas._compiler import compile_routine
     from hillseq.formulas._expansion import EPSILON, Clock, Expansion, constants_from
     from hillseq.formulas._parser import Formula
     from hillseq.formulas._program import Program

@@ -1,11 +1,9 @@
 """Compiling vector code into a C function that works on one array, and keeping it in the disk cache."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 from numba import types
-from numba.core.registry import cpu_target
 from numba.extending import intrinsic
 
 from hillseq.compiling import cached_cfunc
@@ -13,12 +11,6 @@ from hillseq.kernels import KernelSource, compiling
 from hillseq.taylor import Stages, registers, vector_width
 
 _writing: dict[str, Callable[[Any, Any, Any], None]] = {}  # by the name of the routine that is being compiled
-
-
-@cache
-def native_lanes() -> int:
-    """Return the lanes of one vector instruction. More would only crowd the work array out of the cache."""
-    return vector_width(cpu_target.target_context)
 
 
 @intrinsic(prefer_literal=True)

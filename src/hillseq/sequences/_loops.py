@@ -34,6 +34,26 @@ def label(values: np.ndarray, edges: np.ndarray, labels: np.ndarray) -> None:
 
 
 @cached
+@njit
+def ranks_at(places: np.ndarray, order: np.ndarray, copies: np.ndarray) -> np.ndarray:
+    """Return the ranks in the data of the values at some `places` in a sorted resample, for each time.
+
+    `order` has the rows in ascending order at each time, and the resample has so many `copies` of each row.
+    """
+    ranks = places.copy()
+    for time in range(len(places)):
+        rank = before = 0
+        for i in range(places.shape[1]):
+            if places[time, i] < before:
+                rank = before = 0
+            while rank < len(copies) - 1 and before + copies[order[time, rank]] <= places[time, i]:
+                before += copies[order[time, rank]]
+                rank += 1
+            ranks[time, i] = rank
+    return ranks
+
+
+@cached
 @njit(fastmath={"reassoc"})
 def _sum_and_squares(early: np.ndarray, late: np.ndarray) -> tuple[float, float]:
     total = squares = 0.0

@@ -16,7 +16,8 @@ FEWEST_WINDOWS = 8
 def _quartile_range(counts: np.ndarray, at_places: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
     """Return the interquartile range of rows of `counts` values; `at_places` picks them out by rank."""
     places = np.maximum(counts - 1, 0)[..., None] * np.array([0.25, 0.75])
-    below, above = (at_places(side(places).astype(int)) for side in (np.floor, np.ceil))
+    found = at_places(np.stack([np.floor(places), np.ceil(places)], -1).reshape(*counts.shape, 4).astype(int))
+    below, above = found[..., ::2], found[..., 1::2]
     return np.diff(below + (above - below) * (places % 1))[..., 0][()]
 
 
@@ -34,25 +35,24 @@ def central_width(samples: np.ndarray) -> np.ndarray:
 class ResampledWidths:
     """The interquartile ranges of bootstrap resamples of one array, indexed as [trajectory, time].
 
-    Calling it with row numbers gives the `central_width` of those rows. It sorts ranks, which is quicker than
-    sorting the values.
+    Calling it with row numbers gives the `central_width` of those rows. The array is sorted only once.
     """
 
     def __init__(self, samples: np.ndarray) -> None:
-        order = np.argsort(samples.T)
-        self._ordered = np.take_along_axis(samples.T, order, -1)
-        self._counts = (~np.isnan(samples)).sum(axis=0)
-        self._ranks = np.empty(order.shape, np.int32)
-        np.put_along_axis(self._ranks, order, np.arange(len(samples)), -1)
+        self._order = np.ascontiguousarray(np.argsort(samples.T), np.int32)
+        self._ordered = np.take_along_axis(samples.T, self._order, -1)
+        self._lost = np.nonzero(np.isnan(samples))
 
     def __call__(self, rows: np.ndarray) -> np.ndarray:
-        ranks = self._ranks.take(rows, axis=1)
-        ranks.sort()
+        from hillseq.sequences._loops import ranks_at
+
+        (times, size), (lost_rows, lost_times) = self._order.shape, self._lost
+        copies = np.bincount(rows, minlength=size)
 
         def at_places(places: np.ndarray) -> np.ndarray:
-            return np.take_along_axis(self._ordered, np.take_along_axis(ranks, places, -1), -1)
+            return np.take_along_axis(self._ordered, ranks_at(places, self._order, copies), -1)
 
-        return _quartile_range(np.array([*map(np.searchsorted, ranks, self._counts)]), at_places)
+        return _quartile_range(len(rows) - np.bincount(lost_times, copies[lost_rows], times), at_places)
 
 
 def shuffled_sums(area: np.ndarray, T: np.ndarray, times: np.ndarray, rng: np.random.Generator) -> np.ndarray:

@@ -11,6 +11,6 @@ if TYPE_CHECKING:
     from hillseq.taylor._lanes import SETTLED, Lanes, fma, horner, horner_with_slopes, root_within
     from hillseq.taylor._roots import all_roots, changes_sign, inlined, jit, solve
     from hillseq.taylor._series import Series, boost, integral, rotation, total
-    from hillseq.taylor._stages import Stages, registers, vector_width
+    from hillseq.taylor._stages import Stages, native_lanes, registers, vector_width
 else:
     __getattr__ = front_door(__name__, __file__)

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from llvmlite import ir
 from numba.core import cgutils
+from numba.core.registry import cpu_target
 
 from hillseq.taylor._lanes import Lanes
 from hillseq.taylor._rewriting import rewrite
@@ -16,6 +18,12 @@ _INDEX, _DOUBLE = ir.IntType(64), ir.DoubleType()
 def vector_width(context: Any) -> int:
     """Return how many lanes one instruction should take on the CPU that Numba compiles for."""
     return 8 if "+avx512f" in context.codegen().magic_tuple()[2] else 4
+
+
+@cache
+def native_lanes() -> int:
+    """Return the lanes of one vector instruction. More would only crowd the work array out of the cache."""
+    return vector_width(cpu_target.target_context)
 
 
 def registers(context: Any) -> int:

@@ -46,7 +46,7 @@ def _read(path: Path) -> pd.DataFrame:
 
 def _intervals(table: pd.DataFrame) -> dict[str, tuple[str, str]]:
     """Map each column that has an interval, and both of its edges, to the names of the edges."""
-    found = {}
+    found = dict[str, tuple[str, str]]()
     for low in (name for name in table if name.endswith("low")):
         prefix = low.removesuffix("low")
         values = [f"{prefix}value", prefix.removesuffix("_")] if prefix else _VALUES
