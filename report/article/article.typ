@@ -7,14 +7,15 @@
 
 #show: article.with(abstract: [
   Winsten and Cohen introduced _Poincaré sequencing_, which turns a chaotic orbit into a sequence of pulses, and used it to link
-  the spreading of energy in a slowly driven three-body problem to stickiness in phase space. No code is public, so we rebuilt
+  the spreading of energy in a slowly driven three-body problem to stickiness in phase space. We found no code for it, so we rebuilt
   every figure and fitted value from the text. Long-lived correlations between pulses dominate the spreading, and the paper's Markov
   model cannot account for them; both findings survive every change of ensemble that we tried. Of #statements.total qualitative
   statements, #statements.agrees hold. The main one, that driving speeds up the spreading, holds over #config.cloud.cycles cycles for the paper's measure of width,
-  but reverses for the standard deviation of a sea that is evenly filled. Only #fitted-values.agrees of the #fitted-values.total fitted
-  values agree with ours. Most of the #fitted-values.total appear if the orbits are sampled at a fixed time step, though that step is a fit. We add two
-  results: a Markov chain between cells of the section does predict the spreading, and the spreading per cycle levels off as
-  the driving slows.
+  but reverses for the standard deviation of a sea that is evenly filled. Of the #fitted-values.total fitted values, #fitted-values.agrees agree with
+  ours, #fitted-values.differs differ, and #(fitted-values.inconclusive + fitted-values.undefined) are undecided. With run lengths that we fit to the paper, a
+  sample of its size typically gives #search.best_exact of them, and #search.best_sampled if the orbits are also read at a fitted time step. We add two
+  results. The spreading levels off as the driving slows. And in the frozen, evenly filled sea, a Markov chain between cells of the
+  section gives the spreading over 1,000 pulses, although a plain power law does nearly as well.
   #given(search.best_sampled > fitted-values.total / 2, "the abstract needs a fixed step to give most values")
 ])
 
@@ -27,8 +28,11 @@ the diffusion coefficient, and the spreading in one cycle vanishes in proportion
 Most systems are not fully chaotic. Regular islands lie in the chaotic sea, and they change this picture in two ways. First, an
 orbit that comes near an island _sticks_ to it, so that correlations decay slowly #cites("karney"). Meiss and Ott described this by a
 Markov tree of ever finer layers round the islands #cites("meiss", "alus"). Second, driving makes the islands grow and shrink.
-Orbits then cross their borders, where adiabatic invariants jump, as Neishtadt showed for one degree of freedom #cites("neishtadt").
-Gelfreich, Rom-Kedar and Turaev found that such capture and release heats a billiard however slowly it is driven #cites("gelfreich").
+Orbits then cross their borders, where adiabatic invariants jump, as Neishtadt showed for one degree of freedom #cites("neishtadt"); with
+two frequencies they pass through resonances as well #cites("okunev"). Gelfreich, Rom-Kedar and Turaev found that such capture and release heats a
+billiard however slowly it is driven #cites("gelfreich"), and Batistić described this by transitions between the invariant components of the frozen
+billiards #cites("batistic"). The same heating is expected in any system that is not ergodic #cites("pereira"). It brings slow and fast degrees of
+freedom to equilibrium #cites("shah"), and makes a slow sweep of an isolated system irreversible #cites("buerkle").
 
 Winsten and Cohen #cites("winsten") ask which of these effects governs a smooth and generic system, and propose a way to find out
 from one signal. Their method needs no map of the islands, so it could serve widely, and that is why we replicate it. Below,
@@ -107,7 +111,7 @@ $tau = #config.statistics.tau$. Brackets are 95% intervals, from a jackknife or 
 *Verdicts.* Each claim has a criterion: a tolerance round a fitted value (@fitted), or a range for a quantity that we chose to express
 a statement (@qualitative). #prose(notes.rule) We apply each qualitative criterion also to surrogate data #cites("theiler") or a control,
 such as shuffled pulses or an undriven cloud, which should fail it. A verdict is _robust_ if it is the same in both ensembles, and with
-the standard deviation in place of the interquartile range. @counts has the counts. Several claims rest on one measurement, so the
+the standard deviation in place of the interquartile range. It is _contradicted_ if one of those gives its opposite. @counts has the counts. Several claims rest on one measurement, so the
 counts are a summary and not a score.
 
 #figure(scoreboard, placement: auto, caption: [
@@ -128,11 +132,20 @@ the mean energy.#agrees("energy_grows")#robust("energy_grows")
 ones.#agrees("red_is_peripheral") Red stretches make the ∞-shaped loops that the paper describes: such loops are #ours("red_loops") times
 as common in the reddest tenth of the stretches as in the bluest.#agrees("red_loops")#robust("red_loops", "red_is_peripheral") Under driving,
 red follows red #ours("stays_red_driven") times as often as among independent pulses, and blue follows blue #ours("stays_blue_driven") times
-as often.#agrees("stays_red_driven", "stays_blue_driven")#robust("stays_red_driven", "stays_blue_driven") These factors need care, because
-pulses depend on the phase of the cycle. That dependence alone, with no memory, gives #on-check("stays_red_driven") for red and
-#on-check("stays_blue_driven") for blue.#agrees("stays_red_driven", "stays_blue_driven", of: "check") Yet if each pulse is ranked only among
-those of its own phase, the blue factor is still #ours("blue_stretches").#agrees("blue_stretches")#robust("blue_stretches") So the paper's
-surprise, stickiness in the middle of the driven sea, is real.
+as often.#agrees("stays_red_driven", "stays_blue_driven")#robust("stays_red_driven", "stays_blue_driven") These factors alone show no memory, because
+pulses depend on the phase of the cycle: shuffled within each phase, they give #on-check("stays_red_driven") for red and
+#on-check("stays_blue_driven") for blue.#agrees("stays_red_driven", "stays_blue_driven", of: "check") The shuffle can exceed the data, since without driving
+a blue pulse is followed by blue less often than at random.#number("blue_avoids_blue", shown: false) If instead each pulse is ranked only among
+those of its own phase, the blue factor is #ours("blue_stretches").#agrees("blue_stretches")#robust("blue_stretches") So the paper's
+surprise, blue stretches in the driven sea, is real. But about half of that excess is drift in energy: among the pulses of one phase and one energy, the
+factor is #on-check("blue_stretches"), which is above 1 and short of our criterion.#number("blue_within_energy", shown: false)#differs("blue_stretches", of: "check")
+
+*The driven cloud fills a swamp, and spares the stars' islands.* The paper calls _swamp_ the places that are regular when frozen and chaotic under
+driving, and the cloud does reach them.#agrees("swamp") Close to the stars its density is only #ours("islands_unpenetrated") times that in the
+sea.#agrees("islands_unpenetrated")#robust("swamp", "islands_unpenetrated") The paper also calls the swamp a barrier, “in some sense”, between the sea and its sticky
+periphery. We could test only one sense. An orbit is _trapped_ if, frozen at $theta = 0$, it keeps returning to $x = 0$ at a steady beat. An orbit of the
+open sea is #number("entering_from_the_cloud") times as likely to end trapped when driven as when frozen, and #number("entering_from_the_long_run") times in the
+long run. So the swamp does not slow the net exchange, which need not be what the authors meant.
 
 *The minimal model falls far short of the spreading.* The bins fail the Chapman–Kolmogorov test #cites("prinz"). Ten pulses after a
 red one, the probability of red is #number("frozen_red_after_ten") frozen and #number("driven_red_after_ten") driven, whereas a Markov chain
@@ -143,11 +156,11 @@ We confirm the authors' own negative result.
 
 #picture("fig09_survival", "Our version of Fig. 9") <survival>
 
-*The theory holds.* The closed forms for $S$ and $c_s$ agree with direct sums over random chains, and the paper's values of $S$ follow
+*The closed forms are right, apart from four slips.* Those for $S$ and $c_s$ agree with direct sums over random chains, and the paper's values of $S$ follow
 from its other parameters.#agrees("stickiness_formula", "correlation_formula_one", "correlation_formula_two", "table_is_consistent") We also
 simulated the billiard with a piston and a barrier that Fig. 11 sketches. Extrapolated to a slow piston, one cycle multiplies the
 energy by $alpha$ = #ours("alpha_cycle") and the reversed cycle by #ours("alpha_reversed"), against the predicted $10\/9$ and
-$9\/8$.#agrees("alpha_cycle", "alpha_reversed") Four formulas need a correction that changes no conclusion. In Appendix E, $alpha$ is a
+$9\/8$.#agrees("alpha_cycle", "alpha_reversed") No conclusion rests on the slips. In Appendix E, $alpha$ is a
 product over the steps and not a sum, and for short strokes $chevron.l Q chevron.r_0$ supplies only half of $alpha - 1$; the variance
 term of Sec. VIII supplies the rest.#differs("alpha_as_printed", "heat_matches_alpha")#agrees("alpha_as_product", "heat_with_variance")
 In Appendix B the angular momentum should read $x p_y - y p_x$. In Appendix C the slowness is $epsilon g_epsilon \/ sqrt(g)$, because the
@@ -198,9 +211,9 @@ the cloud has not reached the deepest layers.#agrees("stays_red_frozen")#differs
 
 *The directionality hangs on a convention.* A pulse lasts a while, and must be assigned to the forward or the backward half of the
 cycle by one instant. By its middle, the backward pulses hardly differ from the rest, and with no one
-sign.#differs("backward_is_bluer", "directionality_is_weak") By its start, they differ with the sign and size of
-Fig. 13.#agrees("backward_is_bluer", "directionality_is_weak", of: "check") A signal that is symmetric in time would do that too, so this
-test shows no direction.
+sign.#differs("backward_is_bluer", "directionality_is_weak") By its start, small pulses are a few percent more frequent among them, as
+the paper's text says; we have not seen its Fig. 13.#agrees("backward_is_bluer", "directionality_is_weak", of: "check") A signal that is symmetric in time would do that too, so our
+version of this test shows no direction.
 
 = What does not replicate
 
@@ -210,7 +223,7 @@ Three of the agreements show little, since independent pulses also meet the tole
 #agrees("D_frozen_0_blue_P_s", "D_frozen_0_blue_R_s", "D_frozen_0_blue_S", of: "null")
 
 #figure(appendix-d, placement: auto, caption: [
-  Appendix D. Only exact crossings give verdicts; a dagger marks one that is not robust. The fixed-step sampling of @grid is fitted to the
+  Appendix D. Only exact crossings give verdicts; a dagger marks one that is contradicted, and a star one that an alternative leaves undecided. The fixed-step sampling of @grid is fitted to the
   paper, and has the median and quartiles of #config.reconstruction.draws fresh samples of #grouped(config.reconstruction.pulses) pulses. The last
   column names the least change that brings this median within the tolerance.
 ]) <fitted>
@@ -224,15 +237,6 @@ runs cannot give $c_s$.
 
 #picture("mismatch_alternation", "Red pulses alternate") <alternation>
 
-*The driven cloud enters regular regions.* Where the frozen system is regular at every $theta$, the cloud has
-#ours("islands_unpenetrated") of its density in the sea.#differs("islands_unpenetrated") Our criterion is strict, since these places include
-much of the _swamp_, the region that only driving makes chaotic. Close to the stars the criterion is met.#agrees("islands_unpenetrated", of: "check")
-
-*The swamp is no barrier.* The paper suggests that the swamp separates the sea from its sticky periphery. We call an orbit _trapped_ if,
-frozen at $theta = 0$, it keeps returning to $x = 0$ at a steady beat. An orbit of the open sea is #number("entering_from_the_cloud") times as
-likely to end trapped when driven as when frozen, and #number("entering_from_the_long_run") times in the long run. So driving speeds up
-the passage, although a barrier in a weaker sense is not excluded.
-
 == How the paper's values can arise <grid>
 
 Suppose that an orbit is known only at equal time steps, as a solver's output usually is. In a tight swing round a star, $y$ then
@@ -241,8 +245,8 @@ Also, the sum of the samples of a singular $f$ is not its integral, and that noi
 #recovered-by("θ = 0, red S", "missed crossings")#recovered-by("θ = 0, digitising factor", "summed areas")
 
 We ranked #search.readings ways of sampling by how many of the paper's values they reproduce in a sample of the paper's size. The best
-has #prose(notes.sampling).#given(search.is_chosen, "the search's best sampling is not the one in the config") It typically reproduces
-#search.best_sampled values, and exact crossings at best #search.best_exact.
+has #prose(notes.sampling).#given(search.is_chosen, "the search's best sampling is not the one in the config") Its median sample reproduces
+#search.best_sampled values. Exact crossings, with run lengths fitted in the same way, reproduce #search.best_exact.
 #given(search.best_sampled > search.best_exact, "the text needs a fixed step to do better than exact crossings")
 
 *This is a fit to the paper, and no finding about what the authors did.* Thousands of protocols were tried before this search was set
@@ -250,8 +254,9 @@ up. To learn what the count is worth, we ran the same search on synthetic tables
 sampling only #percent(search.decoys.sampled.found) of the time.#given(search.decoys.sampled.found < 0.8, "the text needs the search to miss many samplings")
 A true sampling typically reproduces #search.decoys.sampled.within_true of its own table's values, so ours is probably not the authors'.
 #given(search.decoys.sampled.within_true > search.best_sampled, "the text needs a true sampling to do better than ours")
-But on synthetic tables made with exact crossings, exact crossings score as poorly as here #percent(search.exact_as_poor) of the time. So Appendix D is very unlikely to come
-from exact crossings of our section, at any run length that we tried.
+But exact crossings score as poorly as here on #calc.round(search.exact_as_poor * search.decoys.exact.tables) of the #search.decoys.exact.tables synthetic tables that were made with
+exact crossings. So Appendix D is very unlikely to come from exact crossings of our section, at any run length that we tried. A time step is not the
+only way out: if only the crossings within a window of $p_x$ are kept, as a plotted section might suggest, most of the values appear without one.
 #given(search.exact_as_poor < 0.05, "the text needs exact crossings to do better on their own tables")
 
 = Beyond the paper
@@ -261,28 +266,34 @@ orbits, trapping times, reversed cycles and evaporation.
 
 #picture("beyond_transfer", "The transfer matrix") <transfer>
 
-*A Markov chain between cells of the section predicts the spreading.* One bin of pulses mixes the open sea with the sticky layers, so bins
-are poor Markov states. Following Ulam #cites("ulam", "frahm"), we instead cut the section into cells, count the transitions between them,
-and give each cell its mean digitised pulse. A cell has 16 crossings on average, and a transition spans 25 pulses. We fixed this rule at
-the paper's energy, knowing results at two others, and applied it at five energies in all. Each time we count on half of the orbits and
-test on the rest (@transfer). Up to $tau = 1000$ the chain gives at worst #number("transfer_to_1000") of the measured $c_s$. At ten times that
-lag it gives as little as #number("transfer_to_10000"), and still rises with the resolution: the deepest traps are finer than a cell.
+*A Markov chain between cells of the section predicts the spreading of the frozen, evenly filled sea.* One bin of pulses mixes the open sea with
+the sticky layers, so bins are poor Markov states. Following Ulam #cites("ulam", "frahm", "recurrences"), we instead cut the section into cells, count the
+transitions between them, and give each cell its mean digitised pulse. A cell has 16 crossings on average, and a transition spans 25 pulses. We fixed this rule at
+the paper's energy, knowing results at two others, and applied it at five energies in all. Each time we count on half of the long run's orbits and
+test on the rest (@transfer). Up to $tau = 1000$ the chain gives at worst #number("transfer_to_1000") of the measured $c_s$. That is only a little better than
+a baseline with no cells: the power law through $c_s (10)$ and $c_s (20)$ gives at worst #number("power_law_to_1000"). At ten times that
+lag both fail, with #number("transfer_to_10000") and #number("power_law_to_10000"); the deepest traps are finer than a cell. The chain also knows only the layers
+that its orbits have filled. Counted on the young cloud, it gives as little as #number("cloud_chain_to_1000") of the long run's $c_s$. We have not tested it under driving.
 
 #picture("beyond_slow_limit", "The slow limit") <limit>
 
-*The spreading levels off in the slow limit.* We slowed $theta$ itself, and drove the long run through one cycle (@limit). In units of
-$10^(-3) E^2$, the mean square change of energy is #number("square_at_the_papers_rate") at the paper's rate, #number("square_at_1024") at 1/1024
-of that rate, and #number("square_at_4096") at 1/4096. Linear response would have it fall in proportion to the rate, as it does in a billiard
+*The spreading levels off in the slow limit.* We slowed $theta$ itself, and drove the long run (@limit). In units of
+$10^(-3) E^2$, the mean square change of energy in the first cycle is #number("square_at_the_papers_rate") at the paper's rate, #number("square_at_1024") at 1/1024
+of that rate, and #number("square_at_4096") at 1/4096. A slow cycle partly undoes the one before, with a correlation of #number("correlation_of_cycles"). So over
+cycles #(calc.quo(config.beyond.slowdown_cycles, 2) + 1) to #config.beyond.slowdown_cycles the variance grows only about half as fast: by #number("growth_at_the_papers_rate") per cycle at the paper's rate, and by
+#number("growth_at_1024") at 1/1024. The paper's measure of width levels off too. In units of $10^(-3) |E|$, the interquartile range after one cycle is
+#number("range_at_the_papers_rate") and #number("range_at_1024") at those two rates. Linear response would have the variance fall in proportion to the rate, as it does in a billiard
 whose piston only moves to and fro. The orbits that are trapped at the start or at the end are a fraction #number("carriers") of all,
-and carry #number("carried") of the spreading. On average, captured orbits gain energy and released ones lose it.
+and carry #number("carried") of the mean square. On average, captured orbits gain energy and released ones lose it.
 #number("captured_gain", shown: false)#number("released_gain", shown: false) This is the mechanism of Gelfreich, Rom-Kedar and Turaev, but their
 theory, applied to the largest island alone, gives only #number("theory_square") for starts in the open sea, where we measure
 #number("open_sea_square"). The theory's value is rough: it moves with the sample of frozen orbits, and with our definition of the island's edge.
 
-The paper closes by saying that stickiness, and not a zero-order effect, sets the rate of spreading. But the plateau is
-#number("plateau_over_the_papers_rate") times the whole spreading in a cycle at the paper's rate. So the zero-order effect is not small, and the
-spreading is not its sum with a term proportional to the rate, as Sec. VIII has it. Nor are the two effects rivals: at the paper's rate,
-too, trapped orbits carry #number("carried_at_the_papers_rate") of the spreading.
+The paper closes by saying that stickiness, and not zero-order _dissipation_, sets the rate of spreading. At its own rate we indeed find no such
+dissipation in the first cycle: in units of $10^(-3) |E|$ the mean gain is #number("mean_at_the_papers_rate"), against #number("mean_at_1024") at 1/1024. But the paper's
+rate is not yet the slow limit, and the zero-order _spreading_ is not small. It is #number("plateau_over_the_papers_rate") times the spreading at the paper's rate by the mean square, and
+#number("range_over_the_papers_rate") times by the interquartile range. So the variance is not the sum of that and a term proportional to the rate, as in Sec. VIII. Nor are the
+two effects rivals: at the paper's rate, too, trapped orbits carry #number("carried_at_the_papers_rate") of the mean square.
 
 = Limits
 
@@ -298,7 +309,7 @@ too, trapped orbits carry #number("carried_at_the_papers_rate") of the spreading
 = Conclusion
 
 The core of the paper's physics replicates. Spreading in this mixed phase space comes from long-lived correlations between pulses. A
-Markov model of their runs cannot account for it, though a Markov model of the section's cells can. That driving speeds up the spreading
+Markov model of their runs cannot account for it, though in the frozen, evenly filled sea a Markov model of the section's cells can. That driving speeds up the spreading
 holds for the paper's measure of width, and mostly reflects where the driving moves the orbits. Most of the fitted values are not
 confirmed.#given(fitted-values.agrees < fitted-values.total / 2, "the text needs most fitted values not to agree") Those who take up
 Poincaré sequencing should state their section, time step, run length, ensemble and measure of width, because its numbers depend on all five.
@@ -316,5 +327,5 @@ with our version of every figure of the paper.
 #show figure.where(kind: table): set block(breakable: true)
 #figure(qualitative-claims, caption: [
   Every qualitative statement that we test, with the same measure on surrogate or control data. $P_0$ is the fraction of the pulses in one
-  bin, and a dagger marks a verdict that is not robust.
+  bin. A dagger marks a verdict that is contradicted, and a star one that an alternative leaves undecided.
 ]) <qualitative>

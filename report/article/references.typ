@@ -10,10 +10,18 @@
   meiss: [J. D. Meiss, _Thirty years of turnstiles and transport_, Chaos 25, 097602 (2015); #arxiv("1501.04364").],
   alus: [O. Alus, S. Fishman and J. D. Meiss, _Universal exponent for transport in mixed Hamiltonian dynamics_ (2017); #arxiv("1706.02519").],
   neishtadt: [A. I. Neishtadt, _Change of an adiabatic invariant at a separatrix_, Sov. J. Plasma Phys. 12, 568 (1986).],
+  okunev: [A. Neishtadt and A. Okunev, _Averaging and passage through resonances in two-frequency systems near separatrices_;
+    #arxiv("2108.08540").],
   gelfreich: [V. Gelfreich, V. Rom-Kedar and D. Turaev, _Oscillating mushrooms: adiabatic theory for a non-ergodic system_,
     J. Phys. A (2014); #arxiv("1305.2624").],
-  winsten: [Y. Winsten and D. Cohen, _Stochastic modelling of spreading and dissipation in mixed-chaotic system that are driven
-    quasi-statically_; #arxiv("2112.11694").],
+  batistic: [B. Batistić, _Exponential Fermi acceleration in general time-dependent billiards_; #arxiv("1404.1747").],
+  pereira: [T. Pereira and D. Turaev, _Exponential energy growth in adiabatically changing Hamiltonian systems_; #arxiv("1410.1722").],
+  shah: [K. Shah, D. Turaev, V. Gelfreich and V. Rom-Kedar, _Equilibration of energy in slow–fast systems_, Proc. Natl. Acad. Sci. USA
+    (2017); #doi("10.1073/pnas.1706341114").],
+  buerkle: [R. Bürkle, A. Vardi, D. Cohen and J. R. Anglin, _Probabilistic hysteresis in integrable and chaotic isolated Hamiltonian
+    systems_; #arxiv("1904.00474").],
+  winsten: [Y. Winsten and D. Cohen, _Stochastic modeling of spreading and dissipation in mixed-chaotic systems that are driven
+    quasistatically_, Phys. Rev. E 105, 054113 (2022); #doi("10.1103/PhysRevE.105.054113"). We read #arxiv("2112.11694").],
   szebehely: [V. Szebehely, _Theory of Orbits: The Restricted Problem of Three Bodies_ (Academic Press, New York, 1967).],
   jorba: [À. Jorba and M. Zou, _A software package for the numerical integration of ODEs by means of high-order Taylor methods_,
     Exp. Math. 14, 99 (2005); #doi("10.1080/10586458.2005.10128904").],
@@ -34,6 +42,8 @@
     #doi("10.1063/1.3565032").],
   ulam: [S. M. Ulam, _A Collection of Mathematical Problems_ (Interscience, New York, 1960).],
   frahm: [K. M. Frahm and D. L. Shepelyansky, _Ulam method for the Chirikov standard map_, Eur. Phys. J. B (2010); #arxiv("1004.1349").],
+  recurrences: [K. M. Frahm and D. L. Shepelyansky, _Poincaré recurrences and Ulam method for the Chirikov standard map_, Eur. Phys. J. B
+    (2013); #doi("10.1140/epjb/e2013-40120-6").],
 )
 
 #let cites(..keys) = {

@@ -112,6 +112,7 @@ _MOVED_NAMES = {
     "dynamics.compiled.kernel.Y_UP": "dynamics.compiled.settings.Y_UP",
     "dynamics.compiled.step.CLEARANCE": "dynamics.compiled.layout.CLEARANCE",
     "dynamics.compiled.step.work_rows": "dynamics.compiled.layout.work_rows",
+    "dynamics.integrator.LANES": "dynamics.orbits.LANES",
     "dynamics.integrator.MAX_ROWS": "kernels._threads.MAX_ROWS",
     "dynamics.limits.Cost": "configuration._splitting.JobCost",
     "dynamics.orbits.Orbits": "core._orbits.Orbits",

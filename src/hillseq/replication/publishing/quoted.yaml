@@ -15,6 +15,14 @@ spreading_exponent:
   table: claims.csv
   where: id == 'superdiffusive'
   needs: low > 1.1
+blue_within_energy:
+  table: claims.csv
+  where: id == 'blue_stretches'
+  needs: 1.1 < check_low and 0.35 < (check_value - 1) / (value - 1) < 0.65
+blue_avoids_blue:
+  table: claims.csv
+  where: id == 'D_frozen_0_blue_P_s'
+  needs: high < 0.1 and other_high < 0.1
 weakening:
   table: claims.csv
   where: "id == 'driving_enhances_correlation'"
@@ -100,6 +108,18 @@ transfer_to_10000:
   table: beyond.csv
   where: "case == 'all energies' and quantity.str.endswith('= 10,000')"
   needs: value < 0.75
+power_law_to_1000:
+  table: beyond.csv
+  where: "case.str.startswith('a power law') and quantity.str.endswith('= 1,000')"
+  needs: 0.6 < value < 1.5
+power_law_to_10000:
+  table: beyond.csv
+  where: "case.str.startswith('a power law') and quantity.str.endswith('= 10,000')"
+  needs: value > 1.5
+cloud_chain_to_1000:
+  table: beyond.csv
+  where: "case == 'a chain counted on the cloud' and quantity.str.endswith('= 1,000')"
+  needs: value < 0.5
 
 square_at_the_papers_rate:
   table: beyond.csv
@@ -114,8 +134,38 @@ square_at_4096:
   needs: low > 1
 plateau_over_the_papers_rate:
   table: beyond.csv
-  where: "case == 'long run, rate 1/1024' and quantity.str.endswith('at the fastest rate')"
+  where: "case == 'long run, rate 1/1024' and quantity == '⟨ΔE²⟩ over that at the fastest rate'"
   needs: low > 1
+growth_at_the_papers_rate:
+  table: beyond.csv
+  where: "case == 'several cycles, rate 1' and quantity.str.startswith('growth')"
+  needs: high < 0.7
+growth_at_1024:
+  table: beyond.csv
+  where: "case == 'several cycles, rate 1/1024' and quantity.str.startswith('growth')"
+  needs: 0.6 < low and high < 1.5
+correlation_of_cycles:
+  table: beyond.csv
+  where: "case == 'several cycles, rate 1/1024' and quantity.str.startswith('correlation')"
+  needs: high < 0
+range_at_the_papers_rate:
+  table: beyond.csv
+  where: "case == 'long run, rate 1' and quantity.str.startswith('interquartile range')"
+range_at_1024:
+  table: beyond.csv
+  where: "case == 'long run, rate 1/1024' and quantity.str.startswith('interquartile range')"
+range_over_the_papers_rate:
+  table: beyond.csv
+  where: "case == 'long run, rate 1/1024' and quantity.str.startswith('that range over')"
+  needs: 0.5 < low and high < 1
+mean_at_the_papers_rate:
+  table: beyond.csv
+  where: "case == 'long run, rate 1' and quantity.str.startswith('⟨ΔE⟩')"
+  needs: low < 0 < high
+mean_at_1024:
+  table: beyond.csv
+  where: "case == 'long run, rate 1/1024' and quantity.str.startswith('⟨ΔE⟩')"
+  needs: low > 5
 carriers:
   table: beyond.csv
   where: "case == 'trapped at either end, rate 1/1024' and quantity == 'share of the orbits'"
