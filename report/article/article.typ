@@ -15,7 +15,7 @@
   ours, #fitted-values.differs differ, and #(fitted-values.inconclusive + fitted-values.undefined) are undecided. With run lengths that we fit to the paper, a
   sample of its size typically gives #search.best_exact of them, and #search.best_sampled if the orbits are also read at a fitted time step. We add two
   results. The spreading levels off as the driving slows. And in the frozen, evenly filled sea, a Markov chain between cells of the
-  section gives the spreading over 1,000 pulses, although a plain power law does nearly as well.
+  section gives the spreading over 1,000 pulses, although a plain power law is not far behind.
   #given(search.best_sampled > fitted-values.total / 2, "the abstract needs a fixed step to give most values")
 ])
 
@@ -270,8 +270,8 @@ orbits, trapping times, reversed cycles and evaporation.
 the sticky layers, so bins are poor Markov states. Following Ulam #cites("ulam", "frahm", "recurrences"), we instead cut the section into cells, count the
 transitions between them, and give each cell its mean digitised pulse. A cell has 16 crossings on average, and a transition spans 25 pulses. We fixed this rule at
 the paper's energy, knowing results at two others, and applied it at five energies in all. Each time we count on half of the long run's orbits and
-test on the rest (@transfer). Up to $tau = 1000$ the chain gives at worst #number("transfer_to_1000") of the measured $c_s$. That is only a little better than
-a baseline with no cells: the power law through $c_s (10)$ and $c_s (20)$ gives at worst #number("power_law_to_1000"). At ten times that
+test on the rest (@transfer). Up to $tau = 1000$ the chain gives at worst #number("transfer_to_1000") of the measured $c_s$. A baseline with no cells is not far
+behind: the power law through $c_s (10)$ and $c_s (20)$ gives at worst #number("power_law_to_1000"). At ten times that
 lag both fail, with #number("transfer_to_10000") and #number("power_law_to_10000"); the deepest traps are finer than a cell. The chain also knows only the layers
 that its orbits have filled. Counted on the young cloud, it gives as little as #number("cloud_chain_to_1000") of the long run's $c_s$. We have not tested it under driving.
 
@@ -280,7 +280,7 @@ that its orbits have filled. Counted on the young cloud, it gives as little as #
 *The spreading levels off in the slow limit.* We slowed $theta$ itself, and drove the long run (@limit). In units of
 $10^(-3) E^2$, the mean square change of energy in the first cycle is #number("square_at_the_papers_rate") at the paper's rate, #number("square_at_1024") at 1/1024
 of that rate, and #number("square_at_4096") at 1/4096. A slow cycle partly undoes the one before, with a correlation of #number("correlation_of_cycles"). So over
-cycles #(calc.quo(config.beyond.slowdown_cycles, 2) + 1) to #config.beyond.slowdown_cycles the variance grows only about half as fast: by #number("growth_at_the_papers_rate") per cycle at the paper's rate, and by
+cycles #(calc.quo(config.beyond.slowdown_cycles, 2) + 1) to #config.beyond.slowdown_cycles the variance grows half as fast, or less: by #number("growth_at_the_papers_rate") per cycle at the paper's rate, and by
 #number("growth_at_1024") at 1/1024. The paper's measure of width levels off too. In units of $10^(-3) |E|$, the interquartile range after one cycle is
 #number("range_at_the_papers_rate") and #number("range_at_1024") at those two rates. Linear response would have the variance fall in proportion to the rate, as it does in a billiard
 whose piston only moves to and fro. The orbits that are trapped at the start or at the end are a fraction #number("carriers") of all,

@@ -65,6 +65,10 @@ def _moved_numbers(old: pd.DataFrame, new: pd.DataFrame, column: str, same_sampl
     if not same_sample and column not in _GIVEN:
         floor = 5 if (before.dropna() % 1 == 0).all() else 0.05  # a count of 0, or a trap that was not found
         noise = noise.where(width > 0, (_FACTOR - 1) * abs(before) + floor)
+        is_trap = old.index.str.contains(
+            "R_s|Q_s"
+        )  # its interval opens wide in a sample that does not fix it
+        noise = noise.mask(is_trap & (column in (edges or ())), noise + 1)
         may_vanish |= old.index.str.contains(
             "Q_s"
         )  # it exists exactly when R_s is not 0, and R_s is compared
@@ -107,6 +111,8 @@ def _shown(cell: Any) -> str:
 def _moved_in(name: str, old: pd.DataFrame, new: pd.DataFrame, same_sample: bool) -> Iterator[str]:
     if name == "beyond.csv":  # it has the rows of `beyond_dissipation` too, once that target has run
         new = new[~new.index.str.startswith("dissipation ") | new.index.isin(old.index)]
+    if name in FOUND_ROWS and not same_sample:
+        old, new = old.dropna(how="all"), new.dropna(how="all")
     shared = old.index.intersection(new.index)
     if same_sample or name not in FOUND_ROWS or 2 * len(shared) < len(old):
         yield from (f"{key}: in only one of the two" for key in old.index.symmetric_difference(new.index))

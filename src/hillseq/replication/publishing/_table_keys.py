@@ -42,5 +42,5 @@ ALL_KEYS = KEYS | {
 }
 """The same for every table. Rows that share their keys are told apart by their order."""
 
-FOUND_ROWS = {"islands.csv", "island_colours.csv", "stays.csv", "beyond.csv", "sticking.csv"}
+FOUND_ROWS = {"islands.csv", "island_colours.csv", "stays.csv", "beyond.csv", "sticking.csv", "tails.csv"}
 """The tables whose rows depend on what a sample happens to hold, such as a rarely visited island."""
