@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from hillseq.api._phase_space_pictures import plot_chaos, plot_section
     from hillseq.api._starts import sample
     from hillseq.api._study import study
-    from hillseq.api._surfaces import enclosed_volume, landscape, transport
+    from hillseq.api._surfaces import enclosed_volume, landscape, slow_limit, transport
     from hillseq.api._transfer import transfer_matrix
     from hillseq.api.analysing import Pulses, compare_models, fit, markov_test, sequence, summary
     from hillseq.api.drawing import plot, plot_comparison, plot_markov, plot_orbits
@@ -57,6 +57,7 @@ __all__ = [
     "save",
     "sequence",
     "simulate",
+    "slow_limit",
     "spreading",
     "sticky_orbits",
     "study",

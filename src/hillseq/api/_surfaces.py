@@ -12,12 +12,15 @@ from hillseq.api._study_arguments import engine_of, number_list
 from hillseq.core import CHAOS_TOLERANCE, Dynamics, Origin
 from hillseq.driving import (
     Landscape,
+    SlowLimit,
     Surfaces,
     Transport,
     energy_landscape,
     landscape_of,
     measure,
     phase_landscape,
+    require_driving,
+    slow_limit_of,
     transport_experiment,
     transport_of,
 )
@@ -193,3 +196,43 @@ def transport(
     surfaces = Surfaces(engine, energy, checked(float, theta0=theta0), seed, _within(4, 1000, phases=phases))
     size, duration = _within(16, 10**6, size=size), checked(float | None, duration=duration)
     return transport_of(*measure(engine, transport_experiment(surfaces, size, duration), "transport"))
+
+
+def slow_limit(system: Dynamics, energy: float, *, theta0: float = 0.0, resolution: int = 128) -> SlowLimit:
+    """Predict the change of energy in one infinitely slow cycle, forward and reversed, from frozen orbits.
+
+    An orbit keeps its action until it meets a separatrix, where it branches with the probabilities of
+    Kruskal, Neishtadt and Henrard. At one finite rate the probabilities can be far off, since the orbits
+    keep a memory of their phases. They hold on average over nearby rates, or over a thin band of energies.
+
+    Parameters
+    ----------
+    system
+        A driven `Hamiltonian` of one degree of freedom, whose orbits stay bound.
+    energy
+        That of the start, which fills the whole surface microcanonically.
+    theta0
+        The phase at which the cycle begins.
+    resolution
+        The cells along each side of the mesh on the phase plane, and the steps round the cycle. The time
+        grows as its cube.
+
+    Returns
+    -------
+    SlowLimit
+        With a `table` of the moments, the distribution among its `details`, and a `plot()`.
+
+    Examples
+    --------
+    A barrier rises in a well, and the two sides are rocked against each other before it falls again:
+
+    >>> import hillseq
+    >>> H = "p^2/2 + q^4/4 - (2 - cos(theta))*q^2/2 + (0.2 + 0.25*sin(theta)*(1 - cos(theta)))*q"
+    >>> limit = hillseq.slow_limit(hillseq.Hamiltonian("q", "p", H, section="p"), 0.6)
+    >>> limit.details["distribution"].query("direction == 'forward'").round(1).values.tolist()
+    [['forward', -0.4, 0.3], ['forward', 0.8, 0.7]]
+    """
+    engine, (energy, _) = engine_of(system, CHAOS_TOLERANCE, None, 1), _checked(energy, 0)
+    require_driving(engine)
+    motion = engine.motion(checked(float, theta0=theta0))
+    return slow_limit_of(motion, energy, _within(64, 2048, resolution=resolution))

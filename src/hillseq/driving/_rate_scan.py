@@ -9,10 +9,11 @@ import pandas as pd
 from hillseq.core import Status
 from hillseq.driving._experiment import Records
 from hillseq.driving._part import RESAMPLES, Part, ended_early, estimate, resampling_weights, with_edges
+from hillseq.driving._slow_limit import SlowLimit
 from hillseq.driving._transport import Transport
 from hillseq.errors import expect
 from hillseq.estimators import cycle_gains
-from hillseq.plotting import draw_rate_scan
+from hillseq.plotting import draw_limit, draw_rate_scan
 from hillseq.plotting.style import users_axes_or_ours
 
 _SLOWEST = 3  # rates, from which the law of the slow limit is judged
@@ -41,12 +42,18 @@ class RateScan(Part):
     gains: dict[tuple[str, float], np.ndarray] = field(default_factory=dict)
     """Each start's change of energy in the first cycle, by direction and rate; NaN if it ended early."""
 
-    def plot(self, axes: Any = None, transport: Transport | None = None) -> Any:
-        """Draw ⟨ΔE²⟩ and ⟨ΔE⟩ against the rate, with the linear response that a `transport` predicts."""
+    def plot(
+        self, axes: Any = None, transport: Transport | None = None, limit: SlowLimit | None = None
+    ) -> Any:
+        """Draw ⟨ΔE²⟩ and ⟨ΔE⟩ against the rate, with what a `transport` and a slow `limit` predict."""
         if transport is not None:
             expect(Transport, transport=transport)
+        if limit is not None:
+            expect(SlowLimit, limit=limit)
         with users_axes_or_ours(axes, 1, 2, (4.4, 3.5)) as panel:
             draw_rate_scan(panel, self.table, self.attrs, transport.attrs if transport else {})
+            if limit is not None:
+                draw_limit(panel, limit.table)
         return panel[0].get_figure(root=True)
 
 

@@ -24,6 +24,6 @@ if TYPE_CHECKING:
     from hillseq.ensemble._sea import CHAOTIC, ChaosTest, chaotic_share, chaotic_starts
     from hillseq.ensemble._starts import Ensemble, seed_of
     from hillseq.ensemble._twins import are_driven_and_regular
-    from hillseq.ensemble._volumes import Enclosure, adiabat, enclosure
+    from hillseq.ensemble._volumes import Enclosure, adiabat, closed_region, enclosure
 else:
     __getattr__ = front_door(__name__, __file__)

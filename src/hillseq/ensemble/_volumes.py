@@ -135,6 +135,24 @@ def _integrated(relief: Relief, wells: Wells, rng: np.random.Generator) -> Enclo
     return Enclosure(relief.energy, step, volumes, log_box, on_shell, reach=_TRUSTED * step, softness=1 / 6)
 
 
+def _closed_wells(motion: Motion, energy: float, rng: np.random.Generator) -> tuple[Relief, Wells]:
+    no_walls = np.full(len(motion.system.variables), np.inf)
+    relief = Relief(motion.observer(), energy, 1, -no_walls, no_walls, list(motion.system._cell))
+    if isinstance(wells := find_wells(relief, rng), Wells):
+        return relief, wells
+    try:
+        return closed_side(relief, motion.system.variables, rng)
+    except InputError as error:
+        raise InputError(str(error).partition("; give bounds")[0]) from None
+
+
+def closed_region(motion: Motion, energy: float) -> tuple[int, np.ndarray, np.ndarray]:
+    """Return 1 if the region below an energy is closed, or -1 if only that above, and a box's two corners."""
+    with np.errstate(all="ignore"):
+        relief, wells = _closed_wells(motion, energy, np.random.default_rng(0))
+    return relief.sign, wells.low, wells.high
+
+
 def enclosure(motion: Motion, energy: float, seed: int) -> Enclosure:
     """Measure the closed parts of the region below an energy, or above it if only that side is closed."""
     system, rng = motion.system, np.random.default_rng(seed)
@@ -143,15 +161,8 @@ def enclosure(motion: Motion, energy: float, seed: int) -> Enclosure:
     if motion.known_volume(energy) is not None:
         shell = np.asarray(motion.known_surface(_SHELL_POINTS, energy, seed))
         return Enclosure(energy, 1e-3 * abs(energy), lambda E: np.full(2, motion.known_volume(E)), 0.0, shell)
-    no_walls = np.full(len(system.variables), np.inf)
-    relief = Relief(motion.observer(), energy, 1, -no_walls, no_walls, list(system._cell))
     with np.errstate(all="ignore"):
-        if not isinstance(wells := find_wells(relief, rng), Wells):
-            try:
-                relief, wells = closed_side(relief, system.variables, rng)
-            except InputError as error:
-                raise InputError(str(error).partition("; give bounds")[0]) from None
-        return _integrated(relief, wells, rng)
+        return _integrated(*_closed_wells(motion, energy, rng), rng)
 
 
 def adiabat(motion: Motion, start: Enclosure, thetas: Iterable[float], seed: int) -> Iterator[Enclosure]:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from hillseq.plotting._labels import conditions, entitle
     from hillseq.plotting._landscape_picture import draw_fractions, draw_lines
     from hillseq.plotting._overview import draw_analysis
-    from hillseq.plotting._response_pictures import draw_rate_scan, draw_transport
+    from hillseq.plotting._response_pictures import draw_branches, draw_limit, draw_rate_scan, draw_transport
     from hillseq.plotting._section_picture import draw_section, draw_stored_section, usual_plane
     from hillseq.plotting._spreading_pictures import draw_recurrences, draw_spreading
 else:

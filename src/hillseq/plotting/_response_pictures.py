@@ -70,6 +70,28 @@ def draw_rate_scan(
     entitle(panel, f"one cycle {_from_where(attrs)}")
 
 
+def draw_limit(panel: Sequence[Axes], table: pd.DataFrame) -> None:
+    """Add the slow limit in each direction to a rate scan. A limit of 0 is off a logarithmic axis."""
+    for axes, name in zip(panel, ("mean_square_gain", "mean_gain"), strict=True):
+        for row in table.itertuples():
+            if (value := getattr(row, name)) or axes.get_yscale() == "linear":
+                label = f"{row.direction}: slow limit, from frozen orbits"
+                axes.axhline(value, color=_DIRECTIONS[row.direction]["color"], lw=1, ls=":", label=label)
+    panel[0].legend()
+
+
+def draw_branches(axes: Axes, distribution: pd.DataFrame, attrs: Mapping[str, Any]) -> None:
+    """Draw the probability of each change of energy in an infinitely slow cycle."""
+    for direction, rows in distribution.groupby("direction", sort=False):
+        style = dict(_DIRECTIONS[direction])
+        marker, line = (both := style.pop("style"))[0], both[1:]
+        axes.vlines(rows.gain, 0, rows.probability, style["color"], line, lw=1)
+        axes.plot(rows.gain, rows.probability, marker, label=direction, ms=5, **style)
+    axes.set(xlabel="$ΔE$", ylabel="probability", ylim=(0, 1.05))
+    axes.legend()
+    entitle([axes], f"one infinitely slow cycle {_from_where(attrs)}")
+
+
 def draw_transport(
     panel: Sequence[Axes], table: pd.DataFrame, convergence: pd.DataFrame, attrs: Mapping[str, Any]
 ) -> None:
