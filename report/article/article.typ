@@ -12,8 +12,8 @@
   model cannot account for them; both findings survive every change of ensemble that we tried. Of #statements.total qualitative
   statements, #statements.agrees hold. The main one, that driving speeds up the spreading, holds over #config.cloud.cycles cycles for the paper's measure of width,
   but reverses for the standard deviation of a sea that is evenly filled. Of the #fitted-values.total fitted values, #fitted-values.agrees agree with
-  ours, #fitted-values.differs differ, and #(fitted-values.inconclusive + fitted-values.undefined) are undecided. With run lengths that we fit to the paper, a
-  sample of its size typically gives #search.best_exact of them, and #search.best_sampled if the orbits are also read at a fitted time step. We add two
+  ours, #fitted-values.differs differ, and #(fitted-values.inconclusive + fitted-values.undefined) are undecided. With run lengths that we fit to the paper, the
+  median sample of its size gives #search.best_exact of them, and #search.best_sampled if the orbits are also read at a fitted time step. We add two
   results. The spreading levels off as the driving slows. And in the frozen, evenly filled sea, a Markov chain between cells of the
   section gives the spreading over 1,000 pulses, although a plain power law is not far behind.
   #given(search.best_sampled > fitted-values.total / 2, "the abstract needs a fixed step to give most values")
@@ -28,7 +28,7 @@ the diffusion coefficient, and the spreading in one cycle vanishes in proportion
 Most systems are not fully chaotic. Regular islands lie in the chaotic sea, and they change this picture in two ways. First, an
 orbit that comes near an island _sticks_ to it, so that correlations decay slowly #cites("karney"). Meiss and Ott described this by a
 Markov tree of ever finer layers round the islands #cites("meiss", "alus"). Second, driving makes the islands grow and shrink.
-Orbits then cross their borders, where adiabatic invariants jump, as Neishtadt showed for one degree of freedom #cites("neishtadt"); with
+Orbits then cross their borders, where adiabatic invariants jump, as Neishtadt showed for one degree of freedom #cites("neishtadt"). With
 two frequencies they pass through resonances as well #cites("okunev"). Gelfreich, Rom-Kedar and Turaev found that such capture and release heats a
 billiard however slowly it is driven #cites("gelfreich"), and Batistić described this by transitions between the invariant components of the frozen
 billiards #cites("batistic"). The same heating is expected in any system that is not ergodic #cites("pereira"). It brings slow and fast degrees of
@@ -137,12 +137,13 @@ pulses depend on the phase of the cycle: shuffled within each phase, they give #
 #on-check("stays_blue_driven") for blue.#agrees("stays_red_driven", "stays_blue_driven", of: "check") The shuffle can exceed the data, since without driving
 a blue pulse is followed by blue less often than at random.#number("blue_avoids_blue", shown: false) If instead each pulse is ranked only among
 those of its own phase, the blue factor is #ours("blue_stretches").#agrees("blue_stretches")#robust("blue_stretches") So the paper's
-surprise, blue stretches in the driven sea, is real. But about half of that excess is drift in energy: among the pulses of one phase and one energy, the
+surprise, blue stretches in the driven sea, is real. But nearly half of that excess is drift in energy: among the pulses of one phase and one energy, the
 factor is #on-check("blue_stretches"), which is above 1 and short of our criterion.#number("blue_within_energy", shown: false)#differs("blue_stretches", of: "check")
 
 *The driven cloud fills a swamp, and spares the stars' islands.* The paper calls _swamp_ the places that are regular when frozen and chaotic under
-driving, and the cloud does reach them.#agrees("swamp") Close to the stars its density is only #ours("islands_unpenetrated") times that in the
-sea.#agrees("islands_unpenetrated")#robust("swamp", "islands_unpenetrated") The paper also calls the swamp a barrier, “in some sense”, between the sea and its sticky
+driving, and the cloud does reach them.#agrees("swamp") In the regular places close to the stars, its density is only #ours("islands_unpenetrated") times that in the
+sea.#agrees("islands_unpenetrated")#robust("swamp", "islands_unpenetrated") Over all places that are regular when frozen, the swamp included, it is #on-check("islands_unpenetrated") times, and a
+longer run creeps closer to the stars.#differs("islands_unpenetrated", of: "check") The paper also calls the swamp a barrier, “in some sense”, between the sea and its sticky
 periphery. We could test only one sense. An orbit is _trapped_ if, frozen at $theta = 0$, it keeps returning to $x = 0$ at a steady beat. An orbit of the
 open sea is #number("entering_from_the_cloud") times as likely to end trapped when driven as when frozen, and #number("entering_from_the_long_run") times in the
 long run. So the swamp does not slow the net exchange, which need not be what the authors meant.
@@ -156,7 +157,7 @@ We confirm the authors' own negative result.
 
 #picture("fig09_survival", "Our version of Fig. 9") <survival>
 
-*The closed forms are right, apart from four slips.* Those for $S$ and $c_s$ agree with direct sums over random chains, and the paper's values of $S$ follow
+*The formulas are right, apart from four slips.* The closed forms for $S$ and $c_s$ agree with direct sums over random chains, and the paper's values of $S$ follow
 from its other parameters.#agrees("stickiness_formula", "correlation_formula_one", "correlation_formula_two", "table_is_consistent") We also
 simulated the billiard with a piston and a barrier that Fig. 11 sketches. Extrapolated to a slow piston, one cycle multiplies the
 energy by $alpha$ = #ours("alpha_cycle") and the reversed cycle by #ours("alpha_reversed"), against the predicted $10\/9$ and
@@ -302,7 +303,7 @@ two effects rivals: at the paper's rate, too, trapped orbits carry #number("carr
 - *Agreement is not a blind test.* We set the protocol and the criteria with knowledge of the data, and changed a few afterwards, as the
   manual lists. For example, we removed a ceiling of 2 on the power of $S_Q^2$, since a diffusing energy allows 3.
 - *Nothing has converged in time.* The frozen sea fills slowly, the driven cloud drifts and evaporates, and $c_s$ still grows with $tau$.
-  Our intervals cover the scatter between orbits, and not the choice of run length and transient, with which three qualitative verdicts change.
+  Our intervals cover the scatter between orbits, and not the choice of run length and transient, with which four qualitative verdicts change.
 - *A plateau is no proof of a limit.* The sticky layers leak slowly, so at still lower rates the spreading may change again.
 - *One system.* All verdicts are for the paper's parameters and energy.
 

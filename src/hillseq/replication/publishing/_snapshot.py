@@ -18,7 +18,7 @@ from hillseq.replication.publishing._table_keys import ALL_KEYS, FOUND_ROWS, KEY
 from hillseq.replication.verdicts import accepted_range, verdict
 
 _NOISE = 4 * np.sqrt(2) / 3.92  # 4 standard errors of the difference of two samples, over one's 95% interval
-_FACTOR = 4  # by which a value without an interval may grow in another sample
+_FACTOR = 4  # by which a value without an interval may grow in another sample, besides its column's largest
 _VALUES = ("value", "measured", "c_s", "P", "lasting", "bound", "longer", "rate", "cycles")
 """The first of these that a table has, besides its keys, is the column that `low` and `high` bound."""
 _GIVEN = {"paper", "claim", "place", "criterion", "kind", "null", "check", "ensemble", "other", "trace"}
@@ -63,7 +63,9 @@ def _moved_numbers(old: pd.DataFrame, new: pd.DataFrame, column: str, same_sampl
     noise = (_NOISE + (column in (edges or ()))) * width.fillna(0)  # an edge scatters more than its value
     may_vanish = pd.Series(False, old.index)
     if not same_sample and column not in _GIVEN:
-        floor = 5 if (before.dropna() % 1 == 0).all() else 0.05  # a count of 0, or a trap that was not found
+        floor = (
+            0.05 if edges else max(abs(before).max(), 5 * (before.dropna() % 1 == 0).all())
+        )  # counts may be 0
         noise = noise.where(width > 0, (_FACTOR - 1) * abs(before) + floor)
         is_trap = old.index.str.contains(
             "R_s|Q_s"
@@ -137,7 +139,7 @@ def what_moved(
 
     A number has moved if it is off by over 4 standard errors plus 1%, as the published interval gives them.
     In the `same_sample`, a number without an interval has only the 1%, and no text may change. In another,
-    such a number may grow fourfold, and a verdict may follow its interval to or from “inconclusive”.
+    it fails only if it is far off, and a verdict may follow its interval to or from “inconclusive”.
     """
     lines = []
     for name in names:
