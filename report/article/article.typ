@@ -15,7 +15,7 @@
   ours, #fitted-values.differs differ, and #(fitted-values.inconclusive + fitted-values.undefined) are undecided. With run lengths that we fit to the paper, the
   median sample of its size gives #search.best_exact of them, and #search.best_sampled if the orbits are also read at a fitted time step. We add two
   results. The spreading levels off as the driving slows. And in the frozen, evenly filled sea, a Markov chain between cells of the
-  section gives the spreading over 1,000 pulses, although a plain power law is not far behind.
+  section gives the spreading over a thousand pulses, although a plain power law is not far behind.
   #given(search.best_sampled > fitted-values.total / 2, "the abstract needs a fixed step to give most values")
 ])
 

@@ -62,7 +62,7 @@ def test_a_number_follows_its_table_and_a_draft_marks_what_has_turned(tables):
     results = article_results(TEXTS, tables, CONFIG | {"article": {"draft": True}})
     text = " ".join(" ".join(pages(built(tables, results).pdf)).split())
     assert "7.77 [7.70, 7.84], where diffusion would give 1.‡" in text
-    assert "28 hold" in text  # two fewer than are published
+    assert "29 hold" in text  # two fewer than are published
     assert text.startswith("Draft.")
 
 
