@@ -204,7 +204,10 @@ def test_a_terminal_shows_a_line_for_each_job_and_then_the_verdicts_and_the_repo
         assert line.startswith(f"{subject}: ")
         assert f" {(claims.verdict[claims.kind == kind] == 'differs').sum()} differ" in line
     robust = claims.query("kind == 'qualitative' and verdict == 'agrees'").robust.value_counts()
-    assert qualitative.endswith(f"{robust['yes']} robust, {robust.get('no', 0)} dependent on the protocol.")
+    assert qualitative.endswith(
+        f"{robust['yes']} robust, {robust.get('no', 0)} dependent on the protocol."
+        f" For {robust['unresolved']}, another ensemble or width is inconclusive."
+    )
     assert added.startswith("c_s by the slopes of Fig. 4: ")
     assert "too small to judge" in caveat
     page = (moved.root / "results/tiny/report.html").read_text()

@@ -45,7 +45,7 @@ def test_a_cpu_without_vector_instructions_or_fma_gives_the_same_tables(tiny, mo
     monkeypatch.setenv("GLIBC_TUNABLES", "glibc.cpu.hwcaps=-AVX512F,-AVX2,-FMA,-FMA4")
     monkeypatch.setenv("OPENBLAS_CORETYPE", "Nehalem")
     targets = "claims", "appendix_d", "drive_then_freeze", "markov_test", "sampled_table", "islands"
-    tiny.snakemake("--config", "results=results/old_cpu", "--", *targets, program=["snakemake"])  # no fork
+    tiny.snakemake(*targets, "--config", "results=results/old_cpu", program=["snakemake"])  # no fork
     old, usual = (contents(tiny.root / "results" / run) for run in ("old_cpu", "tiny"))
     exact = [name for name in old if re.search(r"\.(csv|tex)$|^(kepler|frozen).*(pulses|samples)", name)]
     assert len(exact) > 30

@@ -70,7 +70,7 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     table.to_csv(snapshot, index=False)
     (results / "published/slow_limit.csv").unlink()
     output = moved.snakemake("verify", check=False)
-    assert "appendix_d.csv: frozen_0 red P_s: 5." in output
+    assert "appendix_d.csv: frozen_0 red P_s: value 5." in output
     assert "slow_limit.csv: not in" in output
 
     (results / "tables/beyond.csv").unlink()
