@@ -27,6 +27,7 @@ beyond:
   slowdowns: [1, 8]
   slowdown_sizes: [32, 32]
   capture_size: 8
+  capture_tests: false
   transfer_energies: [-24]
   rates: [1, 0.5]
   rate_size: 24

@@ -1,12 +1,17 @@
 # Our question on the slow limit, and the test of the swamp as a barrier. Both sort orbits by trapping.
 
-from hillseq.extensions.slow_limit import examined_cycles
+from hillseq.extensions.slow_limit import CASES, examined_cycles
 from hillseq.jobs.calls import RUN
 from hillseq.jobs import SMALL_MB
 from hillseq.jobs.simulations import kernel
 
 FASTEST_CYCLE, SLOW_CYCLE = (ensemble.name for ensemble in examined_cycles(study.slow_cycles))
 X_KERNEL = kernel(project, section="x_up")
+RESOLUTION = min(CONFIG.beyond.capture_size * 8 // 3, 512)
+ATLAS_MB = SMALL_MB + RESOLUTION**2 // 16
+# The prediction and its tests belong to the paper's setup.
+TESTED = list(CASES) if CONFIG.is_papers and CONFIG.beyond.capture_tests else []
+PREDICTED = TESTED or ["hill"] * CONFIG.is_papers
 
 
 rule trapped_orbits:
@@ -50,25 +55,50 @@ rule measure_barrier:
 
 
 rule capture_theory:
-    """Predict a slow cycle from frozen orbits, by capture into the oval's island."""
+    """Predict the slow limit of the paper's system from frozen orbits."""
     input:
-        kernels=[kernel(project), X_KERNEL],
+        long_run=data(f"{FASTEST_CYCLE}.samples"),
     output:
-        prediction=data("capture"),
+        prediction=data("theory_hill.predicted"),
     log:
         log_file("capture_theory"),
     conda:
         "../envs/jobs.yaml"
     resources:
-        mem_mb=SMALL_MB,
+        mem_mb=ATLAS_MB,
+    params:
+        **script("simulate/capture_theory", case="hill", resolution=RESOLUTION, seed=CONFIG.seed),
+    shell:
+        RUN
+
+
+use rule capture_theory as predict_case with:
+    input:
+        kernels=[],
+    output:
+        prediction=data("theory_{case}.predicted"),
+    log:
+        log_file("predict_case/{case}"),
+    wildcard_constraints:
+        case="|".join(case for case in CASES if case != "hill"),
     params:
         **script(
-            "simulate/capture_theory",
-            system=study.exact_sea.constants,
-            energy=CONFIG.energy,
-            size=CONFIG.beyond.capture_size,
-            seed=CONFIG.seed,
+            "simulate/capture_theory", case=lambda named: named.case, resolution=RESOLUTION, seed=CONFIG.seed
         ),
+
+
+rule drive_case:
+    """Drive a whole energy surface through one slow cycle, to test the prediction for it."""
+    output:
+        gains=data("theory_{case}.driven"),
+    log:
+        log_file("drive_case/{case}"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("simulate/drive_case", case=lambda named: named.case, seed=CONFIG.seed),
     shell:
         RUN
 
@@ -106,8 +136,6 @@ rule measure_slow_limit:
         islands=[data(f"{cycle.name}.samples") for cycle in study.slow_islands],
         trapped=[data(f"{name}.trapped") for name in dict.fromkeys([FASTEST_CYCLE, SLOW_CYCLE])],
         billiard=data("slow_billiard"),
-        # The theory is written for the islands of the paper's system.
-        capture=data("capture") if CONFIG.is_papers else [],
         oval=data("oval.jumps") if CONFIG.is_papers else [],
     output:
         table=table("slow_limit.csv"),
@@ -135,6 +163,8 @@ rule beyond_slow_limit:
         table=table("slow_limit.csv"),
         cycle=data(f"{SLOW_CYCLE}.samples"),
         trapped=data(f"{SLOW_CYCLE}.trapped"),
+        theory=table("slow_limit_theory.csv"),
+        prediction=data("theory_hill.predicted") if CONFIG.is_papers else [],
     output:
         **figure("beyond_slow_limit"),
     log:
@@ -165,5 +195,81 @@ rule beyond_capture:
         mem_mb=SMALL_MB,
     params:
         **script("beyond/beyond_capture"),
+    shell:
+        RUN
+
+
+rule action_steps:
+    """Measure the steps of trapped orbits' actions at resonances, and the frozen chains' areas."""
+    output:
+        rings=data("action_rings"),
+        table=table("action_steps.csv"),
+    log:
+        log_file("action_steps"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("simulate/action_steps", size=CONFIG.beyond.capture_size // 6),
+    shell:
+        RUN
+
+
+rule beyond_steps:
+    """Ours: a trapped orbit's action falls in steps, each as large as a chain of islands."""
+    input:
+        rings=data("action_rings"),
+        table=table("action_steps.csv"),
+    output:
+        **figure("beyond_steps"),
+    log:
+        log_file("beyond_steps"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("beyond/beyond_steps"),
+    shell:
+        RUN
+
+
+rule measure_theory:
+    """Set the predictions of the slow limit beside the driven runs."""
+    input:
+        predictions=[data(f"theory_{case}.predicted") for case in PREDICTED],
+        runs=[data(f"theory_{case}.driven") for case in TESTED],
+        long_run=data(f"{SLOW_CYCLE}.samples"),
+    output:
+        table=table("slow_limit_theory.csv"),
+    log:
+        log_file("measure_theory"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("beyond/measure_theory", resamples=CONFIG.statistics.resamples, seed=CONFIG.seed),
+    shell:
+        RUN
+
+
+rule beyond_theory:
+    """Ours: the slow limit as frozen orbits predict it, and as driven orbits have it."""
+    input:
+        table=table("slow_limit_theory.csv"),
+        predictions=[data(f"theory_{case}.predicted") for case in TESTED],
+        runs=[data(f"theory_{case}.driven") for case in TESTED],
+    output:
+        **figure("beyond_theory"),
+    log:
+        log_file("beyond_theory"),
+    conda:
+        "../envs/jobs.yaml"
+    resources:
+        mem_mb=SMALL_MB,
+    params:
+        **script("beyond/beyond_theory"),
     shell:
         RUN

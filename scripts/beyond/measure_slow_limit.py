@@ -1,4 +1,4 @@
-"""Measure the change of energy in one cycle at each rate, beside its controls and the theory of capture."""
+"""Measure the change of energy in one cycle at each rate, beside its controls."""
 
 from pathlib import Path
 
@@ -19,16 +19,6 @@ from hillseq.jobs.script import run
 from hillseq.store.tables import read_parameters, read_table, write_csv
 
 
-def theory_rows(capture: Path, oval: Path) -> list[tuple]:
-    predicted = pd.DataFrame(read_table(capture, "capture")[0]).set_index("duration").stack()
-    rows = [
-        (f"theory, trapped for {duration:g}", np.nan, name, value, np.nan, np.nan)
-        for (duration, name), value in predicted.items()
-    ]
-    jumps = pd.DataFrame(read_table(oval, "oval_jumps")[0])
-    return rows + [("oval", *row) for row in jumps.itertuples(index=False)]
-
-
 def main(
     *,
     cycles: list[Path],
@@ -36,7 +26,6 @@ def main(
     islands: list[Path],
     trapped: list[Path],
     billiard: Path,
-    capture: Path | None = None,
     oval: Path | None = None,
     table: Path,
     phases: Path,
@@ -53,8 +42,9 @@ def main(
         rate = read_parameters(path, "trapped")["system"]["rate"]
         for case, found in carriers(by_rate[rate].gains, Trapped.read(path), *options).items():
             rows += [(case, rate, name, *values) for name, values in found.items()]
-    if capture and oval:
-        rows += theory_rows(capture, oval)
+    if oval:
+        jumps = pd.DataFrame(read_table(oval, "oval_jumps")[0])
+        rows += [("oval", *row) for row in jumps.itertuples(index=False)]
     write_csv(pd.DataFrame(rows, columns=COLUMNS), table)
     curves = [(rate, accumulated(cycle)) for rate, cycle in by_rate.items()]
     frames = [

@@ -1,28 +1,34 @@
-"""Predict a slow cycle from frozen orbits alone, by the theory of capture into the oval's island."""
+"""Predict one infinitely slow cycle from frozen orbits alone, for one of the cases that test the theory."""
 
-from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from hillseq.dynamics.system import System
-from hillseq.extensions.islands import trapping_time
-from hillseq.extensions.slow_limit import captured, frozen_means
+from hillseq.driving import slow_limits
+from hillseq.extensions.slow_limit import CASES, LONG_RUN, WHOLE_SURFACE, engine_for
 from hillseq.jobs.script import run
-from hillseq.store.tables import write_table
+from hillseq.store import end_states
+from hillseq.store.tables import read_parameters, write_table
 
-FACTORS = (0.5, 1, 2)
-"""The times for which an orbit must stay trapped to count as part of the island, over the usual time."""
+MOST_STARTS = 4096
 
 
-def main(*, prediction: Path, system: System, energy: float, size: int, seed: int) -> None:
-    rng, rows = np.random.default_rng(seed), []
-    for duration in trapping_time(system) * np.array(FACTORS):
-        means = frozen_means(system, energy, duration, size, rng)
-        rows.append({"duration": duration} | captured(means, energy, *system.K([0, np.pi])))
-    table, made = pd.DataFrame(rows), {"system": asdict(system), "energy": energy, "size": size, "seed": seed}
-    write_table(prediction, {name: table[name].to_numpy() for name in table}, "capture", made)
+def main(*, prediction: Path, long_run: Path | None = None, case: str, resolution: int, seed: int) -> None:
+    """`long_run` is an ensemble from the long frozen run, of which only the starts are read."""
+    own = CASES[case]
+    ensembles: dict[str, np.ndarray | None] = {WHOLE_SURFACE: None}
+    if long_run:
+        size = min(read_parameters(long_run, "samples")["cloud"]["size"], MOST_STARTS)
+        ensembles |= {LONG_RUN: end_states(long_run, range(size)).first}
+    limits = slow_limits(
+        engine_for(own).motion(0.0), own.energy, [*ensembles.values()], resolution, seed=seed
+    )
+    by_starts = dict(zip(ensembles, limits, strict=True))
+    gains = pd.concat(limit.details["distribution"].assign(starts=name) for name, limit in by_starts.items())
+    moments = pd.concat(limit.table.assign(starts=name) for name, limit in by_starts.items())
+    made = {"case": case, "resolution": resolution, "seed": seed, "moments": moments.to_dict("records")}
+    write_table(prediction, {name: gains[name].to_numpy() for name in gains}, "predicted gains", made)
 
 
 if __name__ == "__main__":

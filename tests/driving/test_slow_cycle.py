@@ -13,6 +13,7 @@ ROOT = Path(__file__).parents[2]
 EXACT = pd.read_csv(ROOT / "tests/data/double_well.csv").query("rate == 0")
 MOMENTS = ["mean_gain", "mean_square_gain"]
 WELL = "p^2/2 + q^4/4 - (2 - cos(theta))*q^2/2 + (0.2 + 0.25*sin(theta)*(1 - cos(theta)))*q"
+THREE = "u^2 + v^2 + w^2 + x^2 + y^2 + (2 + cos(theta))*z^2"
 
 
 @pytest.fixture(scope="module")
@@ -82,7 +83,7 @@ def test_the_limit_is_drawn_alone_and_on_a_rate_scan(limit):
 @pytest.mark.parametrize(
     ("system", "energy", "cause"),
     [
-        (hillseq.System(), -22.2, "only for one degree of freedom"),
+        (Hamiltonian("x y z", "u v w", THREE, section="x"), 1, "only for one or two degrees of freedom"),
         (Hamiltonian("q", "p", "p^2 + q^2", section="p"), 1, "not driven"),
         (Hamiltonian("q", "p", WELL, section="p"), -5, "was not found"),
         (

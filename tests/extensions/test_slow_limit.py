@@ -1,4 +1,4 @@
-"""The slow limit: who is trapped, who carries the gain, the theory of capture, and the oval's jump."""
+"""The slow limit: who is trapped, who carries the gain, and the oval's jump."""
 
 import numpy as np
 import pandas as pd
@@ -9,7 +9,6 @@ from hillseq.dynamics._starts import start_on_section
 from hillseq.dynamics.cloud import Cloud
 from hillseq.extensions.islands._ring import rings
 from hillseq.extensions.islands._trapping import Trapped, barrier_table
-from hillseq.extensions.slow_limit._capture import FrozenMeans, captured
 from hillseq.extensions.slow_limit._one_cycle import SlowCycle, accumulated, carriers, control_rows
 from hillseq.extensions.slow_limit._oval import action, jump_rows, of_equal_action, oval_and_eight
 
@@ -56,21 +55,6 @@ def test_the_gain_on_the_island_vanishes_faster_than_any_linear_response(study, 
     no_billiard = pd.DataFrame(columns=["protocol", "speed", "E"])
     fast, slow = control_rows([SlowCycle.read(stored(one)) for one in islands], no_billiard, 20, rng)
     assert slow[3] < fast[3] / 64**2 < 1e-6
-
-
-@pytest.mark.parametrize("shrinking", [4, 0])
-def test_capture_by_an_island_whose_edge_moves_evenly(shrinking):
-    """A torus that dissolves at K has gained 2(K - 1) over the sea, so the gains are even from 0 to 1/10."""
-    means = FrozenMeans(
-        sea_f=lambda K, e: -40 + 0 * e,
-        edge=lambda K, e: 8 - shrinking * (K - 1) / 0.5 + 0 * e,
-        torus_f=lambda K, e, area: -42 + 0 * e,
-        return_time=lambda K, e, area: 0.5,
-        sea_states=6,
-    )
-    share = 0.25 if shrinking else 0
-    expected = {"trapped": share, "mean": share * 0.05, "square": share * 0.01 / 3}
-    assert captured(means, -10, 1, 1.5) == pytest.approx(expected, rel=0.05)
 
 
 def test_the_ovals_jump_is_that_of_equal_actions_and_of_a_separate_computation(rng):

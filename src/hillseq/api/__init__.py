@@ -11,9 +11,10 @@ if TYPE_CHECKING:
     from hillseq.api._files import load, save, system_of
     from hillseq.api._orbits import integrate
     from hillseq.api._phase_space_pictures import plot_chaos, plot_section
+    from hillseq.api._slow_limit import slow_limit
     from hillseq.api._starts import sample
     from hillseq.api._study import study
-    from hillseq.api._surfaces import enclosed_volume, landscape, slow_limit, transport
+    from hillseq.api._surfaces import enclosed_volume, landscape, transport
     from hillseq.api._transfer import transfer_matrix
     from hillseq.api.analysing import Pulses, compare_models, fit, markov_test, sequence, summary
     from hillseq.api.drawing import plot, plot_comparison, plot_markov, plot_orbits

@@ -1,6 +1,5 @@
 """The public functions on frozen energy surfaces: their volumes, their chaos, and their transport."""
 
-import math
 from collections.abc import Sequence
 from typing import Literal
 
@@ -8,19 +7,16 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from hillseq.api._arguments import motion_of
-from hillseq.api._study_arguments import engine_of, number_list
+from hillseq.api._study_arguments import energy_and_seed, engine_of, number_list, within
 from hillseq.core import CHAOS_TOLERANCE, Dynamics, Origin
 from hillseq.driving import (
     Landscape,
-    SlowLimit,
     Surfaces,
     Transport,
     energy_landscape,
     landscape_of,
     measure,
     phase_landscape,
-    require_driving,
-    slow_limit_of,
     transport_experiment,
     transport_of,
 )
@@ -28,19 +24,6 @@ from hillseq.ensemble import enclosure
 from hillseq.errors import InputError, checked
 
 _PHASES = 12
-
-
-def _within(low: int, high: int, **argument: int) -> int:
-    ((name, _),) = argument.items()
-    if not low <= (value := checked(int, **argument)) <= high:
-        raise InputError(f"{name} must be from {low} to {high:,}, not {value}")
-    return value
-
-
-def _checked(energy: float, seed: int) -> tuple[float, int]:
-    if not math.isfinite(energy := checked(float, energy=energy)):
-        raise InputError(f"the energy must be finite, not {energy}")
-    return energy, _within(0, 2**53, seed=seed)
 
 
 def enclosed_volume(
@@ -77,7 +60,8 @@ def enclosed_volume(
     """
     motion = motion_of(system, theta0=theta0, frozen=True)
     rows = [
-        {"energy": E, **enclosure(motion, *_checked(E, seed)).columns()} for E in number_list(energy=energy)
+        {"energy": E, **enclosure(motion, *energy_and_seed(E, seed)).columns()}
+        for E in number_list(energy=energy)
     ]
     return Origin(system, motion.theta0, True, seed=seed).frame(rows)
 
@@ -130,8 +114,8 @@ def landscape(
     >>> found.table.chaotic_fraction.round().tolist()
     [0.0, 1.0]
     """
-    engine, (energy, seed) = engine_of(system, CHAOS_TOLERANCE, None, threads), _checked(energy, seed)
-    size, resolution = _within(8, 10**6, size=size), _within(4, 2000, resolution=resolution)
+    engine, (energy, seed) = engine_of(system, CHAOS_TOLERANCE, None, threads), energy_and_seed(energy, seed)
+    size, resolution = within(8, 10**6, size=size), within(4, 2000, resolution=resolution)
     surfaces = Surfaces(engine, energy, checked(float, theta0=theta0), seed, _PHASES)
     if checked(Literal["energy", "theta"], against=against) == "energy":
         chosen = None if energies is None else number_list(energies=energies)
@@ -192,47 +176,7 @@ def transport(
     >>> hillseq.transport(hillseq.System(), -22.2, size=32, phases=4).converged
     False
     """
-    engine, (energy, seed) = engine_of(system, tolerance, None, threads), _checked(energy, seed)
-    surfaces = Surfaces(engine, energy, checked(float, theta0=theta0), seed, _within(4, 1000, phases=phases))
-    size, duration = _within(16, 10**6, size=size), checked(float | None, duration=duration)
+    engine, (energy, seed) = engine_of(system, tolerance, None, threads), energy_and_seed(energy, seed)
+    surfaces = Surfaces(engine, energy, checked(float, theta0=theta0), seed, within(4, 1000, phases=phases))
+    size, duration = within(16, 10**6, size=size), checked(float | None, duration=duration)
     return transport_of(*measure(engine, transport_experiment(surfaces, size, duration), "transport"))
-
-
-def slow_limit(system: Dynamics, energy: float, *, theta0: float = 0.0, resolution: int = 128) -> SlowLimit:
-    """Predict the change of energy in one infinitely slow cycle, forward and reversed, from frozen orbits.
-
-    An orbit keeps its action until it meets a separatrix, where it branches with the probabilities of
-    Kruskal, Neishtadt and Henrard. At one finite rate the probabilities can be far off, since the orbits
-    keep a memory of their phases. They hold on average over nearby rates, or over a thin band of energies.
-
-    Parameters
-    ----------
-    system
-        A driven `Hamiltonian` of one degree of freedom, whose orbits stay bound.
-    energy
-        That of the start, which fills the whole surface microcanonically.
-    theta0
-        The phase at which the cycle begins.
-    resolution
-        The cells along each side of the mesh on the phase plane, and the steps round the cycle. The time
-        grows as its cube.
-
-    Returns
-    -------
-    SlowLimit
-        With a `table` of the moments, the distribution among its `details`, and a `plot()`.
-
-    Examples
-    --------
-    A barrier rises in a well, and the two sides are rocked against each other before it falls again:
-
-    >>> import hillseq
-    >>> H = "p^2/2 + q^4/4 - (2 - cos(theta))*q^2/2 + (0.2 + 0.25*sin(theta)*(1 - cos(theta)))*q"
-    >>> limit = hillseq.slow_limit(hillseq.Hamiltonian("q", "p", H, section="p"), 0.6)
-    >>> limit.details["distribution"].query("direction == 'forward'").round(1).values.tolist()
-    [['forward', -0.4, 0.3], ['forward', 0.8, 0.7]]
-    """
-    engine, (energy, _) = engine_of(system, CHAOS_TOLERANCE, None, 1), _checked(energy, 0)
-    require_driving(engine)
-    motion = engine.motion(checked(float, theta0=theta0))
-    return slow_limit_of(motion, energy, _within(64, 2048, resolution=resolution))

@@ -164,6 +164,7 @@ class Beyond(Section):
     slowdown_sizes: list[Annotated[int, Field(ge=16, le=100_000)]] = [8192, 8192, 8192, 8192, 4096, 4096, 384]
     slowdown_cycles: int = Field(default=8, ge=2, le=1000)
     capture_size: int = Field(default=48, ge=8, le=1000)
+    capture_tests: bool = True
     transfer_energies: Annotated[list[float] | None, Auto, _or_auto({"type": "array", "items": _NUMBER})] = (
         None
     )

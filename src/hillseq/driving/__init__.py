@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from hillseq.driving._pulses import PulseStatistics, pulse_statistics_of
     from hillseq.driving._rate_scan import RateScan, rate_scan_of
     from hillseq.driving._runs import Engine, measure, record
-    from hillseq.driving._slow_limit import SlowLimit, slow_limit_of
+    from hillseq.driving._slow_limit import RESOLUTION, SlowLimit, freedoms_of, slow_limits
     from hillseq.driving._spreading import Spreading, spreading_of
     from hillseq.driving._stored import read_plan, write_plan, write_records
     from hillseq.driving._study import Study, assembled, read_study

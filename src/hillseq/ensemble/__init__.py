@@ -22,6 +22,7 @@ if TYPE_CHECKING:
         trial_cost,
     )
     from hillseq.ensemble._sea import CHAOTIC, ChaosTest, chaotic_share, chaotic_starts
+    from hillseq.ensemble._shells import Shell, Shells
     from hillseq.ensemble._starts import Ensemble, seed_of
     from hillseq.ensemble._twins import are_driven_and_regular
     from hillseq.ensemble._volumes import Enclosure, adiabat, closed_region, enclosure

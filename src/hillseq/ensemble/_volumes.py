@@ -135,7 +135,8 @@ def _integrated(relief: Relief, wells: Wells, rng: np.random.Generator) -> Enclo
     return Enclosure(relief.energy, step, volumes, log_box, on_shell, reach=_TRUSTED * step, softness=1 / 6)
 
 
-def _closed_wells(motion: Motion, energy: float, rng: np.random.Generator) -> tuple[Relief, Wells]:
+def closed_wells(motion: Motion, energy: float, rng: np.random.Generator) -> tuple[Relief, Wells]:
+    """Return the closed side of an energy surface, with its wells."""
     no_walls = np.full(len(motion.system.variables), np.inf)
     relief = Relief(motion.observer(), energy, 1, -no_walls, no_walls, list(motion.system._cell))
     if isinstance(wells := find_wells(relief, rng), Wells):
@@ -149,7 +150,7 @@ def _closed_wells(motion: Motion, energy: float, rng: np.random.Generator) -> tu
 def closed_region(motion: Motion, energy: float) -> tuple[int, np.ndarray, np.ndarray]:
     """Return 1 if the region below an energy is closed, or -1 if only that above, and a box's two corners."""
     with np.errstate(all="ignore"):
-        relief, wells = _closed_wells(motion, energy, np.random.default_rng(0))
+        relief, wells = closed_wells(motion, energy, np.random.default_rng(0))
     return relief.sign, wells.low, wells.high
 
 
@@ -162,7 +163,7 @@ def enclosure(motion: Motion, energy: float, seed: int) -> Enclosure:
         shell = np.asarray(motion.known_surface(_SHELL_POINTS, energy, seed))
         return Enclosure(energy, 1e-3 * abs(energy), lambda E: np.full(2, motion.known_volume(E)), 0.0, shell)
     with np.errstate(all="ignore"):
-        return _integrated(*_closed_wells(motion, energy, rng), rng)
+        return _integrated(*closed_wells(motion, energy, rng), rng)
 
 
 def adiabat(motion: Motion, start: Enclosure, thetas: Iterable[float], seed: int) -> Iterator[Enclosure]:

@@ -11,7 +11,7 @@ from hillseq.extensions.islands import barrier_headlines, island_headlines
 from hillseq.extensions.long_times import half_life_headlines, tail_headlines
 from hillseq.extensions.prediction import prediction_headlines
 from hillseq.extensions.reversal import reversal_headlines
-from hillseq.extensions.slow_limit import capture_headlines, limit_headlines
+from hillseq.extensions.slow_limit import capture_headlines, limit_headlines, step_headlines, theory_headlines
 from hillseq.extensions.transfer import transfer_headlines
 from hillseq.extensions.trap_model import model_headlines
 
@@ -29,6 +29,8 @@ def headlines(tables: Path, names: Collection[str] | None = None) -> pd.DataFram
         ("models", model_headlines, "model_parameters.csv"),
         ("slow_limit", limit_headlines, "slow_limit.csv"),
         ("capture", capture_headlines, "slow_limit.csv"),
+        ("steps", step_headlines, "action_steps.csv"),
+        ("theory", theory_headlines, "slow_limit_theory.csv"),
         ("dissipation", rate_headlines, "slow_driving.csv"),
         ("dissipation", billiard_headlines, "dissipation.csv"),
         ("reversal", reversal_headlines, "reversal.csv"),

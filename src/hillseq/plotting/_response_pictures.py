@@ -11,6 +11,7 @@ from hillseq.plotting._error_bars import error_bars
 from hillseq.plotting._labels import conditions, entitle
 from hillseq.plotting.style import GREEN, GREY
 
+_BINS = 40
 _DIRECTIONS: dict[str, dict[str, Any]] = {
     "forward": {"style": "o-", "color": "k"},
     "reversed": {"style": "s--", "color": "C1", "mfc": "none"},
@@ -81,13 +82,19 @@ def draw_limit(panel: Sequence[Axes], table: pd.DataFrame) -> None:
 
 
 def draw_branches(axes: Axes, distribution: pd.DataFrame, attrs: Mapping[str, Any]) -> None:
-    """Draw the probability of each change of energy in an infinitely slow cycle."""
+    """Draw the probability of each change of energy in an infinitely slow cycle, or a histogram of many."""
+    is_dense, span = len(distribution) > 2 * _BINS, (distribution.gain.min(), distribution.gain.max())
     for direction, rows in distribution.groupby("direction", sort=False):
         style = dict(_DIRECTIONS[direction])
         marker, line = (both := style.pop("style"))[0], both[1:]
-        axes.vlines(rows.gain, 0, rows.probability, style["color"], line, lw=1)
-        axes.plot(rows.gain, rows.probability, marker, label=direction, ms=5, **style)
-    axes.set(xlabel="$ΔE$", ylabel="probability", ylim=(0, 1.05))
+        if is_dense:
+            shares, bins = np.histogram(rows.gain, _BINS, span, weights=rows.probability)
+            axes.stairs(shares, bins, color=style["color"], ls=line, label=direction)
+        else:
+            axes.vlines(rows.gain, 0, rows.probability, style["color"], line, lw=1)
+            axes.plot(rows.gain, rows.probability, marker, label=direction, ms=5, **style)
+    axes.set(xlabel="$ΔE$", ylabel="probability" + " in a bin" * is_dense)
+    axes.set(**{"yscale": "log"} if is_dense else {"ylim": (0, 1.05)})
     axes.legend()
     entitle([axes], f"one infinitely slow cycle {_from_where(attrs)}")
 

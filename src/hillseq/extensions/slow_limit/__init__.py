@@ -5,8 +5,13 @@ from typing import TYPE_CHECKING
 from hillseq._doors import front_door
 
 if TYPE_CHECKING:
-    from hillseq.extensions.slow_limit._capture import captured, frozen_means
-    from hillseq.extensions.slow_limit._limit_headlines import capture_headlines, limit_headlines
+    from hillseq.extensions.slow_limit._case_engine import engine_for
+    from hillseq.extensions.slow_limit._limit_headlines import (
+        capture_headlines,
+        limit_headlines,
+        step_headlines,
+        theory_headlines,
+    )
     from hillseq.extensions.slow_limit._one_cycle import (
         COLUMNS,
         SlowCycle,
@@ -24,5 +29,8 @@ if TYPE_CHECKING:
         slow_cycles,
         slow_island_cycles,
     )
+    from hillseq.extensions.slow_limit._steps import rings_and_steps
+    from hillseq.extensions.slow_limit._theory_cases import CASES, LONG_RUN, WHOLE_SURFACE
+    from hillseq.extensions.slow_limit._theory_test import driven_gains, predicted_gains, theory_table
 else:
     __getattr__ = front_door(__name__, __file__)

@@ -1,10 +1,12 @@
-"""The headline numbers of the slow limit, and of the theory of capture."""
+"""The headline numbers of the slow limit, of capture, and of the prediction from frozen orbits."""
 
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+
+from hillseq.extensions.slow_limit._theory_cases import CASES
 
 _SQUARE, _MEAN = "⟨ΔE²⟩ in thousandths of E²", "⟨ΔE⟩ in thousandths of -E"
 _WORDS = {
@@ -22,7 +24,7 @@ _WORDS = {
     "jumped": ("share that jumps", 1),
 }
 _CONTROLS = {"island": "island round a star", "billiard": "billiard's modulation"}
-_CAPTURE_CASES = ("open sea", "theory", "oval")
+_CAPTURE_CASES = ("open sea", "oval")
 
 
 def _label(case: str, rate: float) -> str:
@@ -59,7 +61,7 @@ def limit_headlines(tables: Path) -> Iterator[tuple]:
 
 
 def capture_headlines(tables: Path) -> Iterator[tuple]:
-    """Yield the theory of capture beside the orbits that test it, and where the spreading arises."""
+    """Yield the fates of starts in the open sea and on the oval's island, and where the spreading arises."""
     table, examined = _table(tables)
     is_shown = table.rate.isna() | (table.rate == examined)
     yield from _headlines(table[is_shown & table.case.str.startswith(_CAPTURE_CASES)])
@@ -68,3 +70,32 @@ def capture_headlines(tables: Path) -> Iterator[tuple]:
     for share in (0.1, 0.9):
         reached = phases.theta_over_pi[phases.value >= share].min()
         yield _label("long run", examined), f"{share:.0%} of ⟨ΔE²⟩ arises within this θ/π of 0", reached
+
+
+def step_headlines(tables: Path) -> Iterator[tuple]:
+    """Yield the median step of a ring's area at each g and resonance, and its ratio to the chain's area."""
+    steps = pd.read_csv(tables / "action_steps.csv", dtype={"resonance": str})
+    for (resonance, g), own in steps.groupby(["resonance", "g"]):
+        yield f"g = {g:,}, resonance {resonance}", "step of the ring's area", own.step.median()
+    wide = steps[steps.g < steps.g.max()]
+    ratios = (wide.step / wide.chain).quantile([0.5, 0.25, 0.75])
+    yield "all but the largest g", "step over the frozen chain's area: median and quartiles", *ratios
+
+
+def theory_headlines(tables: Path) -> Iterator[tuple]:
+    """Yield each predicted ⟨ΔE²⟩, and its ratio to that of the slowest driven run."""
+    table = pd.read_csv(tables / "slow_limit_theory.csv").query("quantity == 'square'")
+    for (case, starts, direction), own in table.groupby(["case", "starts", "direction"], sort=False):
+        words = [CASES[case].label, starts, *[direction] * (len(CASES[case].directions) > 1)]
+        label = ", ".join(words) + " (blind)" * CASES[case].is_blind
+        predicted, *driven = own.sort_values("rate").itertuples()
+        yield (
+            label,
+            f"predicted {_SQUARE}",
+            1000 * predicted.value,
+            1000 * predicted.low,
+            1000 * predicted.high,
+        )
+        for slowest in driven[:1]:
+            ratios = (predicted.value / own for own in (slowest.value, slowest.high, slowest.low))
+            yield label, f"that over the {_label('driven value', slowest.rate)}", *ratios

@@ -57,7 +57,7 @@ def carriers(
 ) -> dict[str, Measured]:
     """Return each route's share `of_orbits` and `of_square`, and its `mean` gain.
 
-    The case `open sea` has the orbits that start there, which are those that the theory of capture is for.
+    The case `open sea` has the orbits that start there.
     """
 
     def shares(rows: np.ndarray) -> dict[str, float]:

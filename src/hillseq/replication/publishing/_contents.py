@@ -46,6 +46,8 @@ BEYOND_FIGURES = [
     "beyond_models",
     "beyond_slow_limit",
     "beyond_capture",
+    "beyond_steps",
+    "beyond_theory",
     "beyond_reversal",
     "beyond_tails",
 ]
@@ -64,6 +66,8 @@ BEYOND_TABLES = [
     "reversal.csv",
     "slow_limit.csv",
     "slow_limit_phases.csv",
+    "action_steps.csv",
+    "slow_limit_theory.csv",
     "evaporation.csv",
     "half_lives.csv",
     "sticking.csv",

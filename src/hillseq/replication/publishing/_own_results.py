@@ -14,6 +14,8 @@ TITLES = {
     "dissipation": "Dissipation under slower driving",
     "slow_limit": "The slow limit",
     "capture": "Capture into an island",
+    "steps": "The steps of a trapped orbit's action",
+    "theory": "The slow limit, predicted from frozen orbits",
     "reversal": "Cycle against reversed cycle",
     "tails": "Evaporation and recurrence times",
 }

@@ -25,6 +25,8 @@ ALL_KEYS = KEYS | {
     "transfer_convergence.csv": ["energy", "tau"],
     "slow_limit.csv": ["case", "rate", "quantity"],
     "slow_limit_phases.csv": ["rate", "theta_over_pi"],
+    "action_steps.csv": ["g", "orbit", "resonance"],
+    "slow_limit_theory.csv": ["case", "starts", "direction", "rate", "quantity"],
     "prediction.csv": ["model", "near", "tau"],
     "stays.csv": ["family", "t"],
     "driven_parts.csv": ["part", "tau"],
@@ -42,5 +44,13 @@ ALL_KEYS = KEYS | {
 }
 """The same for every table. Rows that share their keys are told apart by their order."""
 
-FOUND_ROWS = {"islands.csv", "island_colours.csv", "stays.csv", "beyond.csv", "sticking.csv", "tails.csv"}
+FOUND_ROWS = {
+    "islands.csv",
+    "island_colours.csv",
+    "stays.csv",
+    "beyond.csv",
+    "sticking.csv",
+    "tails.csv",
+    "action_steps.csv",
+}
 """The tables whose rows depend on what a sample happens to hold, such as a rarely visited island."""
