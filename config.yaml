@@ -137,6 +137,7 @@ hamiltonian: # the `hamiltonian` target: the method on your own system; it also 
   map_duration: 1000 # time for which each is followed
   study: true # also run the whole study, as `hillseq study` does, from `energy`, `state`, `bounds` or `starts`
   precision: 0.1 # the relative error at which the study aims; half of it takes four times the orbits
+  slow_limit: false # true predicts the slow limit of two freedoms for the rate scan, in several CPU minutes; one freedom always has it
 
 article: # the `article` target
   draft: false # true marks each sentence that the results do not support; false refuses to build

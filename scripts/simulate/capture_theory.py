@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hillseq.driving import slow_limits
+from hillseq.driving import predict
 from hillseq.extensions.slow_limit import CASES, LONG_RUN, WHOLE_SURFACE, engine_for
 from hillseq.jobs.script import run
 from hillseq.store import end_states
@@ -21,13 +21,14 @@ def main(*, prediction: Path, long_run: Path | None = None, case: str, resolutio
     if long_run:
         size = min(read_parameters(long_run, "samples")["cloud"]["size"], MOST_STARTS)
         ensembles |= {LONG_RUN: end_states(long_run, range(size)).first}
-    limits = slow_limits(
-        engine_for(own).motion(0.0), own.energy, [*ensembles.values()], resolution, seed=seed
-    )
+    limits = predict(engine_for(own).motion(0.0), own.energy, [*ensembles.values()], resolution, seed=seed)
     by_starts = dict(zip(ensembles, limits, strict=True))
-    gains = pd.concat(limit.details["distribution"].assign(starts=name) for name, limit in by_starts.items())
-    moments = pd.concat(limit.table.assign(starts=name) for name, limit in by_starts.items())
-    made = {"case": case, "resolution": resolution, "seed": seed, "moments": moments.to_dict("records")}
+    gains = pd.DataFrame(
+        [(*branch, starts) for starts, limit in by_starts.items() for branch in limit.branches],
+        columns=["direction", "gain", "probability", "starts"],
+    )
+    moments = [row | {"starts": starts} for starts, limit in by_starts.items() for row in limit.moments]
+    made = {"case": case, "resolution": resolution, "seed": seed, "moments": moments}
     write_table(prediction, {name: gains[name].to_numpy() for name in gains}, "predicted gains", made)
 
 

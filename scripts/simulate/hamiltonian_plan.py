@@ -22,6 +22,7 @@ def main(
     theta0: float,
     escape_radius: float | None,
     precision: float,
+    slow_limit: bool,
     seed: int,
     threads: int,
 ) -> None:
@@ -35,7 +36,7 @@ def main(
         seed=seed,
     )
     try:
-        planned = plan_study(engine, ensemble, theta0, precision)
+        planned = plan_study(engine, ensemble, theta0, precision, slow_limit)
     except InputError as error:  # such as too few starts, which still serve for the target's other results
         planned = Plan({}, {}, dict.fromkeys(PARTS, str(error)))
     for part, reason in planned.left_out.items():

@@ -8,8 +8,8 @@ from hillseq.store import described_system
 
 
 def main(*, plan: Path, records: Path, part: str, number: int, count: int, threads: int) -> None:
-    attrs, experiments, _ = read_plan(plan)
-    found = {}
+    planned, found = read_plan(plan), {}
+    attrs, experiments = planned.attrs, planned.experiments
     if part in experiments and (system := described_system(attrs)):
         engine = Engine(system, attrs["tolerance"], attrs["escape_radius"], threads)
         found = record(engine, experiments[part], part, number, count)

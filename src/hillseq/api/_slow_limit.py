@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from hillseq.api._study_arguments import energy_and_seed, engine_of, phase_of, within
 from hillseq.core import CHAOS_TOLERANCE, Dynamics
-from hillseq.driving import RESOLUTION, SlowLimit, freedoms_of, require_driving, slow_limits
+from hillseq.driving import RESOLUTION, SlowLimit, freedoms_of, predict, require_driving, slow_limit_of
 from hillseq.errors import InputError, checked
 
 _RESOLUTIONS = {1: (64, 2048), 2: (32, 512)}  # by freedoms
@@ -79,4 +79,4 @@ def slow_limit(
             raise InputError("give the energy of the surface, or starts on it")
         energy = float(f"{np.median(motion.observer().energy(states)):.9g}")
     energy, seed = energy_and_seed(energy, seed)
-    return slow_limits(motion, energy, [states], resolution, duration, seed)[0]
+    return slow_limit_of(predict(motion, energy, [states], resolution, duration, seed)[0])

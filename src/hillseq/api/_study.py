@@ -21,6 +21,7 @@ def study(
     bounds: Mapping[str, tuple[float, float]] | None = None,
     starts: ArrayLike | None = None,
     precision: float = PRECISION,
+    slow_limit: bool = False,
     theta0: float | None = None,
     seed: int = 0,
     tolerance: float = CHAOS_TOLERANCE,
@@ -46,6 +47,9 @@ def study(
         Your own independent starts instead.
     precision
         The relative half width at which the interval of ⟨ΔE²⟩ aims. Half of it takes four times the orbits.
+    slow_limit
+        Whether to predict the slow limit of two freedoms, which takes several CPU minutes, and draw it on the
+        rate scan. A whole surface of one freedom always gets it.
     theta0
         The phase at which the cycle begins. The default is that of starts from `sample`, or else 0.
     seed
@@ -71,9 +75,10 @@ def study(
     engine = engine_of(system, tolerance, escape_radius, threads)
     numbers = typed(size=1 if starts is None else None, energy=energy, seed=seed)
     ensemble = Ensemble(state=state, bounds=bounds, starts=starts, **numbers)
-    plan = plan_study(engine, ensemble, phase_of(starts, theta0), checked(float, precision=precision))
+    precision, slow_limit = checked(float, precision=precision), checked(bool, slow_limit=slow_limit)
+    plan = plan_study(engine, ensemble, phase_of(starts, theta0), precision, slow_limit)
     recorded = {}
     for number, (part, experiment) in enumerate(plan.experiments.items(), 1):
         announce(f"measuring {part} ({number} of {len(plan.experiments)})")
         recorded[part] = experiment.notes, record(engine, experiment, part)
-    return assembled(plan.attrs, recorded, plan.left_out)
+    return assembled(plan, recorded)

@@ -1,6 +1,6 @@
 """Frozen orbits as points in a space of time averages, where all orbits of one torus or sea coincide.
 
-That space is the ergodic quotient (Budišić and Mezić, Physica D 241, 1255, 2012). The averages are taken
+That space is the ergodic quotient (Budišić and Mezić, arXiv:1204.2050). The averages are taken
 under a smooth window, which makes them converge quickly on a torus.
 """
 

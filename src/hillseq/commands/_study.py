@@ -25,6 +25,7 @@ def add_study_arguments(parser: argparse.ArgumentParser) -> None:
         default=PRECISION,
         help=f"the relative error aimed at; half of it takes four times the orbits (default {PRECISION})",
     )
+    add("--slow-limit", action="store_true", help="predict it for two freedoms too, in several CPU minutes")
     add_state(parser, "a state on the energy surface instead; write as --state=0,-0.15,0.46,0.1")
     add("--bounds", metavar="X=LOW:HIGH,...", help="fill the surface only within these")
     add("--starts", type=Path, metavar="FILE", help="your own starts instead, a column for each variable")
@@ -63,7 +64,7 @@ def study(args: argparse.Namespace) -> None:
     from hillseq.store import read_system
 
     system = changed(read_system(args.system, 1.0) if args.system else api.System(), args)
-    settings = ("state", "precision", "theta0", "seed", "tolerance", "escape_radius", "threads")
+    settings = ("state", "precision", "slow_limit", "theta0", "seed", "tolerance", "escape_radius", "threads")
     found = api.study(
         system,
         args.energy,

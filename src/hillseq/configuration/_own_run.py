@@ -32,3 +32,4 @@ class HamiltonianSection(Section):
     map_duration: Positive = CHAOS_DURATION
     study: bool = True
     precision: float = Field(default=PRECISION, ge=FINEST, le=COARSEST)
+    slow_limit: bool = False

@@ -20,10 +20,11 @@ if TYPE_CHECKING:
     )
     from hillseq.driving._of_surfaces import Surfaces, energy_landscape, phase_landscape, transport_experiment
     from hillseq.driving._plan import plan_study
+    from hillseq.driving._prediction import RESOLUTION, freedoms_of, predict
     from hillseq.driving._pulses import PulseStatistics, pulse_statistics_of
     from hillseq.driving._rate_scan import RateScan, rate_scan_of
     from hillseq.driving._runs import Engine, measure, record
-    from hillseq.driving._slow_limit import RESOLUTION, SlowLimit, freedoms_of, slow_limits
+    from hillseq.driving._slow_limit import SlowLimit, slow_limit_of
     from hillseq.driving._spreading import Spreading, spreading_of
     from hillseq.driving._stored import read_plan, write_plan, write_records
     from hillseq.driving._study import Study, assembled, read_study

@@ -33,12 +33,22 @@ class Experiment(NamedTuple):
     notes: dict[str, Any]
 
 
+class Prediction(NamedTuple):
+    """An infinitely slow cycle, as frozen orbits give it. JSON can hold all of it."""
+
+    attrs: dict[str, Any]
+    moments: list[dict[str, Any]]  # a row for each direction
+    branches: list[tuple[str, float, float]]  # a direction, a gain and its probability
+    remarks: list[str]
+
+
 class Plan(NamedTuple):
     """The experiment of each part of a study, or why it is `left_out`. `attrs` describe the starts."""
 
     attrs: dict[str, Any]
     experiments: dict[str, Experiment]
     left_out: dict[str, str]
+    limit: Prediction | None = None
 
 
 def joined(shares: Sequence[Records]) -> Records:

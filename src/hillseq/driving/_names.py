@@ -5,7 +5,7 @@ PARTS = {
     "landscape_phase": ["line"],
     "spreading": ["energies"],
     "pulses": ["recurrences"],
-    "rate_scan": ["laws", "excess"],
+    "rate_scan": ["laws", "excess", "limit"],
     "transport": ["convergence"],
 }
 """Each part of the study, with the further tables that it may have."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from hillseq._warning import announce
 from hillseq.core import STATE, TIME, Motion, Status, wrapped
-from hillseq.driving._experiment import Experiment, Plan
+from hillseq.driving._experiment import Experiment, Plan, Prediction
 from hillseq.driving._names import COARSEST, FINEST, PARTS, WHOLE_SURFACE
 from hillseq.driving._of_starts import (
     pulses_experiment,
@@ -18,6 +18,7 @@ from hillseq.driving._of_starts import (
     spreading_experiment,
 )
 from hillseq.driving._of_surfaces import Surfaces, energy_landscape, phase_landscape, transport_experiment
+from hillseq.driving._prediction import predict
 from hillseq.driving._runs import Engine, check_cost
 from hillseq.ensemble import CHAOTIC, ChaosTest, Ensemble, chaotic_share, transient_orbits
 from hillseq.errors import InputError
@@ -131,9 +132,21 @@ class _Designs:
         self._require_cycle()
         return transport_experiment(self._surfaces, self._few, None)
 
+    def slow_limit(self) -> Prediction:
+        self._require_cycle()
+        motion, is_whole = self._engine.motion(self._theta0), self._attrs["filled"] == WHOLE_SURFACE
+        announce("predicting the slow limit")
+        energy, starts = self._surfaces.first.energy, None if is_whole else self._starts
+        return predict(motion, energy, [starts], seed=self._attrs["seed"] or 0)[0]
 
-def plan_study(engine: Engine, ensemble: Ensemble, theta0: float, precision: float) -> Plan:
-    """Draw the starts, test them for chaos, and design each part that applies to the system."""
+
+def plan_study(
+    engine: Engine, ensemble: Ensemble, theta0: float, precision: float, slow_limit: bool = False
+) -> Plan:
+    """Draw the starts, test them for chaos, and design each part that applies to the system.
+
+    The `slow_limit` is predicted if it is asked for, or if it is quick: for a whole surface of one freedom.
+    """
     size, frozen = size_for(precision), engine.motion(theta0)
     ensemble = ensemble if ensemble.starts is not None else replace(ensemble, size=size)
     announce("drawing the starts, and testing them for chaos")
@@ -157,4 +170,10 @@ def plan_study(engine: Engine, ensemble: Ensemble, theta0: float, precision: flo
             plan.experiments[part] = experiment
         except InputError as error:
             plan.left_out[part] = str(error).partition("; give bounds")[0]
+    is_quick = len(engine.system.variables) == 2 and filled == WHOLE_SURFACE
+    if slow_limit or (is_quick and "rate_scan" in plan.experiments):
+        try:
+            return plan._replace(limit=designs.slow_limit())
+        except InputError as error:
+            plan.left_out["slow_limit"] = str(error)
     return plan

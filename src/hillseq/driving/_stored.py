@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hillseq.driving._experiment import Experiment, Plan, Records, Run, joined
+from hillseq.driving._experiment import Experiment, Plan, Prediction, Records, Run, joined
 from hillseq.store.tables import read_parameters, read_table, write_table
 
 _PLAN, _RECORDS = "study plan", "study records"
@@ -41,7 +41,7 @@ def write_plan(path: Path, plan: Plan) -> None:
         for part, own in plan.experiments.items()
     }
     parameters = {"attrs": plan.attrs, "left_out": plan.left_out, "experiments": experiments}
-    _write_arrays(path, starts, _PLAN, parameters)
+    _write_arrays(path, starts, _PLAN, parameters | {"limit": plan.limit and plan.limit._asdict()})
 
 
 def read_plan(path: Path) -> Plan:
@@ -52,7 +52,8 @@ def read_plan(path: Path) -> Plan:
         )
         for part, own in stored["experiments"].items()
     }
-    return Plan(stored["attrs"], experiments, stored["left_out"])
+    limit = Prediction(**stored["limit"]) if stored.get("limit") else None
+    return Plan(stored["attrs"], experiments, stored["left_out"], limit)
 
 
 def write_records(path: Path, part: str, records: Records) -> None:

@@ -10,13 +10,14 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from hillseq.driving._experiment import Records
+from hillseq.driving._experiment import Plan, Records
 from hillseq.driving._findings import findings_of
 from hillseq.driving._landscape import landscape_of
 from hillseq.driving._names import PARTS
 from hillseq.driving._part import Part
 from hillseq.driving._pulses import pulse_statistics_of
 from hillseq.driving._rate_scan import rate_scan_of
+from hillseq.driving._slow_limit import SlowLimit, slow_limit_of
 from hillseq.driving._spreading import spreading_of
 from hillseq.driving._stored import read_plan, read_records
 from hillseq.driving._transport import transport_of
@@ -50,6 +51,8 @@ class Study:
     """The results of landscape_energy, landscape_phase, spreading, pulses, rate_scan and transport."""
     left_out: dict[str, str]
     """Why each of the others does not apply."""
+    limit: SlowLimit | None = None
+    """What `slow_limit` predicts for the rate scan, if that was worked out."""
 
     def __getitem__(self, name: str) -> Any:
         if name not in self.parts:
@@ -69,8 +72,8 @@ class Study:
         return "\n".join(dict.fromkeys(self.table.sentence))
 
     def plot(self, part: str = "rate_scan", axes: Any = None) -> Any:
-        """Draw one part, and return its figure. The rate scan gets the transport's prediction."""
-        more = {"transport": self.parts.get("transport")} if part == "rate_scan" else {}
+        """Draw one part, and return its figure. The rate scan gets the predictions of frozen orbits."""
+        more = {"transport": self.parts.get("transport"), "limit": self.limit} if part == "rate_scan" else {}
         return self[part].plot(axes, **more)
 
     def _tables(self, part: str) -> dict[str, pd.DataFrame]:
@@ -79,6 +82,8 @@ class Study:
         details = dict(own.details)
         if part == "rate_scan" and transport and transport.converged:
             details["excess"] = transport.excess(own)
+        if part == "rate_scan" and self.limit:
+            details["limit"] = self.limit.table
         return {f"{part}.csv": own.table} | {f"{part}_{name}.csv": table for name, table in details.items()}
 
     def _write_part(self, part: str, folder: Path) -> None:
@@ -121,11 +126,9 @@ class Study:
         return report
 
 
-def assembled(
-    attrs: dict[str, Any], recorded: Mapping[str, tuple[dict[str, Any], Records]], left_out: Mapping[str, str]
-) -> Study:
+def assembled(plan: Plan, recorded: Mapping[str, tuple[dict[str, Any], Records]]) -> Study:
     """Reduce the notes and the records of each part."""
-    study = Study(attrs, {}, dict(left_out))
+    study = Study(plan.attrs, {}, dict(plan.left_out), slow_limit_of(plan.limit) if plan.limit else None)
     for part, (notes, records) in recorded.items():
         try:
             study.parts[part] = _REDUCERS[part](notes, records)
@@ -137,4 +140,4 @@ def assembled(
 def read_study(plan_file: Path, shards: Sequence[Path]) -> Study:
     """Assemble the parts whose `shards` are given, in order."""
     plan = read_plan(plan_file)
-    return assembled(plan.attrs, read_records(plan, shards), plan.left_out)
+    return assembled(plan, read_records(plan, shards))

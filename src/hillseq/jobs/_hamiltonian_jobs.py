@@ -11,7 +11,7 @@ from hillseq.store.recipes import digest
 
 _STARTS = ("state", "bounds", "energy", "size", "width", "transient")
 _MOTION = ("rate", "theta0", "frozen", "escape_radius")
-_STUDY = ("state", "bounds", "energy", "theta0", "escape_radius", "precision")
+_STUDY = ("state", "bounds", "energy", "theta0", "escape_radius", "precision", "slow_limit")
 _UNTRIED = 2e6  # trajectory-cycles that a plan takes on trust, since a trial has to compile the system
 
 

@@ -72,12 +72,13 @@ def draw_rate_scan(
 
 
 def draw_limit(panel: Sequence[Axes], table: pd.DataFrame) -> None:
-    """Add the slow limit in each direction to a rate scan. A limit of 0 is off a logarithmic axis."""
-    for axes, name in zip(panel, ("mean_square_gain", "mean_gain"), strict=True):
-        for row in table.itertuples():
-            if (value := getattr(row, name)) or axes.get_yscale() == "linear":
-                label = f"{row.direction}: slow limit, from frozen orbits"
-                axes.axhline(value, color=_DIRECTIONS[row.direction]["color"], lw=1, ls=":", label=label)
+    """Add the slow limit in each direction to a rate scan, unless it cannot be told from 0."""
+    for row in table[table.mean_square_gain_low > 0].to_dict("records"):
+        colour = _DIRECTIONS[row["direction"]]["color"]
+        for axes, name in zip(panel, ("mean_square_gain", "mean_gain"), strict=True):
+            label = f"{row['direction']}: slow limit, from frozen orbits"
+            axes.axhline(row[name], color=colour, lw=1, ls=":", label=label)
+            axes.axhspan(row[f"{name}_low"], row[f"{name}_high"], color=colour, alpha=0.08, lw=0)
     panel[0].legend()
 
 

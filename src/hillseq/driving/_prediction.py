@@ -1,0 +1,87 @@
+"""Predicting an infinitely slow cycle, by the method that suits the system's degrees of freedom."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from hillseq.atlas import Forecast
+from hillseq.core import Motion, Origin
+from hillseq.driving._experiment import Prediction
+from hillseq.driving._part import Triple, with_edges
+from hillseq.errors import InputError
+from hillseq.separatrices import Outcome, slow_cycle
+
+RESOLUTION = 128
+_UNSETTLED = {1: 0.05, 2: 0.5}  # by freedoms: a relatively wider interval of ⟨ΔE²⟩ gets a remark
+_GROUPS = 1024  # equally likely gains, which stand for all the walkers
+
+
+def _moment(outcomes: Sequence[Outcome], power: int, noise: float) -> Triple:
+    value, *others = (float((own.probabilities * own.gains**power).sum()) for own in outcomes)
+    reach = max(abs(value - other) for other in others) + noise**power
+    return value, value - reach, value + reach
+
+
+def _limit(motion: Motion, outcomes: dict[str, Sequence[Outcome]], attrs: dict[str, Any]) -> Prediction:
+    """Sum up each direction's outcomes, of which the first is the best."""
+    rows, branches, remarks, noise = [], [], [], attrs.get("least_gain", 0.0)
+    for direction, own in outcomes.items():
+        mean, (square, low, high) = (_moment(own, power, noise) for power in (1, 2))
+        moments = with_edges(mean_gain=mean, mean_square_gain=(square, max(low, 0.0), high))
+        rows.append({"direction": direction, **moments})
+        branches += [(direction, float(gain), float(share)) for gain, share in zip(*own[0], strict=True)]
+        if square < noise**2:
+            remarks.append(f"The spreading in the {direction} cycle cannot be told from 0.")
+        elif high - square > _UNSETTLED[freedoms_of(motion)] * square:
+            remarks.append(f"The {direction} cycle has not converged, so raise the resolution.")
+    if freedoms_of(motion) == 2 and attrs["resolution"] < RESOLUTION:
+        remarks.append(
+            f"Below the resolution {RESOLUTION}, ⟨ΔE²⟩ can be far too low, even outside its interval."
+        )
+    attrs = Origin(motion.system, motion.theta0, True).attrs() | attrs
+    return Prediction(attrs, rows, branches, remarks)
+
+
+def _grouped(gains: np.ndarray) -> Outcome:
+    groups = np.array_split(np.sort(gains), _GROUPS)
+    return Outcome(
+        np.array([own.mean() for own in groups]), np.array([len(own) for own in groups]) / len(gains)
+    )
+
+
+def freedoms_of(motion: Motion) -> int:
+    """Return the system's degrees of freedom, or refuse one whose slow limit cannot be predicted."""
+    if (freedoms := len(motion.system.variables) // 2) > 2:
+        raise InputError(
+            "the slow limit is predicted only for one or two degrees of freedom, and the system has"
+            f" {freedoms}; measure it with rate_scan"
+        )
+    return freedoms
+
+
+def predict(
+    motion: Motion,
+    energy: float,
+    ensembles: Sequence[np.ndarray | None] = (None,),
+    resolution: int = RESOLUTION,
+    duration: float | None = None,
+    seed: int = 0,
+) -> list[Prediction]:
+    """Predict one slow cycle from the phase of the frozen `motion`, for each of some `ensembles`.
+
+    Each is some starts on the surface of this energy, or None for all of it.
+    """
+    attrs: dict[str, Any] = {"energy": energy, "resolution": resolution}
+    if freedoms_of(motion) == 1:
+        if any(starts is not None for starts in ensembles):
+            raise InputError("with one degree of freedom the start is a whole surface; give only its energy")
+        coarse, fine = slow_cycle(motion, energy, [resolution // 2, resolution])
+        return [_limit(motion, {name: (fine[name], coarse[name]) for name in fine}, attrs)] * len(ensembles)
+    forecast, limits = Forecast(motion, energy, resolution, duration, seed), []
+    attrs |= {"seed": seed, "least_gain": forecast.least_gain}
+    for starts in ensembles:
+        gains = forecast.gains(starts).items()
+        outcomes = {name: [_grouped(best), *map(_grouped, coarser)] for name, (best, coarser) in gains}
+        limits.append(_limit(motion, dict(outcomes), attrs))
+    return limits
