@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 import hillseq
-from hillseq.driving import Study
+from hillseq.driving import Engine, Study, plan_study, read_study, write_plan
+from hillseq.ensemble import Ensemble
 
 SYSTEMS = Path(__file__).parents[2] / "configs/systems"
 
@@ -113,3 +114,24 @@ def test_the_command_refuses_before_it_writes(tmp_path, options, message):
     command = ["hillseq", "study", SYSTEMS / "coupled_well.yaml", "--output", tmp_path / "out", *options]
     result = subprocess.run(command, capture_output=True, text=True)
     assert result.returncode == 1 and message in result.stderr and not (tmp_path / "out").exists()
+
+
+def test_a_study_of_one_freedom_draws_its_exact_limit_and_a_stored_plan_keeps_it(example, tmp_path):
+    plan = plan_study(Engine(example("double_well")), Ensemble(1, energy=0.6), 0.0, 0.5)
+    write_plan(tmp_path / "plan.parquet", plan)
+    limit = read_study(tmp_path / "plan.parquet", []).limit
+    assert limit.table.mean_square_gain.tolist() == pytest.approx([0.517, 0.544], rel=0.01)
+    study = hillseq.study(example("double_well"), 0.6, precision=0.5)
+    pd.testing.assert_frame_equal(study.limit.table, limit.table)
+    lines = [line for line in study.plot().axes[0].lines if "slow limit" in line.get_label()]
+    assert [line.get_ydata()[0] for line in lines] == limit.table.mean_square_gain.tolist()
+    assert f"forward, ⟨ΔE²⟩ = {lines[0].get_ydata()[0]:.3g}" in study.write(tmp_path).read_text("utf-8")
+    assert len(pd.read_csv(tmp_path / "rate_scan_limit.csv")) == 2
+
+
+def test_a_slow_limit_that_is_asked_for_and_does_not_apply_is_left_out_with_its_reason(example):
+    system = example("double_well")
+    starts = Ensemble(starts=hillseq.sample(system, 32, energy=0.6))
+    assert "slow_limit" not in plan_study(Engine(system), starts, 0.0, 0.5).left_out
+    plan = plan_study(Engine(system), starts, 0.0, 0.5, slow_limit=True)
+    assert plan.limit is None and "the start is a whole surface" in plan.left_out["slow_limit"]

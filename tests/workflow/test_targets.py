@@ -48,7 +48,7 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     assert set(table.query("tau == 100").model) == {"measured", "bins", "minimal", "memory"}
     page = (results / "report.html").read_text()
     _, section = page.split("Beyond the paper: our own results")
-    assert section.count('src="data:image/png') == 8
+    assert section.count('src="data:image/png') == 10
     assert "Nothing to be done" in moved.snakemake("all", "beyond")
     moved.snakemake("page", "--force")
     assert (results / "report.html").read_text() == page

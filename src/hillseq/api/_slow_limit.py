@@ -4,11 +4,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hillseq.api._study_arguments import energy_and_seed, engine_of, phase_of, within
-from hillseq.core import CHAOS_TOLERANCE, Dynamics
+from hillseq.core import CHAOS_TOLERANCE, Dynamics, Motion
 from hillseq.driving import RESOLUTION, SlowLimit, freedoms_of, predict, require_driving, slow_limit_of
+from hillseq.ensemble import enclosure
 from hillseq.errors import InputError, checked
 
 _RESOLUTIONS = {1: (64, 2048), 2: (32, 512)}  # by freedoms
+_THICKNESS = 0.01  # of the shell that holds the starts, as a part of the enclosed volume
+
+
+def _require_on_surface(motion: Motion, states: np.ndarray, energy: float) -> None:
+    energies = motion.observer().energy(states)
+    if abs(enclosure(motion, energy, 0).beta * (energies - energy)).max() > _THICKNESS:
+        raise InputError(
+            f"the starts must share the energy {energy:g}, and theirs lie between"
+            f" {energies.min():g} and {energies.max():g}"
+        )
 
 
 def slow_limit(
@@ -79,4 +90,6 @@ def slow_limit(
             raise InputError("give the energy of the surface, or starts on it")
         energy = float(f"{np.median(motion.observer().energy(states)):.9g}")
     energy, seed = energy_and_seed(energy, seed)
+    if states is not None:
+        _require_on_surface(motion, states, energy)
     return slow_limit_of(predict(motion, energy, [states], resolution, duration, seed)[0])

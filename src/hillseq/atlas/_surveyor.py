@@ -42,7 +42,7 @@ class Surveyor:
         self._motions = [
             replace(motion, theta0=motion.theta0 + 2 * math.pi * phase / phases) for phase in range(phases)
         ]
-        self._energy, self._shells = energy, [Shells(motion, energy, seed)]
+        self._shells = [Shells(motion, energy, seed)]
         self._volume, self.spacing = self._shells[0].volume, 0.0
         shell = self.shell(Site(0, 0))
         changes = np.array([self._energies(phase, shell.states) - energy for phase in range(phases)])
@@ -93,13 +93,7 @@ class Surveyor:
 
     def orbits_from(self, starts: np.ndarray) -> Survey:
         """Follow given starts, which must lie on the first surface."""
-        surface, energies = self[Site(0, 0)], self._energies(0, starts)
-        if abs(surface.beta) * abs(energies - self._energy).max() > _FINEST:
-            raise InputError(
-                f"the starts must share the energy {self._energy:g}, and theirs lie between"
-                f" {energies.min():g} and {energies.max():g}"
-            )
-        orbits = survey(self._motions[0], starts, surface.lens)
+        orbits = survey(self._motions[0], starts, self[Site(0, 0)].lens)
         if lost := int(np.sum(~orbits.is_whole)):
             raise InputError(f"the frozen orbits of {lost} of the {len(starts)} starts escape or break down")
         return orbits

@@ -14,31 +14,31 @@ from hillseq.separatrices import Outcome, slow_cycle
 
 RESOLUTION = 128
 _UNSETTLED = {1: 0.05, 2: 0.5}  # by freedoms: a relatively wider interval of ⟨ΔE²⟩ gets a remark
+_LEAST_ERROR = {1: 0.0, 2: 0.25}  # of ⟨ΔE²⟩, since coarser atlases can agree with the best by chance
 _GROUPS = 1024  # equally likely gains, which stand for all the walkers
 
 
-def _moment(outcomes: Sequence[Outcome], power: int, noise: float) -> Triple:
+def _moment(outcomes: Sequence[Outcome], power: int, noise: float, least_error: float = 0.0) -> Triple:
     value, *others = (float((own.probabilities * own.gains**power).sum()) for own in outcomes)
-    reach = max(abs(value - other) for other in others) + noise**power
+    reach = max(max(abs(value - other) for other in others) + noise**power, least_error * value)
     return value, value - reach, value + reach
 
 
 def _limit(motion: Motion, outcomes: dict[str, Sequence[Outcome]], attrs: dict[str, Any]) -> Prediction:
     """Sum up each direction's outcomes, of which the first is the best."""
     rows, branches, remarks, noise = [], [], [], attrs.get("least_gain", 0.0)
+    freedoms = freedoms_of(motion)
     for direction, own in outcomes.items():
-        mean, (square, low, high) = (_moment(own, power, noise) for power in (1, 2))
+        mean, (square, low, high) = _moment(own, 1, noise), _moment(own, 2, noise, _LEAST_ERROR[freedoms])
         moments = with_edges(mean_gain=mean, mean_square_gain=(square, max(low, 0.0), high))
         rows.append({"direction": direction, **moments})
         branches += [(direction, float(gain), float(share)) for gain, share in zip(*own[0], strict=True)]
         if square < noise**2:
             remarks.append(f"The spreading in the {direction} cycle cannot be told from 0.")
-        elif high - square > _UNSETTLED[freedoms_of(motion)] * square:
+        elif high - square > _UNSETTLED[freedoms] * square:
             remarks.append(f"The {direction} cycle has not converged, so raise the resolution.")
-    if freedoms_of(motion) == 2 and attrs["resolution"] < RESOLUTION:
-        remarks.append(
-            f"Below the resolution {RESOLUTION}, ⟨ΔE²⟩ can be far too low, even outside its interval."
-        )
+    if freedoms == 2 and attrs["resolution"] < RESOLUTION:
+        remarks.append(f"Below the resolution {RESOLUTION}, ⟨ΔE²⟩ can be far off, even outside its interval.")
     attrs = Origin(motion.system, motion.theta0, True).attrs() | attrs
     return Prediction(attrs, rows, branches, remarks)
 

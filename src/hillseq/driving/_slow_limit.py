@@ -17,7 +17,8 @@ class SlowLimit(Part):
 
     The intervals of `mean_gain` and `mean_square_gain` are no confidence intervals. They reach as far to each
     side as the value moves at half the resolution. With two freedoms, that is tried with a stricter and with
-    a looser test of what belongs to one sea, and the sample's noise `attrs["least_gain"]` is added.
+    a looser test of what belongs to one sea, and the sample's noise `attrs["least_gain"]` is added. The
+    interval of `mean_square_gain` then reaches at least 25% to each side.
     `details["distribution"]` has each possible `gain` with its `probability`.
     """
 
