@@ -9,7 +9,8 @@ import sys
 
 KINDS = {
     "kernel": r"kernel|grid_kernel",
-    "islands, and orbits near them": r"islands|island_centres|trapped_orbits|capture_theory|oval_jump",
+    "islands, and orbits near them": r"islands|island_centres|trapped_orbits|oval_jump|action_steps",
+    "the slow limit, and its tests": r"capture_theory|predict_case|drive_case",
     "shard_*, simulate_*": r"(shard|simulate)_.*",
     "billiards": r".*billiard.*",
     "fig01 … fig13, and other figures": r"fig\d\d|mismatch_.*|markov|sensitivity|sticky_orbit",

@@ -11,6 +11,7 @@ from hillseq.extensions.islands._ring import rings
 from hillseq.extensions.islands._trapping import Trapped, barrier_table
 from hillseq.extensions.slow_limit._one_cycle import SlowCycle, accumulated, carriers, control_rows
 from hillseq.extensions.slow_limit._oval import action, jump_rows, of_equal_action, oval_and_eight
+from hillseq.extensions.slow_limit._steps import rings_and_steps
 
 
 @pytest.fixture
@@ -55,6 +56,14 @@ def test_the_gain_on_the_island_vanishes_faster_than_any_linear_response(study, 
     no_billiard = pd.DataFrame(columns=["protocol", "speed", "E"])
     fast, slow = control_rows([SlowCycle.read(stored(one)) for one in islands], no_billiard, 20, rng)
     assert slow[3] < fast[3] / 64**2 < 1e-6
+
+
+def test_an_action_steps_by_the_frozen_chains_area_and_not_at_all_near_the_two_fixed_centres():
+    _, steps = rings_and_steps(1, gs=(400, 25_000_000))
+    wide, closed = (own for _, own in steps.groupby("g"))
+    assert wide.resonance.tolist() == ["1", "2/3"]
+    assert wide.step.tolist() == pytest.approx(wide.chain.tolist(), rel=0.1)
+    assert abs(closed.step).max() < wide.step.min() / 5
 
 
 def test_the_ovals_jump_is_that_of_equal_actions_and_of_a_separate_computation(rng):

@@ -20,10 +20,10 @@ _GS = (25, 100, 400, 1600, 25_000_000)  # the last is the control, in which the 
 _RESONANCES = {"1": 1.0, "2/3": 2 / 3}
 _ENERGY, _SLOWDOWN, _PHASES = -42.0, 4096, 128  # at g = 25. The sea has about that energy at θ = π
 _DEPTHS = 0.88, 0.93  # of the starts on the y axis, as parts of the way to the lowest allowed y
-_READING, _SCAN, _SCANNED = 120.0, 400.0, np.linspace(0.75, 0.99, 200)  # two durations, and depths
+_READING, _SCAN, _SCANNED = 120.0, 400.0, np.linspace(0.62, 0.97, 300)  # two durations, and depths
 _LEAST_ROTATION = 0.4  # rotation numbers are taken between this and 1.4
 _STEADY = 1e-3  # the most by which the rotation numbers of a ring's two halves differ
-_LOCKED, _BESIDE = 0.001, 0.06  # distances of a rotation number from a resonance
+_LOCKED, _BESIDE = 0.001, 0.1  # distances of a rotation number from a resonance
 
 
 class _Ring(NamedTuple):
@@ -74,10 +74,12 @@ def _beside(rings: pd.DataFrame, resonance: float) -> tuple[pd.DataFrame, pd.Dat
 def chain_area(system: System, energy: float, theta: float, resonance: float) -> float:
     """Return the area between the last frozen ring inside a resonance and the first one outside it."""
     rings = _rings(system, _on_the_axis(system, energy, theta, _SCANNED), theta, _SCAN)
-    outside, inside = _beside(rings, resonance)
+    is_nested = rings.area >= rings.area.cummax()  # an orbit in some chain seems to enclose too little
+    outside, inside = _beside(rings[is_nested], resonance)
     if not len(inside := inside[inside.index < outside.index.min()]):
         return np.nan
-    return float(outside.area.iloc[0] - inside.area.iloc[-1])
+    spacing = inside.area.diff().tail(5).median()  # what the scan would find without any chain
+    return float(outside.area.iloc[0] - inside.area.iloc[-1] - spacing)
 
 
 def driven_rings(g: float, size: int) -> pd.DataFrame:
