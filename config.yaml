@@ -104,7 +104,7 @@ beyond: # the `beyond` target; it also uses `cloud`, `sea`, `loop_eps2` and `bil
   slowdown_sizes: [8192, 8192, 8192, 8192, 4096, 4096, 384] # trajectories at each
   slowdown_cycles: 8 # half as many are driven this long, for the growth per cycle, except at the slowest rates
   capture_size: 48 # the prediction of the slow limit follows 32 times as many frozen orbits on each energy surface
-  capture_tests: true # test that prediction on five systems and energies, which takes about 45 CPU minutes
+  capture_tests: true # test that prediction on five surfaces of three systems, in about 40 CPU minutes
   transfer_energies: auto # the transfer matrix's energies besides `energy`; auto is -20, -21, -24 and -26 in the paper's setup
   billiard_speeds: [0.008, 0.004, 0.002, 0.001, 0.0005]
   evaporation_eps: [0.1, 0.2, 0.3, 0.4]

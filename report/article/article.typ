@@ -14,7 +14,7 @@
   but reverses for the standard deviation of a sea that is evenly filled. Of the #fitted-values.total fitted values, #fitted-values.agrees agree with
   ours, #fitted-values.differs differ, and #(fitted-values.inconclusive + fitted-values.undefined) are undecided. With run lengths that we fit to the paper, the
   median sample of its size gives #search.best_exact of them, and #search.best_sampled if the orbits are also read at a fitted time step. We add two
-  results. The spreading levels off as the driving slows. And in the frozen, evenly filled sea, a Markov chain between cells of the
+  results. The spreading levels off as the driving slows, and frozen orbits predict that level to within a third. And in the frozen, evenly filled sea, a Markov chain between cells of the
   section gives the spreading over a thousand pulses, although a plain power law is not far behind.
   #given(search.best_sampled > fitted-values.total / 2, "the abstract needs a fixed step to give most values")
 ])
@@ -280,21 +280,21 @@ that its orbits have filled. Counted on the young cloud, it gives as little as #
 
 *The spreading levels off in the slow limit.* We slowed $theta$ itself, and drove the long run (@limit). In units of
 $10^(-3) E^2$, the mean square change of energy in the first cycle is #number("square_at_the_papers_rate") at the paper's rate, #number("square_at_1024") at 1/1024
-of that rate, and #number("square_at_4096") at 1/4096. A slow cycle partly undoes the one before, with a correlation of #number("correlation_of_cycles"). So over
-cycles #(calc.quo(config.beyond.slowdown_cycles, 2) + 1) to #config.beyond.slowdown_cycles the variance grows half as fast, or less: by #number("growth_at_the_papers_rate") per cycle at the paper's rate, and by
-#number("growth_at_1024") at 1/1024. The paper's measure of width levels off too. In units of $10^(-3) |E|$, the interquartile range after one cycle is
-#number("range_at_the_papers_rate") and #number("range_at_1024") at those two rates. Linear response would have the variance fall in proportion to the rate, as it does in a billiard
-whose piston only moves to and fro. The orbits that are trapped at the start or at the end are a fraction #number("carriers") of all,
-and carry #number("carried") of the mean square. On average, captured orbits gain energy and released ones lose it.
-#number("captured_gain", shown: false)#number("released_gain", shown: false) This is the mechanism of Gelfreich, Rom-Kedar and Turaev, but their
-theory, applied to the largest island alone, gives only #number("theory_square") for starts in the open sea, where we measure
-#number("open_sea_square"). The theory's value is rough: it moves with the sample of frozen orbits, and with our definition of the island's edge.
+of it, and #number("square_at_4096") at 1/4096. Each cycle partly undoes the last, so later ones add only #number("growth_at_1024") at 1/1024. The paper
+finds zero-order _dissipation_ unimportant, and at its rate the mean gain is indeed #number("mean_at_the_papers_rate"), in units of $10^(-3) |E|$, against #number("mean_at_1024") at 1/1024.
+But the zero-order _spreading_ is #number("plateau_over_the_papers_rate") times that at the paper's rate by the mean square, and
+#number("range_over_the_papers_rate") times by the interquartile range. So the variance is no sum of that and a term proportional to the rate, as in Sec. VIII.
 
-The paper closes by saying that stickiness, and not zero-order _dissipation_, sets the rate of spreading. At its own rate we indeed find no such
-dissipation in the first cycle: in units of $10^(-3) |E|$ the mean gain is #number("mean_at_the_papers_rate"), against #number("mean_at_1024") at 1/1024. But the paper's
-rate is not yet the slow limit, and the zero-order _spreading_ is not small. It is #number("plateau_over_the_papers_rate") times the spreading at the paper's rate by the mean square, and
-#number("range_over_the_papers_rate") times by the interquartile range. So the variance is not the sum of that and a term proportional to the rate, as in Sec. VIII. Nor are the
-two effects rivals: at the paper's rate, too, trapped orbits carry #number("carried_at_the_papers_rate") of the mean square.
+*Frozen orbits predict the plateau.* Orbits that start or end trapped carry #number("carried") of it, and #number("carried_at_the_papers_rate") at the paper's rate. A trapped orbit's action
+falls in steps as chains of resonances pass it. The median step is #number("step_over_chain") times the frozen chain's area, with quartiles in brackets, and the steps vanish
+as a larger $g$ closes the chains. So we chart each energy surface as a tree, from the time averages of frozen orbits #cites("budisic"). Its branches are families of tori, which
+meet in seas and separatrices. An orbit's energy follows its mean force, and Liouville's theorem fixes the flux through every link. That gives
+capture, release and the steps alike.
+
+The predicted mean square, over the slowest driven one, is #number("theory_long_run") for the long run and #number("theory_hill") for the whole surface.
+For a driven double well coupled to an oscillator it is #number("theory_well"), and #number("theory_well_reversed") in reverse. We chose what counts as one sea with these
+systems in view, so we committed three more predictions before driving them. Two hold: #number("blind_higher") at $E = -20$, and
+#number("blind_other") for a Pullen–Edmonds oscillator, or #number("blind_other_reversed") in reverse. At $E = -26$ the theory gives only #number("blind_lower").
 
 = Limits
 
@@ -304,7 +304,7 @@ two effects rivals: at the paper's rate, too, trapped orbits carry #number("carr
   manual lists. For example, we removed a ceiling of 2 on the power of $S_Q^2$, since a diffusing energy allows 3.
 - *Nothing has converged in time.* The frozen sea fills slowly, the driven cloud drifts and evaporates, and $c_s$ still grows with $tau$.
   Our intervals cover the scatter between orbits, and not the choice of run length and transient, with which four qualitative verdicts change.
-- *A plateau is no proof of a limit.* The sticky layers leak slowly, so at still lower rates the spreading may change again.
+- *A plateau is no proof of a limit.* The sticky layers leak slowly, and our prediction treats them as closed. Lower rates may spread less.
 - *One system.* All verdicts are for the paper's parameters and energy.
 
 = Conclusion

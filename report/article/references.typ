@@ -44,6 +44,7 @@
   frahm: [K. M. Frahm and D. L. Shepelyansky, _Ulam method for the Chirikov standard map_, Eur. Phys. J. B (2010); #arxiv("1004.1349").],
   recurrences: [K. M. Frahm and D. L. Shepelyansky, _Poincaré recurrences and Ulam method for the Chirikov standard map_, Eur. Phys. J. B
     (2013); #doi("10.1140/epjb/e2013-40120-6").],
+  budisic: [M. Budišić and I. Mezić, _Geometry of the ergodic quotient reveals coherent structures in flows_; #arxiv("1204.2050").],
 )
 
 #let cites(..keys) = {

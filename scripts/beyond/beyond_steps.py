@@ -14,7 +14,7 @@ TICKS = {1 / 2: "1/2", 2 / 3: "2/3", 4 / 5: "4/5", 1: "1", 6 / 5: "6/5"}
 
 
 def _name(g: int, is_control: bool) -> str:
-    return f"$g$ = {g:,}" + " (control)" * is_control
+    return f"$g$ = {g:,}" + (" (control)" if is_control else "")
 
 
 def draw_rings(axes: Axes, rings: pd.DataFrame, steps: pd.DataFrame) -> None:

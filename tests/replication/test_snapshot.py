@@ -77,3 +77,21 @@ def test_the_published_growth_per_cycle_and_range_are_those_of_separate_analysis
 def test_a_window_on_p_x_gives_most_of_appendix_d_without_a_time_step_as_the_article_says():
     table = pd.read_csv(PUBLISHED / "reconstruction_variations.csv").query("sampling == 0")
     assert table.within[table.name.str.contains("p_x")].max() > 11
+
+
+def test_the_published_blind_predictions_are_those_that_were_committed_before_the_driven_runs():
+    committed = pd.read_csv(ROOT / "tests/data/blind_predictions.csv").query("quantity == 'square'")
+    table = pd.read_csv(PUBLISHED / "slow_limit_theory.csv").query("rate == 0")
+    both = committed.merge(table, on=["case", "direction", "quantity"], suffixes=("_committed", ""))
+    assert len(both) == 4
+    assert both.value.tolist() == pytest.approx(both.value_committed.tolist(), rel=0.02)
+
+
+def test_the_published_runs_of_the_coupled_well_are_those_of_a_separate_integrator():
+    theirs = pd.read_csv(ROOT / "tests/data/coupled_well.csv").query("rate == rate.min()")
+    table = pd.read_csv(PUBLISHED / "slow_limit_theory.csv")
+    ours = table.query("case == 'coupled_well' and quantity == 'square' and rate > 1 / 2000")
+    both = ours.merge(theirs, on="direction")
+    value, error = 0.4**2 * both.value, 0.4**2 * (both.high - both.low) / 3.92
+    assert len(both) == 2
+    assert (abs(value - both.mean_square_gain) < 4 * np.hypot(error, both.square_error)).all()

@@ -83,7 +83,7 @@ def step_headlines(tables: Path) -> Iterator[tuple]:
 
 
 def theory_headlines(tables: Path) -> Iterator[tuple]:
-    """Yield each predicted ⟨ΔE²⟩, and its ratio to that of the slowest driven run."""
+    """Yield each predicted ⟨ΔE²⟩, and its ratio to that of each driven run, with that run's interval."""
     table = pd.read_csv(tables / "slow_limit_theory.csv").query("quantity == 'square'")
     for (case, starts, direction), own in table.groupby(["case", "starts", "direction"], sort=False):
         words = [CASES[case].label, starts, *[direction] * (len(CASES[case].directions) > 1)]
@@ -96,6 +96,6 @@ def theory_headlines(tables: Path) -> Iterator[tuple]:
             1000 * predicted.low,
             1000 * predicted.high,
         )
-        for slowest in driven[:1]:
-            ratios = (predicted.value / own for own in (slowest.value, slowest.high, slowest.low))
-            yield label, f"that over the {_label('driven value', slowest.rate)}", *ratios
+        for run in driven:
+            ratios = (predicted.value / square for square in (run.value, run.high, run.low))
+            yield label, f"that over the {_label('driven value', run.rate)}", *ratios

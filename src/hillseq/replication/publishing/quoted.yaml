@@ -144,16 +144,6 @@ growth_at_1024:
   table: beyond.csv
   where: "case == 'several cycles, rate 1/1024' and quantity.str.startswith('growth')"
   needs: 0.6 < low and high < 1.5
-correlation_of_cycles:
-  table: beyond.csv
-  where: "case == 'several cycles, rate 1/1024' and quantity.str.startswith('correlation')"
-  needs: high < 0
-range_at_the_papers_rate:
-  table: beyond.csv
-  where: "case == 'long run, rate 1' and quantity.str.startswith('interquartile range')"
-range_at_1024:
-  table: beyond.csv
-  where: "case == 'long run, rate 1/1024' and quantity.str.startswith('interquartile range')"
 range_over_the_papers_rate:
   table: beyond.csv
   where: "case == 'long run, rate 1/1024' and quantity.str.startswith('that range over')"
@@ -166,10 +156,6 @@ mean_at_1024:
   table: beyond.csv
   where: "case == 'long run, rate 1/1024' and quantity.str.startswith('⟨ΔE⟩')"
   needs: low > 5
-carriers:
-  table: beyond.csv
-  where: "case == 'trapped at either end, rate 1/1024' and quantity == 'share of the orbits'"
-  needs: high < 0.5
 carried:
   table: beyond.csv
   where: "case == 'trapped at either end, rate 1/1024' and quantity == 'share of ⟨ΔE²⟩'"
@@ -178,22 +164,54 @@ carried_at_the_papers_rate:
   table: slow_limit.csv
   where: "case == 'trapped at either end' and rate == 1 and quantity == 'of_square'"
   needs: low > 0.5
-captured_gain:
-  table: slow_limit.csv
-  where: "case == 'sea to trapped' and quantity == 'mean'"
-  needs: low > 0
-released_gain:
-  table: slow_limit.csv
-  where: "case == 'trapped to sea' and quantity == 'mean'"
-  needs: high < 0
-open_sea_square:
+step_over_chain:
   table: beyond.csv
-  where: "case == 'open sea, rate 1/1024' and quantity == '⟨ΔE²⟩ in thousandths of E²'"
-  needs: low > 1.5
-theory_square:
+  where: "case == 'all but the largest g' and quantity.str.startswith('step')"
+  needs: 0.9 < value < 1.1
+step_at_the_papers_g:
   table: beyond.csv
-  where: "case == 'theory, trapped for 80' and quantity == '⟨ΔE²⟩ in thousandths of E²'"
-  needs: 0.2 < value < 1
+  where: "case == 'g = 25, resonance 1' and quantity.str.startswith('step')"
+  needs: value > 0.8
+step_in_the_control:
+  table: beyond.csv
+  where: "case == 'g = 25,000,000, resonance 1' and quantity.str.startswith('step')"
+  needs: -0.02 < value < 0.02
+theory_long_run:
+  table: beyond.csv
+  where: "case == 'Hill, E = -22.2, long run' and quantity == 'that over the driven value, rate 1/1024'"
+  needs: 0.75 < value < 1.25
+theory_hill:
+  table: beyond.csv
+  where: "case == 'Hill, E = -22.2, whole surface' and quantity == 'that over the driven value, rate 1/1024'"
+  needs: 0.75 < value < 1.25
+theory_well:
+  table: beyond.csv
+  where: "case == 'coupled well, E = 0.4, whole surface, forward' and quantity == 'that over the driven value, rate 1/32768'"
+  needs: 0.75 < value < 1.25
+theory_well_reversed:
+  table: beyond.csv
+  where: "case == 'coupled well, E = 0.4, whole surface, reversed' and quantity == 'that over the driven value, rate 1/32768'"
+  needs: 0.75 < value < 1.25
+theory_well_reversed_at_1024:
+  table: beyond.csv
+  where: "case == 'coupled well, E = 0.4, whole surface, reversed' and quantity == 'that over the driven value, rate 1/1024'"
+  needs: value < 0.8
+blind_higher:
+  table: beyond.csv
+  where: "case == 'Hill, E = -20, whole surface (blind)' and quantity == 'that over the driven value, rate 1/1024'"
+  needs: 0.85 < value < 1.15
+blind_lower:
+  table: beyond.csv
+  where: "case == 'Hill, E = -26, whole surface (blind)' and quantity == 'that over the driven value, rate 1/1024'"
+  needs: 0.67 < value and high < 0.85
+blind_other:
+  table: beyond.csv
+  where: "case == 'Pullen-Edmonds, E = 2, whole surface, forward (blind)' and quantity == 'that over the driven value, rate 1/32768'"
+  needs: 0.85 < value < 1.15
+blind_other_reversed:
+  table: beyond.csv
+  where: "case == 'Pullen-Edmonds, E = 2, whole surface, reversed (blind)' and quantity == 'that over the driven value, rate 1/32768'"
+  needs: 0.85 < value < 1.15
 predicted_jump:
   table: beyond.csv
   where: "case == 'oval' and quantity.str.startswith('ΔE of a jump')"
