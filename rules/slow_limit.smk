@@ -12,6 +12,7 @@ ATLAS_MB = SMALL_MB + RESOLUTION**2 // 16
 # The prediction and its tests belong to the paper's setup.
 TESTED = list(CASES) if CONFIG.is_papers and CONFIG.beyond.capture_tests else []
 PREDICTED = TESTED or ["hill"] * CONFIG.is_papers
+CYCLES = CONFIG.beyond.slowdown_cycles if TESTED else 1
 
 
 rule trapped_orbits:
@@ -67,7 +68,9 @@ rule capture_theory:
     resources:
         mem_mb=ATLAS_MB,
     params:
-        **script("simulate/capture_theory", case="hill", resolution=RESOLUTION, seed=CONFIG.seed),
+        **script(
+            "simulate/capture_theory", case="hill", resolution=RESOLUTION, cycles=CYCLES, seed=CONFIG.seed
+        ),
     shell:
         RUN
 

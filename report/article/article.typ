@@ -291,7 +291,8 @@ as a larger $g$ closes the chains. So we chart each energy surface as a tree, fr
 meet in seas and separatrices. An orbit's energy follows its mean force, and Liouville's theorem fixes the flux through every link. That gives
 capture, release and the steps alike.
 
-The predicted mean square, over the slowest driven one, is #number("theory_long_run") for the long run and #number("theory_hill") for the whole surface.
+The predicted mean square, over the slowest driven one, is #number("theory_hill") for the whole surface and #number("theory_long_run") for the long run,
+whose later cycles are predicted to add #number("theory_growth").
 For a driven double well coupled to an oscillator it is #number("theory_well"), and #number("theory_well_reversed") in reverse. We chose what counts as one sea with these
 systems in view, so we committed three more predictions before driving them. Two hold: #number("blind_higher") at $E = -20$, and
 #number("blind_other") for a Pullen–Edmonds oscillator, or #number("blind_other_reversed") in reverse. At $E = -26$ the theory gives only #number("blind_lower").

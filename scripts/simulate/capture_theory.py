@@ -1,4 +1,4 @@
-"""Predict one infinitely slow cycle from frozen orbits alone, for one of the cases that test the theory."""
+"""Predict infinitely slow cycles from frozen orbits alone, for one of the cases that test the theory."""
 
 from pathlib import Path
 
@@ -14,14 +14,17 @@ from hillseq.store.tables import read_parameters, write_table
 MOST_STARTS = 4096
 
 
-def main(*, prediction: Path, long_run: Path | None = None, case: str, resolution: int, seed: int) -> None:
+def main(
+    *, prediction: Path, long_run: Path | None = None, case: str, resolution: int, cycles: int = 1, seed: int
+) -> None:
     """`long_run` is an ensemble from the long frozen run, of which only the starts are read."""
     own = CASES[case]
     ensembles: dict[str, np.ndarray | None] = {WHOLE_SURFACE: None}
     if long_run:
         size = min(read_parameters(long_run, "samples")["cloud"]["size"], MOST_STARTS)
         ensembles |= {LONG_RUN: end_states(long_run, range(size)).first}
-    limits = predict(engine_for(own).motion(0.0), own.energy, [*ensembles.values()], resolution, seed=seed)
+    motion = engine_for(own).motion(0.0)
+    limits = predict(motion, own.energy, [*ensembles.values()], resolution, seed=seed, cycles=cycles)
     by_starts = dict(zip(ensembles, limits, strict=True))
     gains = pd.DataFrame(
         [(*branch, starts) for starts, limit in by_starts.items() for branch in limit.branches],

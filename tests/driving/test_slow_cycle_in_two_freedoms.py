@@ -8,6 +8,7 @@ import pytest
 
 import hillseq
 from hillseq import Hamiltonian, InputError
+from hillseq.driving._prediction import _later_cycles
 
 EXACT = pd.read_csv(Path(__file__).parents[1] / "data/double_well.csv").query("rate == 0")
 WELL = "p^2/2 + q^4/4 - (2 - cos(theta))*q^2/2 + (0.2 + 0.25*sin(theta)*(1 - cos(theta)))*q"
@@ -55,3 +56,12 @@ def test_an_integrable_system_without_separatrices_does_not_spread_and_gets_no_l
 def test_bad_arguments_are_refused(arguments, cause):
     with pytest.raises(InputError, match=cause):
         hillseq.slow_limit(INTEGRABLE, **arguments)
+
+
+def test_later_cycles_are_measured_as_a_rate_scan_does():
+    """Each gain is ξ(n) - ξ(n - 1)/2, so the variance grows by 1/4, and neighbours correlate by -2/5."""
+    noise = np.random.default_rng(0).normal(size=(9, 100_000))
+    walk = np.cumsum(noise[1:] - noise[:-1] / 2, axis=0)
+    found = _later_cycles([walk, 2 * walk], noise=0)
+    assert [found["growth_per_cycle"], found["cycle_correlation"]] == pytest.approx([0.25, -0.4], abs=0.01)
+    assert found["growth_per_cycle_high"] == pytest.approx(4 * found["growth_per_cycle"])

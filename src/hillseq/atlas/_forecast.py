@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -18,36 +17,31 @@ _REACH = 1 / 3  # much less breaks an open sea into pieces, and much more joins 
 _NOISE = 3  # the false ΔE of an integrable system, times √orbits, over the orbits' straying in energy
 
 
-class Gains(NamedTuple):
-    """The walkers' changes of energy on the `best` atlas, and on the `coarser` ones."""
-
-    best: np.ndarray
-    coarser: list[np.ndarray]
-
-
 class Forecast:
     """Slow cycles from the surface of an `energy`, at the phase of a frozen `motion`."""
 
     def __init__(
         self, motion: Motion, energy: float, resolution: int, duration: float | None, seed: int
     ) -> None:
-        motion, phases, size = (
-            replace(motion, tolerance=_TOLERANCE),
-            resolution // 8 * 2,
-            _ORBITS * resolution,
-        )
+        motion = replace(motion, tolerance=_TOLERANCE)
+        phases, size = resolution // 8 * 2, _ORBITS * resolution
         self._surveyor = surveyor = Surveyor(motion, energy, phases, size, duration, seed)
         self._best, self._seed = Atlas(surveyor, 1, _REACH), seed
         self._coarser = [Atlas(surveyor, 2, _REACH * factor) for factor in (0.5, 2)]
         self.least_gain = _NOISE * surveyor.straying / abs(surveyor[Site(0, 0)].beta) / math.sqrt(size)
         """A root mean square ΔE below this is the noise of the sample."""
 
-    def gains(self, starts: np.ndarray | None) -> dict[str, Gains]:
-        """Return the gains in each direction, from some starts or else from the whole surface."""
-        orbits, found = None if starts is None else self._surveyor.orbits_from(starts), {}
-        for name, direction in {"forward": 1, "reversed": -1}.items():
-            best = walked_gains(self._best, orbits, direction, self._seed, Progress(f"{name} cycle"))
-            found[name] = Gains(
-                best, [walked_gains(own, orbits, direction, self._seed) for own in self._coarser]
-            )
-        return found
+    def gains(self, starts: np.ndarray | None, cycles: int) -> dict[str, list[np.ndarray]]:
+        """Return, for each direction, the `walked_gains` on the best atlas and then on the coarser ones."""
+        orbits = None if starts is None else self._surveyor.orbits_from(starts)
+
+        def walked(direction: int, name: str) -> list[np.ndarray]:
+            walk = orbits, direction, cycles, self._seed
+            best = walked_gains(self._best, *walk, Progress(f"{name} cycle"))
+            return [best, *(walked_gains(atlas, *walk) for atlas in self._coarser)]
+
+        forward = walked(1, "forward")
+        return {
+            "forward": forward,
+            "reversed": forward if self._surveyor.retraces else walked(-1, "reversed"),
+        }

@@ -46,8 +46,8 @@ class Surveyor:
         self._volume, self.spacing = self._shells[0].volume, 0.0
         shell = self.shell(Site(0, 0))
         changes = np.array([self._energies(phase, shell.states) - energy for phase in range(phases)])
-        self._retraces = np.allclose(changes[1:], changes[:0:-1], rtol=1e-9, atol=0)
-        for phase in range(1, phases // 2 + 1 if self._retraces else phases):
+        self.retraces = np.allclose(changes[1:], changes[:0:-1], rtol=1e-9, atol=0)
+        for phase in range(1, phases // 2 + 1 if self.retraces else phases):
             guess = np.mean(self._energies(phase, shell.states))
             guess = shell.energy + three_digits(float(guess) - shell.energy)
             self._shells.append(Shells(self._motions[phase], guess, seed))
@@ -84,7 +84,7 @@ class Surveyor:
     def original(self, site: Site) -> Site:
         """Return the site on the way out that has the same surface, if the cycle comes back the same way."""
         phase = site.phase % self.phases
-        return Site(min(phase, self.phases - phase) if self._retraces else phase, site.level)
+        return Site(min(phase, self.phases - phase) if self.retraces else phase, site.level)
 
     def __getitem__(self, site: Site) -> Surface:
         if (site := self.original(site)) not in self._surfaces:

@@ -18,13 +18,13 @@ class _Walkers:
 
     def __init__(self, atlas: Atlas, nodes: np.ndarray, direction: int, rng: np.random.Generator) -> None:
         self._atlas, self._nodes, self._direction, self._rng = atlas, nodes, direction, rng
-        self._phase, self._levels, self.heights = 0, np.zeros(len(nodes), int), np.zeros(len(nodes))
+        self._phase, self._levels, self._heights = 0, np.zeros(len(nodes), int), np.zeros(len(nodes))
 
     def _by_site(self) -> list[tuple[Site, np.ndarray]]:
         return [(Site(self._phase, own), self._levels == own) for own in np.unique(self._levels).tolist()]
 
     def _heights_half_a_step_on(self) -> np.ndarray:
-        heights = self.heights.copy()
+        heights = self._heights.copy()
         for site, here in self._by_site():
             heights[here] += self._direction * self._atlas.climbs(site)[self._nodes[here]] / 2
         return heights
@@ -56,28 +56,35 @@ class _Walkers:
 
     def step(self) -> None:
         """Move on to the next phase. The order is symmetric in time, or reversible orbits would drift."""
-        self.heights = self._heights_half_a_step_on()
-        self._change_levels(self.heights)
+        self._heights = self._heights_half_a_step_on()
+        self._change_levels(self._heights)
         self._turn_the_phase()
         self._change_levels(self._heights_half_a_step_on())
-        self.heights = self._heights_half_a_step_on()
+        self._heights = self._heights_half_a_step_on()
+
+    def gains(self) -> np.ndarray:
+        """Return each walker's energy less that of level 0, once they are back at the first phase."""
+        levels = range(min(int(self._heights.min()), 0) - 1, max(int(self._heights.max()), 0) + 2)
+        energies = [self._atlas.surveyor.shell(Site(0, level)).energy for level in levels]
+        energy = PchipInterpolator(levels, energies)
+        return np.asarray(energy(self._heights) - energy(0))
 
 
 def walked_gains(
-    atlas: Atlas, starts: Survey | None, direction: int, seed: int, progress: Report = None
+    atlas: Atlas, starts: Survey | None, direction: int, cycles: int, seed: int, progress: Report = None
 ) -> np.ndarray:
-    """Return the change of energy of many walkers in one cycle, whose `direction` is 1 or -1.
+    """Return the energy that many walkers have gained after each cycle, as [cycle, walker].
 
-    They are shared evenly among the `starts`, or else fill the whole surface.
+    They are shared evenly among the `starts`, or else fill the whole surface. The `direction` is 1 or -1.
     """
-    surveyor, first = atlas.surveyor, atlas.chart(Site(0, 0))
+    first, steps = atlas.chart(Site(0, 0)), atlas.surveyor.phases // atlas.thinning
     nodes = first.nodes if starts is None else first.nodes_of(starts)
     nodes = np.tile(nodes, -(-_WALKERS // len(nodes)))
-    walkers = _Walkers(atlas, nodes, direction, np.random.default_rng(seed))
-    for step in range(steps := surveyor.phases // atlas.thinning):
+    walkers, gains = _Walkers(atlas, nodes, direction, np.random.default_rng(seed)), []
+    for step in range(1, cycles * steps + 1):
         walkers.step()
+        if step % steps == 0:
+            gains.append(walkers.gains())
         if progress:
-            progress((step + 1) / steps)
-    levels = range(min(int(walkers.heights.min()), 0) - 1, max(int(walkers.heights.max()), 0) + 2)
-    energy = PchipInterpolator(levels, [surveyor.shell(Site(0, level)).energy for level in levels])
-    return np.asarray(energy(walkers.heights) - energy(0))
+            progress(step / (cycles * steps))
+    return np.array(gains)

@@ -18,10 +18,28 @@ _LEAST_ERROR = {1: 0.0, 2: 0.25}  # of ⟨ΔE²⟩, since coarser atlases can ag
 _GROUPS = 1024  # equally likely gains, which stand for all the walkers
 
 
-def _moment(outcomes: Sequence[Outcome], power: int, noise: float, least_error: float = 0.0) -> Triple:
-    value, *others = (float((own.probabilities * own.gains**power).sum()) for own in outcomes)
-    reach = max(max(abs(value - other) for other in others) + noise**power, least_error * value)
+def _spanned(values: Sequence[float], noise: float = 0.0, least_error: float = 0.0) -> Triple:
+    """Return the first value, with an interval that reaches the others."""
+    value, *others = map(float, values)
+    reach = max(max(abs(value - other) for other in others) + noise, least_error * abs(value))
     return value, value - reach, value + reach
+
+
+def _moment(outcomes: Sequence[Outcome], power: int, noise: float, least_error: float = 0.0) -> Triple:
+    return _spanned(
+        [(own.probabilities * own.gains**power).sum() for own in outcomes], noise**power, least_error
+    )
+
+
+def _later_cycles(walks: Sequence[np.ndarray], noise: float) -> dict[str, float]:
+    """Return the rate scan's measures of several cycles, from each atlas's gains as [cycle, walker]."""
+    half, cycles = len(walks[0]) // 2, len(walks[0])
+    growths = [(own[-1].var() - own[half - 1].var()) / (cycles - half) for own in walks]
+    correlations = [np.corrcoef(own[0], own[1] - own[0])[0, 1] for own in walks]
+    return with_edges(
+        growth_per_cycle=_spanned(growths, noise**2, _LEAST_ERROR[2]),
+        cycle_correlation=_spanned(correlations),
+    )
 
 
 def _limit(motion: Motion, outcomes: dict[str, Sequence[Outcome]], attrs: dict[str, Any]) -> Prediction:
@@ -67,8 +85,9 @@ def predict(
     resolution: int = RESOLUTION,
     duration: float | None = None,
     seed: int = 0,
+    cycles: int = 1,
 ) -> list[Prediction]:
-    """Predict one slow cycle from the phase of the frozen `motion`, for each of some `ensembles`.
+    """Predict slow cycles from the phase of the frozen `motion`, for each of some `ensembles`.
 
     Each is some starts on the surface of this energy, or None for all of it.
     """
@@ -76,12 +95,18 @@ def predict(
     if freedoms_of(motion) == 1:
         if any(starts is not None for starts in ensembles):
             raise InputError("with one degree of freedom the start is a whole surface; give only its energy")
+        if cycles > 1:
+            raise InputError("with one degree of freedom only the first cycle is predicted")
         coarse, fine = slow_cycle(motion, energy, [resolution // 2, resolution])
         return [_limit(motion, {name: (fine[name], coarse[name]) for name in fine}, attrs)] * len(ensembles)
     forecast, limits = Forecast(motion, energy, resolution, duration, seed), []
     attrs |= {"seed": seed, "least_gain": forecast.least_gain}
     for starts in ensembles:
-        gains = forecast.gains(starts).items()
-        outcomes = {name: [_grouped(best), *map(_grouped, coarser)] for name, (best, coarser) in gains}
-        limits.append(_limit(motion, dict(outcomes), attrs))
+        walks = forecast.gains(starts, cycles)
+        limit = _limit(
+            motion, {name: [_grouped(gains[0]) for gains in own] for name, own in walks.items()}, attrs
+        )
+        for row in limit.moments if cycles > 1 else []:
+            row |= _later_cycles(walks[row["direction"]], forecast.least_gain)
+        limits.append(limit)
     return limits

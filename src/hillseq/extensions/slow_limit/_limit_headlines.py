@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hillseq.extensions.slow_limit._theory_cases import CASES
+from hillseq.extensions.slow_limit._theory_cases import CASES, LONG_RUN
 
 _SQUARE, _MEAN = "⟨ΔE²⟩ in thousandths of E²", "⟨ΔE⟩ in thousandths of -E"
 _WORDS = {
@@ -83,19 +83,16 @@ def step_headlines(tables: Path) -> Iterator[tuple]:
 
 
 def theory_headlines(tables: Path) -> Iterator[tuple]:
-    """Yield each predicted ⟨ΔE²⟩, and its ratio to that of each driven run, with that run's interval."""
-    table = pd.read_csv(tables / "slow_limit_theory.csv").query("quantity == 'square'")
+    """Yield each prediction, and its ⟨ΔE²⟩ over that of each driven run, with that run's interval."""
+    table = pd.read_csv(tables / "slow_limit_theory.csv")
     for (case, starts, direction), own in table.groupby(["case", "starts", "direction"], sort=False):
         words = [CASES[case].label, starts, *[direction] * (len(CASES[case].directions) > 1)]
         label = ", ".join(words) + " (blind)" * CASES[case].is_blind
-        predicted, *driven = own.sort_values("rate").itertuples()
-        yield (
-            label,
-            f"predicted {_SQUARE}",
-            1000 * predicted.value,
-            1000 * predicted.low,
-            1000 * predicted.high,
-        )
+        later = ["growth", "correlation"] if starts == LONG_RUN else []
+        for row in own[(own.rate == 0) & own.quantity.isin([*later, "square"])].itertuples():
+            name, unit = _WORDS[row.quantity]
+            yield label, f"predicted {name}", unit * row.value, unit * row.low, unit * row.high
+        predicted, *driven = own[own.quantity == "square"].sort_values("rate").itertuples()
         for run in driven:
             ratios = (predicted.value / square for square in (run.value, run.high, run.low))
-            yield label, f"that over the {_label('driven value', run.rate)}", *ratios
+            yield label, f"predicted ⟨ΔE²⟩ over the {_label('driven one', run.rate)}", *ratios

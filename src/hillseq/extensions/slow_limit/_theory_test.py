@@ -14,6 +14,12 @@ from hillseq.sequences.resampling import Measured, bootstrap
 from hillseq.store.tables import read_parameters, read_table
 
 _TAILS = {"percentile_2": 0.02, "percentile_98": 0.98}
+_MOMENTS = {  # the name of each in the table, and its power of the energy
+    "mean_gain": ("mean", 1),
+    "mean_square_gain": ("square", 2),
+    "growth_per_cycle": ("growth", 2),
+    "cycle_correlation": ("correlation", 0),
+}
 
 
 def _gains(path: Path, kind: str) -> pd.DataFrame:
@@ -34,16 +40,13 @@ def driven_gains(path: Path) -> pd.DataFrame:
 
 
 def _predicted_rows(path: Path) -> Iterator[tuple]:
-    moments = pd.DataFrame(read_parameters(path, "predicted gains")["moments"]).set_index(
-        ["starts", "direction"]
-    )
-    for (case, starts, direction), own in predicted_gains(path).groupby(
-        ["case", "starts", "direction"], sort=False
-    ):
-        key, row = (case, starts, direction, 0.0), moments.loc[starts, direction]
-        for quantity, column, power in [("mean", "mean_gain", 1), ("square", "mean_square_gain", 2)]:
-            values = row[[column, f"{column}_low", f"{column}_high"]] / abs(CASES[case].energy) ** power
-            yield *key, quantity, *values
+    stored = read_parameters(path, "predicted gains")["moments"]
+    moments = {(row["starts"], row["direction"]): row for row in stored}
+    for labels, own in predicted_gains(path).groupby(["case", "starts", "direction"], sort=False):
+        key, row, unit = (*labels, 0.0), moments[labels[1:]], abs(CASES[labels[0]].energy)
+        for column, (quantity, power) in _MOMENTS.items():
+            if column in row:
+                yield *key, quantity, *(row[column + edge] / unit**power for edge in ("", "_low", "_high"))
         yield from ((*key, name, own.gain.quantile(share), np.nan, np.nan) for name, share in _TAILS.items())
 
 

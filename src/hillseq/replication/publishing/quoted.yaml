@@ -178,39 +178,43 @@ step_in_the_control:
   needs: -0.02 < value < 0.02
 theory_long_run:
   table: beyond.csv
-  where: "case == 'Hill, E = -22.2, long run' and quantity == 'that over the driven value, rate 1/1024'"
+  where: "case == 'Hill, E = -22.2, long run' and quantity == 'predicted ⟨ΔE²⟩ over the driven one, rate 1/1024'"
   needs: 0.75 < value < 1.25
+theory_growth:
+  table: beyond.csv
+  where: "case == 'Hill, E = -22.2, long run' and quantity.str.startswith('predicted growth')"
+  needs: 0.5 < value < 1.2
 theory_hill:
   table: beyond.csv
-  where: "case == 'Hill, E = -22.2, whole surface' and quantity == 'that over the driven value, rate 1/1024'"
+  where: "case == 'Hill, E = -22.2, whole surface' and quantity == 'predicted ⟨ΔE²⟩ over the driven one, rate 1/1024'"
   needs: 0.75 < value < 1.25
 theory_well:
   table: beyond.csv
-  where: "case == 'coupled well, E = 0.4, whole surface, forward' and quantity == 'that over the driven value, rate 1/32768'"
+  where: "case == 'coupled well, E = 0.4, whole surface, forward' and quantity == 'predicted ⟨ΔE²⟩ over the driven one, rate 1/32768'"
   needs: 0.75 < value < 1.25
 theory_well_reversed:
   table: beyond.csv
-  where: "case == 'coupled well, E = 0.4, whole surface, reversed' and quantity == 'that over the driven value, rate 1/32768'"
+  where: "case == 'coupled well, E = 0.4, whole surface, reversed' and quantity == 'predicted ⟨ΔE²⟩ over the driven one, rate 1/32768'"
   needs: 0.75 < value < 1.25
 theory_well_reversed_at_1024:
   table: beyond.csv
-  where: "case == 'coupled well, E = 0.4, whole surface, reversed' and quantity == 'that over the driven value, rate 1/1024'"
+  where: "case == 'coupled well, E = 0.4, whole surface, reversed' and quantity == 'predicted ⟨ΔE²⟩ over the driven one, rate 1/1024'"
   needs: value < 0.8
 blind_higher:
   table: beyond.csv
-  where: "case == 'Hill, E = -20, whole surface (blind)' and quantity == 'that over the driven value, rate 1/1024'"
+  where: "case == 'Hill, E = -20, whole surface (blind)' and quantity == 'predicted ⟨ΔE²⟩ over the driven one, rate 1/1024'"
   needs: 0.85 < value < 1.15
 blind_lower:
   table: beyond.csv
-  where: "case == 'Hill, E = -26, whole surface (blind)' and quantity == 'that over the driven value, rate 1/1024'"
+  where: "case == 'Hill, E = -26, whole surface (blind)' and quantity == 'predicted ⟨ΔE²⟩ over the driven one, rate 1/1024'"
   needs: 0.67 < value and high < 0.85
 blind_other:
   table: beyond.csv
-  where: "case == 'Pullen-Edmonds, E = 2, whole surface, forward (blind)' and quantity == 'that over the driven value, rate 1/32768'"
+  where: "case == 'Pullen-Edmonds, E = 2, whole surface, forward (blind)' and quantity == 'predicted ⟨ΔE²⟩ over the driven one, rate 1/32768'"
   needs: 0.85 < value < 1.15
 blind_other_reversed:
   table: beyond.csv
-  where: "case == 'Pullen-Edmonds, E = 2, whole surface, reversed (blind)' and quantity == 'that over the driven value, rate 1/32768'"
+  where: "case == 'Pullen-Edmonds, E = 2, whole surface, reversed (blind)' and quantity == 'predicted ⟨ΔE²⟩ over the driven one, rate 1/32768'"
   needs: 0.85 < value < 1.15
 predicted_jump:
   table: beyond.csv
