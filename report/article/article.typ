@@ -278,24 +278,25 @@ that its orbits have filled. Counted on the young cloud, it gives as little as #
 
 #picture("beyond_slow_limit", "The slow limit") <limit>
 
-*The spreading levels off in the slow limit.* We slowed $theta$ itself, and drove the long run (@limit). In units of
-$10^(-3) E^2$, the mean square change of energy in the first cycle is #number("square_at_the_papers_rate") at the paper's rate, #number("square_at_1024") at 1/1024
+*The spreading levels off in the slow limit.* We slowed $theta$, and drove the long run (@limit). In units of
+$10^(-3) E^2$, the first cycle's mean square change of energy is #number("square_at_the_papers_rate") at the paper's rate, #number("square_at_1024") at 1/1024
 of it, and #number("square_at_4096") at 1/4096. Each cycle partly undoes the last, so later ones add only #number("growth_at_1024") at 1/1024. The paper
 finds zero-order _dissipation_ unimportant, and at its rate the mean gain is indeed #number("mean_at_the_papers_rate"), in units of $10^(-3) |E|$, against #number("mean_at_1024") at 1/1024.
 But the zero-order _spreading_ is #number("plateau_over_the_papers_rate") times that at the paper's rate by the mean square, and
 #number("range_over_the_papers_rate") times by the interquartile range. So the variance is no sum of that and a term proportional to the rate, as in Sec. VIII.
 
 *Frozen orbits predict the plateau.* Orbits that start or end trapped carry #number("carried") of it, and #number("carried_at_the_papers_rate") at the paper's rate. A trapped orbit's action
-falls in steps as chains of resonances pass it. The median step is #number("step_over_chain") times the frozen chain's area, with quartiles in brackets, and the steps vanish
-as a larger $g$ closes the chains. So we chart each energy surface as a tree, from the time averages of frozen orbits #cites("budisic"). Its branches are families of tori, which
+falls in steps as chains of resonances pass it. The median step is #number("step_over_chain") times the frozen chain's area (with quartiles), and vanishes
+as a larger $g$ closes the chains. So we chart each energy surface as a tree, from frozen orbits' time averages #cites("budisic"). Its branches, families of tori,
 meet in seas and separatrices. An orbit's energy follows its mean force, and Liouville's theorem fixes the flux through every link. That gives
-capture, release and the steps alike.
+capture, release and the steps.
 
-The predicted mean square, over the slowest driven one, is #number("theory_hill") for the whole surface and #number("theory_long_run") for the long run,
+The predicted mean square, over the driven one at 1/1024, is #number("theory_hill") for the whole surface and #number("theory_long_run") for the long run,
 whose later cycles are predicted to add #number("theory_growth").
-For a driven double well coupled to an oscillator it is #number("theory_well"), and #number("theory_well_reversed") in reverse. We chose what counts as one sea with these
+For a double well coupled to an oscillator, at 1/32768, it is #number("theory_well"), and #number("theory_well_reversed") in reverse. We chose what counts as one sea with these
 systems in view, so we committed three more predictions before driving them. Two hold: #number("blind_higher") at $E = -20$, and
 #number("blind_other") for a Pullen–Edmonds oscillator, or #number("blind_other_reversed") in reverse. At $E = -26$ the theory gives only #number("blind_lower").
+These intervals omit the predictions' own uncertainty, a quarter or more.
 
 = Limits
 
@@ -305,7 +306,7 @@ systems in view, so we committed three more predictions before driving them. Two
   manual lists. For example, we removed a ceiling of 2 on the power of $S_Q^2$, since a diffusing energy allows 3.
 - *Nothing has converged in time.* The frozen sea fills slowly, the driven cloud drifts and evaporates, and $c_s$ still grows with $tau$.
   Our intervals cover the scatter between orbits, and not the choice of run length and transient, with which four qualitative verdicts change.
-- *A plateau is no proof of a limit.* The sticky layers leak slowly, and our prediction treats them as closed. Lower rates may spread less.
+- *A plateau is no proof of a limit.* Sticky layers, which our prediction treats as closed, leak at lower rates.
 - *One system.* All verdicts are for the paper's parameters and energy.
 
 = Conclusion

@@ -29,7 +29,7 @@ def draw_squares(axes: Axes, table: pd.DataFrame) -> None:
         labels.append(",\n".join([_label(case), *details]))
     axes.axvline(1, color=GREY, lw=0.7, zorder=0)
     axes.set_yticks(range(len(labels)), labels, fontsize="x-small")
-    axes.set(xlabel=r"$\langle ΔE^2 \rangle$ over that of the slowest run", title="(a) mean squares")
+    axes.set(xlabel=r"$\langle ΔE^2 \rangle$ over the driven one", title="(a) mean squares")
     axes.invert_yaxis()
 
 
