@@ -273,7 +273,7 @@ transitions between them, and give each cell its mean digitised pulse. A cell ha
 the paper's energy, knowing results at two others, and applied it at five energies in all. Each time we count on half of the long run's orbits and
 test on the rest (@transfer). Up to $tau = 1000$ the chain gives at worst #number("transfer_to_1000") of the measured $c_s$. A baseline with no cells is not far
 behind: the power law through $c_s (10)$ and $c_s (20)$ gives at worst #number("power_law_to_1000"). At ten times that
-lag both fail, with #number("transfer_to_10000") and #number("power_law_to_10000"); the deepest traps are finer than a cell. The chain also knows only the layers
+lag both fail, with #number("transfer_to_10000") and #number("power_law_to_10000"). The deepest traps are finer than a cell. The chain also knows only the layers
 that its orbits have filled. Counted on the young cloud, it gives as little as #number("cloud_chain_to_1000") of the long run's $c_s$. We have not tested it under driving.
 
 #picture("beyond_slow_limit", "The slow limit") <limit>
@@ -286,8 +286,8 @@ But the zero-order _spreading_ is #number("plateau_over_the_papers_rate") times 
 #number("range_over_the_papers_rate") times by the interquartile range. So the variance is no sum of that and a term proportional to the rate, as in Sec. VIII.
 
 *Frozen orbits predict the plateau.* Orbits that start or end trapped carry #number("carried") of it, and #number("carried_at_the_papers_rate") at the paper's rate. A trapped orbit's action
-falls in steps as chains of resonances pass it. The median step is #number("step_over_chain") times the frozen chain's area (with quartiles), and vanishes
-as a larger $g$ closes the chains. So we chart each energy surface as a tree, from frozen orbits' time averages #cites("budisic"). Its branches, families of tori,
+falls in steps as chains of resonances pass it. The median step is #number("step_over_chain") times the frozen chain's area (quartiles over several $g$), and vanishes
+as a large $g$ closes the chains. So we chart each energy surface as a tree, from frozen orbits' time averages #cites("budisic"). Its branches, families of tori,
 meet in seas and separatrices. An orbit's energy follows its mean force, and Liouville's theorem fixes the flux through every link. That gives
 capture, release and the steps.
 

@@ -63,7 +63,7 @@ def test_beyond_adds_a_section_that_stays_and_verify_names_what_moved(moved):
     assert len(scores) == (1 + 2 * 2) * 2 * (2 + 1)  # readings, kinds of pulse, and lengths in tiny.yaml
     assert scores.within.between(0, 11).all()
     _, section = (results / "report.html").read_text().split("The search for a fixed-step sampling</h2>")
-    assert section.count('src="data:image/png') == 2 + 8
+    assert section.count('src="data:image/png') == 2 + 10
     assert "with those of beyond, match the published snapshot" in moved.snakemake("verify")
     table = pd.read_csv(snapshot := results / "published/appendix_d.csv")
     table.loc[0, ["value", "low", "high"]] += 5

@@ -135,7 +135,7 @@ def _linear_response(slow: _SlowEnd, scan: Any, transport: Any) -> tuple[str, st
         )
         holds = False if low > 1 + _BAND or high < 1 - _BAND else holds
     elif transport is not None:
-        evidence += " Frozen orbits give no prediction."
+        evidence += " Frozen orbits give no diffusion coefficient."
     answer, claim = {
         True: ("yes", "Linear response holds"),
         False: ("no", "Linear response fails"),
