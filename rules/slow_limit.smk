@@ -56,7 +56,7 @@ rule measure_barrier:
 
 
 rule capture_theory:
-    """Predict the slow limit of the paper's system from frozen orbits."""
+    """Predict the slow limit of the configured three-body problem from frozen orbits."""
     input:
         long_run=data(f"{FASTEST_CYCLE}.samples"),
     output:
@@ -69,7 +69,13 @@ rule capture_theory:
         mem_mb=ATLAS_MB,
     params:
         **script(
-            "simulate/capture_theory", case="hill", resolution=RESOLUTION, cycles=CYCLES, seed=CONFIG.seed
+            "simulate/capture_theory",
+            case="hill",
+            system=study.exact_sea.constants,
+            energy=CONFIG.energy,
+            resolution=RESOLUTION,
+            cycles=CYCLES,
+            seed=CONFIG.seed,
         ),
     shell:
         RUN

@@ -150,3 +150,8 @@ def test_another_system_is_checked_for_its_start(moved):
     output = moved.snakemake("starts", "--config", "energy=-24", "start={x0: -0.2}", *large_cloud)
     assert "The driven statistics depend on where in the sea the cloud starts" in output
     assert "red P_s runs from" in output
+
+
+def test_the_slow_limit_is_predicted_at_the_configured_energy(tiny):
+    plan = tiny.snakemake("capture_theory", "--dry-run", "--printshellcmds", "--config", "energy=-24")
+    assert re.search(r"capture_theory\.py'? .*--energy=-24", plan)
