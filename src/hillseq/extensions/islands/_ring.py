@@ -27,7 +27,6 @@ class Rings(NamedTuple):
     trapped: np.ndarray
     area: np.ndarray  # that its crossings enclose in (y, p_y); on a torus, 2π times the transverse action
     return_time: np.ndarray  # the mean time between two crossings
-    mean_f: np.ndarray  # the signal's mean over time
 
 
 def _enclosed_area(y: np.ndarray, py: np.ndarray) -> float:
@@ -36,9 +35,9 @@ def _enclosed_area(y: np.ndarray, py: np.ndarray) -> float:
     return abs(y @ np.roll(py, 1) - py @ np.roll(y, 1)) / 2
 
 
-def rings(system: System, states: np.ndarray, duration: float, theta: float = 0.0) -> Rings:
-    """Follow `states` (x, y, vx, vy) for a `duration`, frozen at the phase θ, and describe their orbits."""
-    orbits = integrate(system, states, duration, theta0=theta, frozen=True, section="x_up")
+def rings(system: System, states: np.ndarray, duration: float) -> Rings:
+    """Follow `states` (x, y, vx, vy) for a `duration`, frozen at θ = 0, and describe their orbits."""
+    orbits = integrate(system, states, duration, frozen=True, section="x_up")
     trapped, (area, return_time) = np.zeros(len(states), bool), np.full((2, len(states)), np.nan)
     bounds = np.searchsorted(orbits.trajectory, np.arange(1, len(states)))
     for i, crossings in enumerate(np.split(orbits.crossings, bounds)):
@@ -47,4 +46,4 @@ def rings(system: System, states: np.ndarray, duration: float, theta: float = 0.
             trapped[i] = waits.max() < _LONGEST_WAIT * np.median(waits)
             area[i] = _enclosed_area(crossings[:, Column.y], crossings[:, Column.vy])  # p_y = v_y at x = 0
             return_time[i] = waits[1:-1].mean()
-    return Rings(trapped, area, return_time, orbits.end[:, Column.Q] / duration)
+    return Rings(trapped, area, return_time)
