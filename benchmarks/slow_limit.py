@@ -16,22 +16,25 @@ from hillseq import Hamiltonian
 
 WELL = "p^2/2 + q^4/4 - (2 - cos(theta))*q^2/2 + (0.2 + 0.25*sin(theta)*(1 - cos(theta)))*q"
 INTEGRABLE = "p^2/2 + (1 + 0.3*sin(theta))*q^4/4 + py^2/2 + y^2/2 + y^4/4"
+ALONE = Hamiltonian("q", "p", WELL, section="p")
+UNCOUPLED = Hamiltonian("q y", "p py", f"{WELL} + py^2/2 + y^2", section="y")
 CASES = {
     "hill": (hillseq.System(), -22.2),
     "coupled_well": (
         Hamiltonian.from_file(Path(__file__).parents[1] / "configs/systems/coupled_well.yaml"),
         0.4,
     ),
-    "uncoupled_well": (Hamiltonian("q y", "p py", f"{WELL} + py^2/2 + y^2", section="y"), 0.6),
+    "uncoupled_well": (UNCOUPLED, 0.6),
+    "one_torus": (UNCOUPLED, 0.85),
     "integrable": (Hamiltonian("q y", "p py", INTEGRABLE, section="y"), 1.0),
 }
 
 
 def exact_squares(system: Hamiltonian, energy: float) -> np.ndarray:
     """Return the uncoupled well's ⟨ΔE²⟩: the limit of one freedom, averaged over the well's own energy."""
-    starts, alone = hillseq.sample(system, 4096, energy=energy), Hamiltonian("q", "p", WELL, section="p")
+    starts = hillseq.sample(system, 4096, energy=energy)
     energies = np.quantile(energy - starts.py**2 / 2 - starts.y**2, (np.arange(24) + 0.5) / 24)
-    return np.mean([hillseq.slow_limit(alone, own).table.mean_square_gain for own in energies], axis=0)
+    return np.mean([hillseq.slow_limit(ALONE, own).table.mean_square_gain for own in energies], axis=0)
 
 
 def main() -> None:
@@ -42,10 +45,21 @@ def main() -> None:
     args = parser.parse_args()
     for name in args.cases:
         begin = time.process_time()
-        limit = hillseq.slow_limit(*CASES[name], resolution=args.resolution, seed=args.seed, threads=1)
+        starts = (
+            hillseq.sample(ALONE, 16, energy=0.6).assign(y=0.5, py=0.0)[["q", "y", "p", "py"]].to_numpy()
+            if name == "one_torus"
+            else None
+        )
+        limit = hillseq.slow_limit(
+            *CASES[name], starts=starts, resolution=args.resolution, seed=args.seed, threads=1
+        )
         print(f"{name}, in {time.process_time() - begin:.0f} CPU s\n{limit}", flush=True)
         if name == "uncoupled_well":
             print("Exact mean squares:", exact_squares(*CASES[name]).round(3), flush=True)
+        if name == "one_torus":
+            print(
+                "Exact mean squares:", hillseq.slow_limit(ALONE, 0.6).table.mean_square_gain.round(3).values
+            )
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ def add_study_arguments(parser: argparse.ArgumentParser) -> None:
         default=PRECISION,
         help=f"the relative error aimed at; half of it takes four times the orbits (default {PRECISION})",
     )
-    add("--slow-limit", action="store_true", help="predict it for two freedoms too, in several CPU minutes")
+    add("--slow-limit", action="store_true", help="predict the slow limit of two freedoms, in some minutes")
     add_state(parser, "a state on the energy surface instead; write as --state=0,-0.15,0.46,0.1")
     add("--bounds", metavar="X=LOW:HIGH,...", help="fill the surface only within these")
     add("--starts", type=Path, metavar="FILE", help="your own starts instead, a column for each variable")
