@@ -3,7 +3,7 @@
     envs/run python benchmarks/slow_limit.py [--seed 1] [--resolution 64] [--duration 200] [CASE ...]
     envs/run python benchmarks/slow_limit.py hill_lower --drive 256 1024 4096
 
-Each case takes about five CPU minutes. `--drive` measures the whole surface instead, at one over these rates.
+Each case takes about five CPU minutes. `--drive N` drives the whole surface at the rate 1/N instead.
 """
 
 import argparse
